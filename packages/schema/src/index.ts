@@ -1,0 +1,1 @@
+export type { Issue, ValidationResult } from './issue.js';

@@ -1,0 +1,1 @@
+export { describeWithData } from './data.js';

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+
+verifyDepsBeforeRun: install
+
+onlyBuiltDependencies:
+  - better-sqlite3
+  - esbuild

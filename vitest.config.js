@@ -1,0 +1,18 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+export default defineConfig({
+  // Tests read the sources, so an edit needs no rebuild.
+  resolve: {
+    alias: [
+      { find: /^@ydocs\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@ydocs\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    include: ['packages/*/test/**/*.test.ts'],
+    testTimeout: 120_000,
+  },
+});
