@@ -1,0 +1,45 @@
+// Installs the project outside the checkout, as users do, and runs ../consumers against it.
+import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { install, runConsumers, type Flavour } from './consumer.js';
+import { contentFaults } from './contents.js';
+import { failOn, run } from './run.js';
+import { publishedPackages, root } from './workspace.js';
+
+const packages = publishedPackages();
+const scratch = mkdtempSync(join(tmpdir(), 'ydocs-install-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+function check(flavour: Flavour, specs: string[], names: string[]): string[] {
+  const dir = join(scratch, flavour);
+  mkdirSync(dir);
+  install(dir, specs);
+  console.log(`${names.join(', ')}: ${runConsumers(dir, flavour)} programs compile and run`);
+  return names.flatMap((name) => contentFaults(join(dir, 'node_modules', name)));
+}
+
+function checkTarballs(): string[] {
+  // Only pnpm turns `workspace:` into versions as it packs.
+  const pnpm = process.env.npm_execpath ?? '';
+  if (!pnpm.includes('pnpm')) return ['Run this check as: pnpm install:check'];
+  const folder = join(scratch, 'tarballs');
+  const names = packages.map(({ manifest }) => manifest.name);
+  const args = [...names.map((name) => `--filter=${name}`), 'pack', '--pack-destination', folder];
+  if (/\.[cm]?js$/.test(pnpm)) run(process.execPath, [pnpm, ...args]);
+  else run(pnpm, args);
+  const tarballs = readdirSync(folder).map((file) => join(folder, file));
+  return check('single', tarballs, names);
+}
+
+function checkGit(): string[] {
+  return check('root', [`git+${pathToFileURL(root).href.replace(/\/$/, '')}`], ['ydocs']);
+}
+
+const checks = new Map([
+  ['tarballs', checkTarballs],
+  ['git', checkGit],
+]);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...checks.keys()];
+failOn(chosen.flatMap((name) => checks.get(name)?.() ?? [`No check ${name}: use tarballs or git`]));
