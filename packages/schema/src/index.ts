@@ -1,1 +1,2 @@
-export type { Issue, ValidationResult } from './issue.js';
+export { createValidator } from './create-validator.js';
+export * from './precompiled.js';

@@ -1,0 +1,49 @@
+// Usage: write-schemas.ts [--check] [FOLDER]. Writes the JSON Schemas, or fails if they have drifted.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { z } from 'zod';
+import { catalog } from './catalog.js';
+
+const { values, positionals } = parseArgs({
+  options: { check: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const folder = positionals[0] ?? fileURLToPath(new URL('../../../schemas', import.meta.url));
+
+const wanted = new Map<string, string>();
+for (const [family, versions] of Object.entries(catalog)) {
+  for (const [version, schema] of Object.entries(versions)) {
+    const { $schema, ...keywords } = z.toJSONSchema(schema, { io: 'input' });
+    const json = JSON.stringify({ $schema, title: `${family} ${version}`, ...keywords }, null, 2);
+    wanted.set(join(folder, family, `v${version}.schema.json`), `${json}\n`);
+  }
+}
+
+const present = existsSync(folder)
+  ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  : [];
+const stale = present
+  .map((name) => join(folder, name))
+  .filter((file) => file.endsWith('.json') && !wanted.has(file));
+const outdated = [...wanted].filter(
+  ([file, text]) => !existsSync(file) || readFileSync(file, 'utf8') !== text,
+);
+
+if (values.check) {
+  const faults = [
+    ...stale.map((file) => `${file} has no zod definition`),
+    ...outdated.map(([file]) => `${file} is missing or differs from its zod definition`),
+  ];
+  if (faults.length > 0) {
+    process.stderr.write(`${faults.join('\n')}\nRun \`pnpm schemas\` and commit the result.\n`);
+    process.exitCode = 1;
+  }
+} else {
+  for (const file of stale) rmSync(file);
+  for (const [file, text] of outdated) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
+  }
+}

@@ -1,0 +1,1 @@
+export { cellSchema, notebookSchemas, outputSchema } from './notebook-definitions.js';
