@@ -141,6 +141,9 @@ importers:
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
