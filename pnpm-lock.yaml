@@ -159,6 +159,9 @@ importers:
 
   packages/nbformat:
     dependencies:
+      '@jupyterlab/nbformat':
+        specifier: ^4.0.0
+        version: 4.6.6
       '@ydocs/schema':
         specifier: workspace:*
         version: link:../schema

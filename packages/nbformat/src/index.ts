@@ -1,1 +1,5 @@
-export {};
+export { NotebookError, type NotebookErrorCode } from './error.js';
+export { locatePointers } from './locate.js';
+export type { Position } from './position.js';
+export { readNotebook, type ReadResult } from './read.js';
+export { writeNotebook, type WriteOptions } from './write.js';

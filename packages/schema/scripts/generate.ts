@@ -1,6 +1,6 @@
 // Precompiles the catalog into src/generated/: plain ES modules that import nothing at run time.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { Ajv2020 } from 'ajv/dist/2020.js';
+import { _, Ajv2020, type CodeKeywordDefinition } from 'ajv/dist/2020.js';
 import standalone from 'ajv/dist/standalone/index.js';
 import { z } from 'zod';
 import { ajvOptions, amendCode } from '../src/ajv-setup.js';
@@ -9,10 +9,29 @@ import { catalog } from './catalog.js';
 
 const CODE_POINTS = '(text) => { let n = 0; for (const _ of text) n++; return n; }';
 
+// ajv's own check takes quadratic time on long strings, which V8 hashes by length alone.
+const uniqueStrings: CodeKeywordDefinition = {
+  keyword: 'uniqueItems',
+  type: 'array',
+  error: { message: 'must not repeat an item' },
+  code(context): void {
+    if (context.parentSchema.items?.type !== 'string')
+      throw new Error('uniqueItems needs string items');
+    const sorted = _`${context.data}.filter((item) => typeof item === "string").sort()`;
+    if (context.schema) context.fail(_`${sorted}.some((item, at, all) => item === all[at + 1])`);
+  },
+};
+
 function compile(versions: Record<string, z.ZodType>): string {
   // As one document, the versions share the code of their common parts.
   const family = z.toJSONSchema(z.object(versions), { reused: 'ref', io: 'input' });
-  const ajv = new Ajv2020({ ...ajvOptions, inlineRefs: false, code: { source: true, esm: true } });
+  const ajv = new Ajv2020({
+    ...ajvOptions,
+    inlineRefs: false,
+    validateSchema: false,
+    code: { source: true, esm: true },
+  });
+  ajv.removeKeyword('uniqueItems').addKeyword(uniqueStrings);
   ajv.addSchema(focusUnions({ ...family }), 'family');
   const names = Object.keys(versions).map((version) => [
     `v${version.replace(/\W/g, '_')}`,

@@ -89,7 +89,7 @@ const cellMetadata = jsonObject.extend({
   tags: z
     .array(tag)
     .refine((tags) => new Set(tags).size === tags.length, 'A tag is repeated')
-    // ajv finds repeats in linear time only if it sees the items' type in place.
+    // A fast check for repeats needs to see the items' type in place.
     .meta({ uniqueItems: true, items: keywords(tag) })
     .optional(),
 });
