@@ -26,7 +26,7 @@ export function contentFaults(dir: string): string[] {
   for (const file of filesUnder(dir)) {
     if (!codeFile.test(file) || file.startsWith('node_modules')) continue;
     for (const { specifier } of findSpecifiers(readFileSync(join(dir, file), 'utf8'))) {
-      if (specifier.startsWith('.') || isBuiltin(specifier)) continue;
+      if (/^[.#]/.test(specifier) || isBuiltin(specifier)) continue;
       const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
       if (name in declared || name === manifest.name) continue;
       faults.push(`${manifest.name} imports ${name} in ${file}, but does not depend on it`);

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -81,6 +82,19 @@ it('rewrites imports, and nothing that only looks like one', () => {
   );
   writeFileSync(join(dir, 'packages/file/lib/b.js'), "import '@ydocs/core/secret';");
   expect(() => assemble(dir)).toThrow('@ydocs/core/secret, which no package.json exports');
+});
+
+it('honours the conditions of an entry between the assembled packages', () => {
+  const exports = { '.': { node: './lib/node.js', default: './lib/index.js' } };
+  const dir = folder({
+    'packages/a/package.json': pkg('a', { exports }).manifest,
+    'packages/a/lib/index.js': "export const where = 'browser';",
+    'packages/a/lib/node.js': "export const where = 'node';",
+    'packages/b/package.json': pkg('b').manifest,
+    'packages/b/lib/index.js': "import { where } from '@ydocs/a'; console.log(where);",
+  });
+  assemble(dir);
+  expect(String(execFileSync(process.execPath, [join(dir, 'dist/b/lib/index.js')]))).toBe('node\n');
 });
 
 it('finds missing files and undeclared imports in an installed package', () => {
