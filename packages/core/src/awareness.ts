@@ -1,0 +1,9 @@
+import { Awareness } from 'y-protocols/awareness';
+import type * as Y from 'yjs';
+
+/** An awareness whose timer does not keep a Node process alive. */
+export function createAwareness(doc: Y.Doc): Awareness {
+  const awareness = new Awareness(doc);
+  (awareness._checkInterval as { unref?: () => void }).unref?.();
+  return awareness;
+}

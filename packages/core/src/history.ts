@@ -1,0 +1,127 @@
+import * as Y from 'yjs';
+import { IdSet, type IdRange } from './ids.js';
+import { isDirectEdit } from './transaction.js';
+import { deletedBy, insertedBy, keepForUndo, revertItems, type SharedType } from './yjs.js';
+
+/** What one undo reverts. */
+export type Step = Y.UndoManager['undoStack'][number];
+
+/** Lets a model undo some changes by itself, and leave the rest to Yjs. */
+export interface HistoryDelegate {
+  /** Notes its share of a transaction for a step, and returns the ids left to Yjs. */
+  record(step: Step, transaction: Y.Transaction): { inserted: IdRange[]; deleted: IdRange[] };
+  /** Reverts its share and calls `revertRest`. Returns whether anything changed. */
+  revert(step: Step, revertRest: () => boolean): boolean;
+}
+
+/**
+ * A `Y.UndoManager` that records in constant time (Yjs copies and sorts the whole step on each
+ * keystroke), takes in edits made straight on a text, and can hand changes to a delegate.
+ */
+export class History extends Y.UndoManager {
+  delegate?: HistoryDelegate;
+  #direct?: Y.Transaction;
+  #seen?: Y.Transaction;
+
+  /** Without `listen`, the owner calls `destroy`, and `capture` for transactions in the scope. */
+  constructor(doc: Y.Doc, scope: SharedType[], origin: unknown, listen = true) {
+    super(scope, { doc, trackedOrigins: new Set([origin]) });
+    doc.off('afterTransaction', this.afterTransactionHandler);
+    this.afterTransactionHandler = (transaction) => this.capture(transaction);
+    const start = (): unknown => doc.on('afterTransaction', this.afterTransactionHandler);
+    if (listen) start();
+    else {
+      doc.off('destroy', this.destroy);
+      // The owner knows nothing of a scope that someone else adds.
+      this.addToScope = (types) => {
+        Y.UndoManager.prototype.addToScope.call(this, types);
+        start();
+      };
+    }
+  }
+
+  /** Tracks a transaction that changed a text, if it was made past the models. */
+  trackDirectEdit(transaction: Y.Transaction): void {
+    if (isDirectEdit(transaction)) this.#direct = transaction;
+  }
+
+  capture(transaction: Y.Transaction): void {
+    if (transaction === this.#seen || !this.#tracks(transaction)) return;
+    this.#seen = transaction;
+    const { undoing } = this;
+    const isEdit = !undoing && !this.redoing;
+    if (isEdit) this.clear(false, true);
+    const stack = undoing ? this.redoStack : this.undoStack;
+    const now = Date.now();
+    const joins =
+      isEdit &&
+      stack.length > 0 &&
+      this.lastChange > 0 &&
+      now - this.lastChange < this.captureTimeout;
+    if (!joins) stack.push({ insertions: new IdSet(), deletions: new IdSet(), meta: new Map() });
+    if (isEdit) this.lastChange = now;
+    else if (undoing) this.stopCapturing();
+
+    const stackItem = stack.at(-1)!;
+    const { inserted, deleted } = this.delegate?.record(stackItem, transaction) ?? {
+      inserted: insertedBy(transaction),
+      deleted: deletedBy(transaction),
+    };
+    new IdSet(stackItem.insertions.clients).addAll(inserted);
+    for (const range of deleted) {
+      new IdSet(stackItem.deletions.clients).add(range);
+      keepForUndo(this, range);
+    }
+    const { origin, changedParentTypes } = transaction;
+    this.emit(joins ? 'stack-item-updated' : 'stack-item-added', [
+      { stackItem, origin, type: undoing ? 'redo' : 'undo', changedParentTypes },
+      this,
+    ]);
+  }
+
+  override undo(): Step | null {
+    return this.#pop('undo');
+  }
+
+  override redo(): Step | null {
+    return this.#pop('redo');
+  }
+
+  #tracks(transaction: Y.Transaction): boolean {
+    const origin: unknown = transaction.origin;
+    return (
+      (this.trackedOrigins.has(origin) ||
+        transaction === this.#direct ||
+        (!!origin && this.trackedOrigins.has(origin.constructor))) &&
+      this.captureTransaction(transaction) &&
+      this.scope.some((type) => type instanceof Y.Doc || transaction.changedParentTypes.has(type))
+    );
+  }
+
+  #pop(type: 'undo' | 'redo'): Step | null {
+    const stack = this[`${type}Stack`];
+    this[`${type}ing`] = true;
+    try {
+      const { changedParentTypes } = this.doc.transact((transaction) => {
+        // A step whose changes peers have since removed is skipped.
+        while (stack.length && !this.currStackItem) {
+          const step = stack.pop()!;
+          const revertRest = (): boolean => revertItems(this, step);
+          if (this.delegate?.revert(step, revertRest) ?? revertRest()) this.currStackItem = step;
+        }
+        return transaction;
+      }, this);
+      const stackItem = this.currStackItem;
+      if (stackItem) {
+        this.emit('stack-item-popped', [
+          { stackItem, type, changedParentTypes, origin: this },
+          this,
+        ]);
+      }
+      return stackItem;
+    } finally {
+      this[`${type}ing`] = false;
+      this.currStackItem = null;
+    }
+  }
+}

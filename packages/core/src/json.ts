@@ -1,0 +1,143 @@
+import type { JSONObject, JSONValue } from '@lumino/coreutils';
+import * as Y from 'yjs';
+
+const MAX_DEPTH = 256;
+
+/** Whether a value is an object that JSON writes with braces. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Adds a key to a JSON Pointer. */
+export function pointer(path: string, key: string | number): string {
+  return `${path}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
+/** A `TypeError` that says what was expected, where, and what came instead. */
+export function wrongType(path: string, expected: string, value: unknown): TypeError {
+  const found = Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
+  return new TypeError(`${path}: expected ${expected}, got ${found}`);
+}
+
+/** Throws a `RangeError` unless `index` is an integer from `min` to `max`. */
+export function checkIndex(
+  name: string,
+  index: number,
+  length: number,
+  min = 0,
+  max = length,
+): void {
+  if (!Number.isInteger(index) || index < min || index > max) {
+    throw new RangeError(`${name} ${index} is out of range ${min} to ${max} (length ${length})`);
+  }
+}
+
+/**
+ * Copies a caller's value into the form that peers will receive: no `__proto__` key, no
+ * `undefined` and no lone surrogate. Throws for what JSON cannot hold; `path` names the value.
+ */
+export function copyJSON(value: unknown, path: string): JSONValue {
+  const keys: (string | number)[] = [];
+  const copyAt = (key: string | number, value: unknown): JSONValue => {
+    if (keys.push(key) > MAX_DEPTH) {
+      const place = keys.slice(0, 3).reduce<string>(pointer, path);
+      throw new RangeError(`${place}: nested more than ${MAX_DEPTH} deep, or circular`);
+    }
+    const result = copy(value);
+    keys.pop();
+    return result;
+  };
+  const copy = (value: unknown): JSONValue => {
+    if (typeof value === 'string') return value.toWellFormed();
+    if (typeof value === 'number' || typeof value === 'boolean' || value === null) return value;
+    if (typeof value === 'bigint') return Number(value);
+    if (Array.isArray(value)) {
+      const list: JSONValue[] = [];
+      for (let i = 0; i < value.length; i++) list.push(copyAt(i, value[i] ?? null));
+      return list;
+    }
+    if (!isObject(value) || value instanceof Y.AbstractType) {
+      throw wrongType(keys.reduce<string>(pointer, path), 'a JSON value', value);
+    }
+    const object: JSONObject = {};
+    for (const key of Object.keys(value)) {
+      if (key !== '__proto__' && value[key] !== undefined) {
+        object[key.toWellFormed()] = copyAt(key, value[key]);
+      }
+    }
+    return object;
+  };
+  return copy(value);
+}
+
+/** {@link copyJSON} for a value that must be an object. */
+export function copyObject(value: unknown, path: string): JSONObject {
+  if (!isObject(value)) throw wrongType(path, 'an object', value);
+  return copyJSON(value, path) as JSONObject;
+}
+
+/** Checks a caller's key and value for the map at `path`, and returns them as peers get them. */
+export function checkEntry(key: unknown, value: unknown, path: string): [string, JSONValue] {
+  if (typeof key !== 'string') throw wrongType(path, 'a string key', key);
+  if (key === '__proto__') throw new TypeError(`${path}: Yjs cannot share a key named __proto__`);
+  return [key.toWellFormed(), copyJSON(value, pointer(path, key))];
+}
+
+/** Copies shared content out as plain JSON, whichever shape a peer gave it. */
+export function readJSON(value: unknown): JSONValue {
+  if (typeof value !== 'object' || value === null) {
+    return (typeof value === 'bigint' ? Number(value) : value) as JSONValue;
+  }
+  if (Array.isArray(value)) return value.map(readJSON);
+  const object: JSONObject = {};
+  if (value instanceof Y.AbstractType) {
+    if (value instanceof Y.Array) return value.map(readJSON);
+    if (!(value instanceof Y.Map)) return value.toString();
+    value.forEach((item, key) => {
+      if (key !== '__proto__' && item !== undefined) object[key] = readJSON(item);
+    });
+  } else if (value instanceof Uint8Array) {
+    return Array.from(value);
+  } else {
+    for (const key of Object.keys(value)) {
+      const item = (value as Record<string, unknown>)[key];
+      if (key !== '__proto__' && item !== undefined) object[key] = readJSON(item);
+    }
+  }
+  return object;
+}
+
+/** An object's own value for a key, never one of `Object.prototype`. */
+export function own<T>(object: Record<string, T>, key: string): T | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Deep equality, whatever the key order. The first value may be shared content. */
+export function equalJSON(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || a === null) return Object.is(readJSON(a), b);
+  if (a instanceof Y.Text) return a.toString() === b;
+  if (typeof b !== 'object' || b === null) return false;
+  if (a instanceof Y.Array) a = a.toArray();
+  if (Array.isArray(a) || a instanceof Uint8Array) {
+    const other = b as unknown[];
+    return (
+      !isObject(b) &&
+      a.length === other.length &&
+      (a as unknown[]).every((item, i) => equalJSON(item, other[i]))
+    );
+  }
+  if (Array.isArray(b)) return false;
+  const other = b as Record<string, unknown>;
+  let unmatched = 0;
+  let equal = true;
+  for (const key in other) if (own(other, key) !== undefined) unmatched++;
+  const compare = (item: unknown, key: string): void => {
+    if (item === undefined) return;
+    unmatched--;
+    equal &&= equalJSON(item, own(other, key));
+  };
+  if (a instanceof Y.Map) a.forEach(compare);
+  else for (const key of Object.keys(a as object)) compare((a as typeof other)[key], key);
+  return equal && unmatched === 0;
+}
