@@ -1,0 +1,167 @@
+import { UUID, type JSONObject } from '@lumino/coreutils';
+import {
+  copyObject,
+  equalJSON,
+  isObject,
+  readJSON,
+  setEntries,
+  setEntry,
+  setText,
+  transact,
+  wrongType,
+} from '@ydocs/core/internal';
+import * as Y from 'yjs';
+import { copyOutputs, joinLines, readOutputs, setOutputs, spliceOutputs } from './outputs.js';
+
+/** A cell as plain data, checked, with its defaults filled in and its texts joined. */
+export type CellData = JSONObject & { id?: string; cell_type: string; metadata: JSONObject };
+
+export type CellMap = Y.Map<unknown>;
+
+const isKnownType = (type: unknown): boolean =>
+  type === 'code' || type === 'markdown' || type === 'raw';
+
+/** Checks and copies a caller's cell. */
+export function copyCell(value: unknown, path: string): CellData {
+  if (!isObject(value)) throw wrongType(path, 'an object', value);
+  const { id, cell_type: type } = value;
+  if (typeof type !== 'string') throw wrongType(`${path}/cell_type`, 'a string', type);
+  if (id != null && typeof id !== 'string') throw wrongType(`${path}/id`, 'a string', id);
+  const source = joinLines(isKnownType(type) ? (value.source ?? '') : value.source);
+  if (isKnownType(type) && typeof source !== 'string') {
+    throw wrongType(`${path}/source`, 'a string or a list of strings', source);
+  }
+  const metadata = value.metadata ?? {};
+  if (!isObject(metadata)) throw wrongType(`${path}/metadata`, 'an object', metadata);
+  const isCode = type === 'code';
+  const cell = copyObject(
+    {
+      ...value,
+      id: id || undefined,
+      source,
+      metadata,
+      attachments: value.attachments ?? undefined,
+      outputs: isCode ? undefined : value.outputs,
+      execution_state: undefined,
+    },
+    path,
+  );
+  if (isCode) {
+    cell.outputs = copyOutputs(value.outputs ?? [], `${path}/outputs`);
+    cell.execution_count ??= null;
+  }
+  return cell as CellData;
+}
+
+/** A shared cell's source, whichever shape a peer gave it. */
+export function readSource(map: CellMap): string {
+  const source = joinLines(readJSON(map.get('source')));
+  return typeof source === 'string' ? source : '';
+}
+
+/** A shared cell's metadata, whichever shape a peer gave it. */
+export function readMetadata(map: CellMap): JSONObject {
+  const metadata = readJSON(map.get('metadata'));
+  return isObject(metadata) ? metadata : {};
+}
+
+/** Copies a shared cell out, with every key but the execution state. */
+export function readCell(map: CellMap): CellData {
+  const type = readJSON(map.get('cell_type')) ?? 'raw';
+  const cell: JSONObject = { id: readJSON(map.get('id')), cell_type: type };
+  if (isKnownType(type)) cell.source = readSource(map);
+  cell.metadata = readMetadata(map);
+  if (type === 'code') cell.outputs = readOutputs(map.get('outputs'));
+  map.forEach((value, key) => {
+    if (value === undefined || key === 'execution_state' || key === '__proto__') return;
+    if (!Object.hasOwn(cell, key)) cell[key] = readJSON(value);
+  });
+  if (type === 'code') cell.execution_count ??= null;
+  return cell as CellData;
+}
+
+/** Whether a shared cell holds just what `value` does, ids aside. Copies nothing. */
+export function holds(map: CellMap, value: Record<string, unknown>): boolean {
+  let unmatched = 0;
+  map.forEach((_, key) => (unmatched += key === 'id' || key === 'execution_state' ? 0 : 1));
+  for (const key in value) {
+    if (key === 'id' || value[key] === undefined) continue;
+    if (!equalJSON(map.get(key), value[key])) return false;
+    unmatched--;
+  }
+  return unmatched === 0;
+}
+
+// These three first give a key its shared type, if a peer left it out or sent a plain value.
+// They need an open transaction.
+
+export function sourceOf(map: CellMap): Y.Text {
+  const source = map.get('source');
+  return source instanceof Y.Text ? source : setEntry(map, 'source', new Y.Text(readSource(map)));
+}
+
+export function metadataOf(map: CellMap): Y.Map<unknown> {
+  const metadata = map.get('metadata');
+  if (metadata instanceof Y.Map) return metadata;
+  const entries = readMetadata(map);
+  const shared = setEntry(map, 'metadata', new Y.Map<unknown>());
+  setEntries(shared, entries);
+  return shared;
+}
+
+export function outputsOf(map: CellMap): Y.Array<unknown> {
+  const outputs = map.get('outputs');
+  if (outputs instanceof Y.Array) return outputs;
+  const items = readOutputs(outputs).filter(isObject);
+  const shared = setEntry(map, 'outputs', new Y.Array<unknown>());
+  spliceOutputs(shared, 0, 0, items);
+  return shared;
+}
+
+/** Fills a new, integrated map, inside an open transaction. */
+export function writeCell(map: CellMap, cell: CellData): void {
+  if (!cell.id) setEntry(map, 'id', UUID.uuid4());
+  for (const key in cell) {
+    const value = cell[key];
+    if (key === 'source' && typeof value === 'string') setEntry(map, key, new Y.Text(value));
+    else if (key === 'metadata') {
+      const metadata = setEntry(map, key, new Y.Map<unknown>());
+      for (const name in cell.metadata) setEntry(metadata, name, cell.metadata[name]);
+    } else if (key === 'outputs' && cell.cell_type === 'code') {
+      spliceOutputs(setEntry(map, key, new Y.Array<unknown>()), 0, 0, value as JSONObject[]);
+    } else if (value !== undefined) setEntry(map, key, value);
+  }
+}
+
+/** The keys, ids aside, in which a shared cell differs from `cell`. */
+export function differences(map: CellMap, cell: CellData): string[] {
+  const old = readCell(map);
+  return Object.keys({ ...old, ...cell }).filter(
+    (key) => key !== 'id' && !equalJSON(old[key], cell[key]),
+  );
+}
+
+/** Brings some keys of a shared cell in line by a minimal change, inside an open transaction. */
+export function updateCell(map: CellMap, cell: CellData, keys: string[]): void {
+  for (const key of keys) {
+    const value = cell[key];
+    if (!Object.hasOwn(cell, key)) map.delete(key);
+    else if (key === 'source' && typeof value === 'string') setText(sourceOf(map), value);
+    else if (key === 'metadata') setEntries(metadataOf(map), cell.metadata);
+    else if (key === 'outputs' && cell.cell_type === 'code') {
+      setOutputs(outputsOf(map), value as JSONObject[]);
+    } else setEntry(map, key, value);
+  }
+}
+
+/** A cell's map in a document of its own. */
+export function standaloneMap(cell: CellData): CellMap {
+  const doc = new Y.Doc();
+  const map = new Y.Map<unknown>();
+  const fill = (): void => {
+    doc.getArray().push([map]);
+    writeCell(map, cell);
+  };
+  transact(doc, fill, null);
+  return map;
+}

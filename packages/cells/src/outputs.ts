@@ -1,0 +1,69 @@
+import type { JSONObject, JSONValue } from '@lumino/coreutils';
+import {
+  copyObject,
+  equalJSON,
+  isObject,
+  readJSON,
+  setEntry,
+  wrongType,
+} from '@ydocs/core/internal';
+import * as Y from 'yjs';
+
+/** Joins nbformat's list of lines. Anything else comes back as it is. */
+export function joinLines<T>(value: T): T | string {
+  return Array.isArray(value) && value.every((line) => typeof line === 'string')
+    ? value.join('')
+    : value;
+}
+
+function joinStream(output: JSONValue): JSONObject {
+  if (isObject(output) && output.output_type === 'stream' && Array.isArray(output.text)) {
+    output.text = joinLines(output.text);
+  }
+  return output as JSONObject;
+}
+
+/** Checks and copies a caller's outputs. */
+export function copyOutputs(outputs: unknown, path: string): JSONObject[] {
+  if (!Array.isArray(outputs)) throw wrongType(path, 'an array', outputs);
+  return Array.from(outputs, (output, i) => joinStream(copyObject(output, `${path}/${i}`)));
+}
+
+/** Copies shared outputs out, whichever shape a peer gave them. */
+export function readOutputs(outputs: unknown): JSONObject[] {
+  const list = readJSON(outputs);
+  return Array.isArray(list) ? list.map(joinStream) : [];
+}
+
+/** An output's entries as they are shared: a stream's text merges by character. */
+export function sharedEntries(output: JSONObject): [string, unknown][] {
+  const { text, ...rest } = output;
+  if (output.output_type !== 'stream' || typeof text !== 'string') return Object.entries(output);
+  return [...Object.entries(rest), ['text', new Y.Text(text)]];
+}
+
+/** Replaces a range of outputs, inside an open transaction. */
+export function spliceOutputs(
+  list: Y.Array<unknown>,
+  start: number,
+  end: number,
+  outputs: JSONObject[],
+): void {
+  if (end > start) list.delete(start, end - start);
+  if (!outputs.length) return;
+  const maps = outputs.map(() => new Y.Map<unknown>());
+  list.insert(start, maps);
+  outputs.forEach((output, i) => {
+    for (const [key, value] of sharedEntries(output)) setEntry(maps[i], key, value);
+  });
+}
+
+/** Replaces only the outputs between the equal ends, inside an open transaction. */
+export function setOutputs(list: Y.Array<unknown>, outputs: JSONObject[]): void {
+  const old = readOutputs(list);
+  const room = Math.min(old.length, outputs.length);
+  let [head, tail] = [0, 0];
+  while (head < room && equalJSON(old[head], outputs[head])) head++;
+  while (head + tail < room && equalJSON(old.at(-1 - tail), outputs.at(-1 - tail))) tail++;
+  spliceOutputs(list, head, old.length - tail, outputs.slice(head, outputs.length - tail));
+}
