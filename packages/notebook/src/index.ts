@@ -1,1 +1,2 @@
-export {};
+export type { ISharedNotebook, NotebookChange } from '@ydocs/cells';
+export { YNotebook, type NotebookSource } from './notebook.js';

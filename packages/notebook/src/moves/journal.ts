@@ -1,0 +1,110 @@
+import type { CellMap } from '@ydocs/cells/internal';
+import {
+  deletedBy,
+  forEachSpan,
+  IdSet,
+  insertedBy,
+  isGone,
+  keepContent,
+  type Id,
+  type IdRange,
+  type SharedType,
+} from '@ydocs/core/internal';
+import * as Y from 'yjs';
+import type { IdMap } from './id-map.js';
+import type { Run } from './runs.js';
+import type { Trail } from './trail.js';
+
+/** Where a cell was before a change to the list, and whether the change left it deleted. */
+export interface Placement {
+  /** The id of its copy then; null if it had none. */
+  was: Id | null;
+  deleted: boolean;
+}
+
+/** What one local transaction did, in terms that hold across moves. */
+export class Entry {
+  /** The items that were only written or deleted to insert, move or delete whole cells. */
+  readonly carried = { inserted: new IdSet(), deleted: new IdSet() };
+  readonly placements = new Map<Trail, Placement>();
+  readonly typed: [Trail, IdRange][] = [];
+  readonly erased: [Trail, Run][] = [];
+  /** The cells that were edited. */
+  readonly touched = new Set<Trail>();
+  /** All that is neither the list nor a source. */
+  readonly rest = { inserted: [] as IdRange[], deleted: [] as IdRange[] };
+
+  static of(transaction: Y.Transaction): Entry {
+    let entry = transaction.meta.get(Entry) as Entry | undefined;
+    if (!entry) transaction.meta.set(Entry, (entry = new Entry()));
+    return entry;
+  }
+}
+
+/** Adds a later change of a cell's place to the earlier ones. */
+export function addPlacement(
+  placements: Map<Trail, Placement>,
+  trail: Trail,
+  later: Placement,
+): void {
+  placements.set(trail, { was: (placements.get(trail) ?? later).was, deleted: later.deleted });
+}
+
+/** Watches this replica's edits, for replay and for undo. */
+export class Journal {
+  /** The names of all that this replica has deleted, whole cells aside. */
+  readonly erased = new IdSet();
+
+  constructor(
+    private readonly list: Y.Array<unknown>,
+    private readonly origins: IdMap<unknown>,
+    private readonly trails: WeakMap<object, Trail>,
+  ) {}
+
+  /** Sorts a local transaction's changes into its entry. */
+  noteLocal(transaction: Y.Transaction): void {
+    const entry = Entry.of(transaction);
+    const sort = (ranges: Iterable<IdRange>, kind: 'inserted' | 'deleted'): void => {
+      for (const range of ranges) {
+        for (const gap of entry.carried[kind].gaps(range)) {
+          forEachSpan(transaction.doc, gap, (span, parent) => {
+            const map = this.#cellAround(parent);
+            const trail = map && this.trails.get(map);
+            if (!trail) return void entry.rest[kind].push(span);
+            entry.touched.add(trail);
+            const isSource = parent instanceof Y.Text && parent.parent === map;
+            if (!isSource && !isGone(map)) entry.rest[kind].push(span);
+            if (kind === 'inserted') return void (isSource && entry.typed.push([trail, span]));
+            for (const { client, clock, length, from } of this.origins.parts(span)) {
+              this.erased.add({ client, clock, length });
+              if (!isSource || typeof span.content !== 'string') continue;
+              const value = span.content.slice(from - span.clock, from - span.clock + length);
+              entry.erased.push([trail, { client, clock, length, value, visible: false }]);
+            }
+          });
+        }
+      }
+    };
+    sort(insertedBy(transaction), 'inserted');
+    sort(deletedBy(transaction), 'deleted');
+  }
+
+  /**
+   * Keeps the text of this replica that a peer deleted. A relay that does not collect garbage
+   * reports typing in a moved cell as deleted, and that report can overtake the move.
+   */
+  noteRemote(transaction: Y.Transaction): void {
+    const { doc } = transaction;
+    for (const { clock, len } of deletedBy(transaction).clients.get(doc.clientID) ?? []) {
+      forEachSpan(doc, { client: doc.clientID, clock, length: len }, (span, parent) => {
+        if (parent instanceof Y.Text && parent.parent?.parent === this.list) keepContent(doc, span);
+      });
+    }
+  }
+
+  #cellAround(type: SharedType): CellMap | undefined {
+    let inner: SharedType | null = type;
+    while (inner && inner.parent !== this.list) inner = inner.parent as SharedType | null;
+    return (inner ?? undefined) as CellMap | undefined;
+  }
+}

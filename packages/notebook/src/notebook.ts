@@ -1,0 +1,427 @@
+import type * as nbformat from '@jupyterlab/nbformat';
+import type { JSONObject, JSONValue, PartialJSONValue } from '@lumino/coreutils';
+import { Signal, type ISignal } from '@lumino/signaling';
+import type {
+  ISharedNotebook,
+  IYNotebook,
+  NotebookChange,
+  SharedCell,
+  YBaseCell,
+  YCellType,
+} from '@ydocs/cells';
+import { copyCell, readCell, type CellData } from '@ydocs/cells/internal';
+import { YDocument, type Conflict, type IMapChange } from '@ydocs/core';
+import {
+  checkEntry,
+  checkIndex,
+  copyObject,
+  describeChanges,
+  equalJSON,
+  hash,
+  mapChanges,
+  readJSON,
+  setEntries,
+  sortKeys,
+  wrongType,
+  type History,
+} from '@ydocs/core/internal';
+import * as Y from 'yjs';
+import { CellList } from './cell-list.js';
+import {
+  checkVersion,
+  hasIds,
+  keysOf,
+  splitNotebook,
+  type Header,
+  type RawCell,
+} from './content.js';
+import { mergeNotebooks, sideOf } from './merge.js';
+import { Metadata } from './metadata.js';
+import { indexIn, nameOf } from './moves/positions.js';
+import { CellUndo } from './moves/undo.js';
+import { planReload } from './reload.js';
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
+
+/** A notebook as plain data. */
+export type NotebookSource = nbformat.INotebookContent | JSONValue;
+
+/** A shared Jupyter notebook. Edits made while a cell is being moved reach the moved cell. */
+export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
+  /** The version of the layout in Yjs. */
+  readonly version: string = '2.0.0';
+  /** The live map of the format's version and the metadata. */
+  readonly ymeta: Y.Map<any> = this.ydoc.getMap('meta');
+  /** The cells in order, current inside a transaction too. Do not change the array. */
+  readonly cells: YCellType[];
+  /** The emitting side of `metadataChanged`. */
+  protected _metadataChanged: Signal<this, IMapChange> = new Signal(this);
+  /** The live array of the cells' maps. */
+  protected readonly _ycells: Y.Array<Y.Map<any>> = this.ydoc.getArray('cells');
+  /** Top-level keys that a later format defines. */
+  readonly #extra = this.ydoc.getMap('ydocs:extra');
+  readonly #metadata = new Metadata(this.ymeta);
+  readonly #perCellUndo: boolean;
+  readonly #list: CellList;
+
+  /** Wraps the given `Y.Doc`, or a new one, which stays empty until it is loaded or synced. */
+  constructor(options: Omit<ISharedNotebook.IOptions, 'data'> & YDocument.IOptions = {}) {
+    super(options);
+    this.#perCellUndo = options.disableDocumentWideUndoRedo ?? false;
+    this.#list = new CellList(this, this._ycells as Y.Array<unknown>, (cellsChange) =>
+      this._changed.emit({ cellsChange }),
+    );
+    this.cells = this.#list.cells;
+    this.undoManager.addToScope(this._ycells);
+    (this.undoManager as History).delegate = new CellUndo(this.#list);
+    this.ymeta.observeDeep(this.#onMetaChanged);
+    this.#list.open();
+  }
+
+  /** Makes a notebook that holds `data`, by default no cells in format 4.5. */
+  static create({
+    data,
+    ...options
+  }: ISharedNotebook.IOptions & YDocument.IOptions = {}): YNotebook {
+    const notebook = new YNotebook(options);
+    notebook.setSource({ ...data, cells: data?.cells ?? [] } as nbformat.INotebookContent);
+    return notebook;
+  }
+
+  /** Whether each cell has an undo history of its own. The notebook's then covers the list. */
+  get disableDocumentWideUndoRedo(): boolean {
+    return this.#perCellUndo;
+  }
+
+  /** A copy of the metadata; assigning replaces it. */
+  get metadata(): nbformat.INotebookMetadata {
+    return this.getMetadata();
+  }
+  set metadata(value: nbformat.INotebookMetadata) {
+    this.setMetadata(value);
+  }
+
+  /** Emitted for each key of the metadata whose value changed. */
+  get metadataChanged(): ISignal<this, IMapChange> {
+    return this._metadataChanged;
+  }
+
+  /** The format's major version; 4 until it is loaded. */
+  get nbformat(): number {
+    return Number(this.ymeta.get('nbformat') ?? 4);
+  }
+  set nbformat(value: number) {
+    this.transact(() => this.ymeta.set('nbformat', checkVersion(value, 'nbformat')), false);
+  }
+
+  /** The format's minor version; 5 until it is loaded. */
+  get nbformat_minor(): number {
+    return Number(this.ymeta.get('nbformat_minor') ?? 5);
+  }
+  set nbformat_minor(value: number) {
+    this.transact(
+      () => this.ymeta.set('nbformat_minor', checkVersion(value, 'nbformat_minor')),
+      false,
+    );
+  }
+
+  /** The cell at an index. As with an array, it is `undefined` past the end. */
+  getCell(index: number): YCellType {
+    return this.cells[index];
+  }
+
+  /** The cell that has an id now. After a move it is a new object. */
+  getCellById(id: string): YCellType | undefined {
+    return this.#list.withId(id)?.cell;
+  }
+
+  /** Appends a cell. It gets a new id if it has none, or one that is taken. */
+  addCell(cell: SharedCell.Cell): YBaseCell {
+    return this.insertCell(this.cells.length, cell);
+  }
+
+  /** Inserts a cell before `index`. It gets a new id if it has none, or one that is taken. */
+  insertCell(index: number, cell: SharedCell.Cell): YBaseCell {
+    return this.insertCells(index, [cell])[0];
+  }
+
+  /** Inserts cells before `index`. Each gets a new id if it has none, or one that is taken. */
+  insertCells(index: number, cells: SharedCell.Cell[]): YBaseCell[] {
+    checkIndex('index', index, this.cells.length);
+    if (!Array.isArray(cells)) throw wrongType('cells', 'an array', cells);
+    const copies = Array.from(cells, (cell, i) => copyCell(cell, `cells/${i}`));
+    // @jupyter/ydoc signals dirty before the insertion, unless every cell is a blank one.
+    if (
+      cells.some(
+        (cell) =>
+          cell.cell_type === 'code' ||
+          cell.source != null ||
+          cell.attachments ||
+          !equalJSON({}, cell.metadata ?? {}),
+      )
+    ) {
+      this.dirty = true;
+    }
+    let inserted: YBaseCell[] = [];
+    this.#editList(() => {
+      let after = this.#list.idBefore(Math.min(index, this.cells.length));
+      const ids = new Set<string>();
+      for (const cell of copies) {
+        if (cell.id && (this.#list.withId(cell.id) || ids.size === ids.add(cell.id).size))
+          delete cell.id;
+        after = this.#list.insert(cell, after);
+      }
+      this.#list.sync();
+      inserted = this.cells.slice(index, index + copies.length);
+    });
+    return inserted;
+  }
+
+  /** Moves a cell so that it ends up at `toIndex`. */
+  moveCell(fromIndex: number, toIndex: number): void {
+    this.moveCells(fromIndex, toIndex);
+  }
+
+  /**
+   * Moves `n` cells. `toIndex` is where the first ends up when moving up, and the last when moving
+   * down. Listeners see a deletion, then an insertion of new cell objects with the same ids.
+   *
+   * @throws `RangeError` if the cells, before or after, would not be in the notebook.
+   */
+  moveCells(fromIndex: number, toIndex: number, n = 1): void {
+    const { length } = this.cells;
+    checkIndex('fromIndex', fromIndex, length, 0, length - 1);
+    checkIndex('n', n, length, 0, length - fromIndex);
+    checkIndex('toIndex', toIndex, length, toIndex < fromIndex ? 0 : n - 1, length - 1);
+    const target = toIndex < fromIndex ? toIndex : toIndex - n + 1;
+    this.#editList(() => {
+      let after = this.#list.idBefore(target > fromIndex ? target + n : target);
+      for (const trail of this.#list.trails.slice(fromIndex, fromIndex + n))
+        after = this.#list.place(trail, after)!;
+      this.#list.sync();
+    });
+  }
+
+  /** Removes a cell. */
+  deleteCell(index: number): void {
+    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
+    this.deleteCellRange(index, index + 1);
+  }
+
+  /** Removes the cells in `[from, to)`. */
+  deleteCellRange(from: number, to: number): void {
+    checkIndex('from', from, this.cells.length);
+    checkIndex('to', to, this.cells.length, from);
+    this.#editList(() => {
+      for (const trail of this.#list.trails.slice(from, to)) this.#list.remove(trail);
+      this.#list.sync();
+    });
+  }
+
+  /**
+   * A place in a cell's source that follows edits and moves. Any replica can resolve it, also one
+   * that joins later. It sticks to the next character, or with a negative `assoc` to the previous.
+   */
+  createPosition(cell: YBaseCell, index: number, assoc = 0): Y.RelativePosition {
+    if (cell.notebook !== this || cell.isDisposed)
+      throw new TypeError('cell: not in this notebook');
+    checkIndex('index', index, cell.ysource.length);
+    return nameOf(
+      Y.createRelativePositionFromTypeIndex(cell.ysource, index, assoc),
+      this.#list.origins,
+    );
+  }
+
+  /**
+   * Where a position is now, or null if its cell is gone or its place unknown. It also takes a
+   * plain Yjs position, made in a source that this replica has seen.
+   */
+  resolvePosition(position: Y.RelativePosition): { cell: YCellType; index: number } | null {
+    const list = this.#list;
+    const named = nameOf(position, list.origins);
+    // Yjs's binary form of a position leaves the text out.
+    for (const trail of named.type
+      ? [list.withSource(named.type)]
+      : named.item
+        ? list.trails
+        : []) {
+      const index = trail && indexIn(trail, named, list.origins, list.restored);
+      if (index !== undefined) return { cell: trail!.cell!, index };
+    }
+    return null;
+  }
+
+  /** A copy of the metadata. */
+  getMetadata(): nbformat.INotebookMetadata;
+  /** A copy of one value of the metadata. */
+  getMetadata(key: string): PartialJSONValue | undefined;
+  getMetadata(key?: string): nbformat.INotebookMetadata | PartialJSONValue | undefined {
+    return typeof key === 'string' ? this.#metadata.get(key) : this.#metadata.all();
+  }
+
+  /** Replaces the metadata. */
+  setMetadata(metadata: nbformat.INotebookMetadata): void;
+  /** Writes one value of the metadata. Before the first load or sync, it waits on this replica. */
+  setMetadata(metadata: string, value: PartialJSONValue): void;
+  setMetadata(metadata: nbformat.INotebookMetadata | string, value?: PartialJSONValue): void {
+    if (typeof metadata === 'string') {
+      const [key, copy] = checkEntry(metadata, value, 'metadata');
+      return this.updateMetadata({ [key]: copy });
+    }
+    const entries = copyObject(metadata, 'metadata');
+    this.#setMetadata(entries, Object.keys({ ...this.#metadata.all(), ...entries }));
+  }
+
+  /** Writes the given keys of the metadata and leaves the others. */
+  updateMetadata(value: Partial<nbformat.INotebookMetadata>): void {
+    const entries = copyObject(value, 'metadata');
+    this.#setMetadata({ ...this.#metadata.all(), ...entries }, Object.keys(entries));
+  }
+
+  /** Removes one key of the metadata. */
+  deleteMetadata(key: string): void {
+    const entries = this.#metadata.all();
+    const keys = Object.keys(entries);
+    delete entries[key];
+    this.#setMetadata(entries, keys);
+  }
+
+  /** The same as `toJSON`. */
+  getSource(): JSONValue {
+    return this.toJSON() as JSONValue;
+  }
+
+  /** `fromJSON`, after which the notebook is not dirty. */
+  setSource(value: NotebookSource): void {
+    this.fromJSON(value as nbformat.INotebookContent);
+    if (this.dirty) this.dirty = false;
+  }
+
+  /**
+   * Makes the notebook equal to `value` by a minimal change. Cells are matched by id, or by content
+   * where there is none, and reordering them is a move.
+   */
+  fromJSON(value: nbformat.INotebookContent): void {
+    const { header, cells } = splitNotebook(value);
+    this.#load(header, cells, hasIds(header));
+  }
+
+  /** A copy of the notebook as nbformat has it. Before format 4.5, cells have no ids. */
+  toJSON(): nbformat.INotebookContent {
+    const { header, cells } = this.#read();
+    if (!hasIds(header)) for (const cell of cells) delete cell.id;
+    return { ...header, cells } as unknown as nbformat.INotebookContent;
+  }
+
+  /** Loads the first content. Replicas that each load equal content merge to one copy. */
+  override initialize(source: NotebookSource): void {
+    super.initialize(source as JSONValue);
+  }
+
+  /** Applies an outside change by cell, by metadata key and by line, and returns the conflicts. */
+  override merge(base: NotebookSource, theirs: NotebookSource): Conflict[] {
+    return super.merge(base as JSONValue, theirs as JSONValue);
+  }
+
+  /** Stops all signals, and disposes the cells. */
+  override dispose(): void {
+    if (this.isDisposed) return;
+    this.#list.close();
+    this.ymeta.unobserveDeep(this.#onMetaChanged);
+    super.dispose();
+    for (const cell of this.cells) cell.dispose();
+  }
+
+  /** A plain notebook: a subclass's additions are not part of the first load. */
+  protected override createScratch(): this {
+    return new YNotebook() as this;
+  }
+
+  /** Gives cells that lack an id one that follows from their place and text. */
+  protected override loadSource(source: JSONValue): void {
+    const { header, cells } = splitNotebook(source);
+    const named = keysOf(cells, hasIds(header)).map(({ id, source }, i) => {
+      id ||= `${i}-${hash(new TextEncoder().encode(source())).toString(36)}`;
+      // Copying first gives a cell the same writes whether or not its defaults are spelled out.
+      return sortKeys(copyCell({ ...cells[i], id }, `/cells/${i}`));
+    });
+    this.#load(header, named, true);
+  }
+
+  /** Merges by cell. */
+  protected override mergeSource(base: JSONValue, theirs: JSONValue, conflicts: Conflict[]): void {
+    const merged = mergeNotebooks(
+      sideOf(base, 'base'),
+      this.#read(),
+      sideOf(theirs, 'theirs'),
+      conflicts,
+    );
+    this.#load(merged.header, merged.cells, true);
+  }
+
+  #read(): { header: Header; cells: CellData[] } {
+    const { nbformat, nbformat_minor } = this;
+    return {
+      header: {
+        ...(readJSON(this.#extra) as JSONObject),
+        metadata: this.#metadata.all(),
+        nbformat_minor,
+        nbformat,
+      },
+      cells: this.#list.trails.map(({ map }) => readCell(map!)),
+    };
+  }
+
+  #load(
+    { nbformat, nbformat_minor, metadata, ...extra }: Header,
+    cells: RawCell[],
+    useIds: boolean,
+  ): void {
+    const reload = planReload(this.#list, cells, useIds);
+    const versions = Object.entries({ nbformat, nbformat_minor }).filter(
+      ([key, value]) => !equalJSON(this.ymeta.get(key), value),
+    );
+    if (
+      !reload &&
+      !versions.length &&
+      this.#metadata.holds(metadata) &&
+      equalJSON(this.#extra, extra)
+    )
+      return;
+    this.transact(() => {
+      for (const [key, value] of versions) this.ymeta.set(key, value);
+      this.#metadata.load(metadata);
+      setEntries(this.#extra, extra);
+      this.dirty = true;
+      reload?.();
+    });
+  }
+
+  #editList(edit: () => void): void {
+    this.transact(edit);
+    this.dirty = true;
+  }
+
+  #setMetadata(entries: JSONObject, reported: string[]): void {
+    if (equalJSON(this.#metadata.all(), entries)) return;
+    this.transact(() => this.#metadata.set(entries, reported));
+    if (this.#metadata.isShared) this.dirty = true;
+  }
+
+  readonly #onMetaChanged = (events: Y.YEvent<any>[]): void => {
+    const metadataChange = mapChanges(events, this.ymeta, 'metadata');
+    if (metadataChange) {
+      for (const change of describeChanges(metadataChange, (key) => this.getMetadata(key))) {
+        this._metadataChanged.emit(change);
+      }
+      this._changed.emit({ metadataChange });
+    }
+    const keys = events.find(({ target }) => target === this.ymeta)?.keys;
+    for (const key of ['nbformat', 'nbformat_minor'] as const) {
+      if (!keys?.has(key)) continue;
+      const oldValue = readJSON(keys.get(key)!.oldValue) as number | undefined;
+      this._changed.emit({ nbformatChanged: { key, oldValue, newValue: this[key] } });
+    }
+    if (this.#metadata.isDue) this.transact(() => this.#metadata.flush(), false);
+  };
+}
