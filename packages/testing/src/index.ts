@@ -1,1 +1,3 @@
 export { describeWithData } from './data.js';
+export { Random } from './random.js';
+export { send, sync, updatesOf } from './replicas.js';

@@ -1,0 +1,21 @@
+/** A seeded source of test choices (mulberry32). */
+export class Random {
+  constructor(private state: number) {}
+
+  /** An integer from 0 to `bound - 1`. */
+  int(bound: number): number {
+    let t = (this.state = (this.state + 0x6d2b79f5) | 0);
+    t = Math.imul(t ^ (t >>> 15), t | 1);
+    t ^= t + Math.imul(t ^ (t >>> 7), t | 61);
+    return Math.floor((((t ^ (t >>> 14)) >>> 0) / 2 ** 32) * bound);
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.int(items.length)];
+  }
+
+  /** True once in `n` times. */
+  oneIn(n: number): boolean {
+    return this.int(n) === 0;
+  }
+}
