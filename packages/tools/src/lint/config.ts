@@ -22,7 +22,6 @@ export default defineConfig(
   { ignores: ['**/lib/', '**/dist/', '**/generated/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   { files: [tests], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     name: 'source',
