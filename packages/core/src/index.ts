@@ -18,3 +18,4 @@ export { YDocument } from './document.js';
 export type { DocumentType } from './document-type.js';
 export { LineageError } from './errors.js';
 export type { Conflict } from './merge.js';
+export type { SharedTexts } from './shared-texts.js';

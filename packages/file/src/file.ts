@@ -6,6 +6,7 @@ import {
   type ISharedDocumentBase,
   type ISharedText,
   type IYText,
+  type SharedTexts,
   type SourceChange,
 } from '@ydocs/core';
 import {
@@ -35,6 +36,11 @@ export class YFile extends YDocument<FileChange> implements ISharedFile, IYText 
   readonly version: string = '1.0.0';
   /** The live text. Local edits to it are signalled, undoable and mark the file dirty. */
   readonly ysource: Y.Text = this.ydoc.getText('source');
+  /** The text, for code that works on any model. */
+  readonly sharedTexts: SharedTexts = {
+    parts: () => [],
+    get: (part) => (part === undefined ? this.ysource : undefined),
+  };
   readonly #cursor: TextCursor = { index: 0 };
 
   /** Wraps the given `Y.Doc`, or a new one. */

@@ -10,7 +10,7 @@ import type {
   YCellType,
 } from '@ydocs/cells';
 import { copyCell, readCell, type CellData } from '@ydocs/cells/internal';
-import { YDocument, type Conflict, type IMapChange } from '@ydocs/core';
+import { YDocument, type Conflict, type IMapChange, type SharedTexts } from '@ydocs/core';
 import {
   checkEntry,
   checkIndex,
@@ -25,8 +25,9 @@ import {
   wrongType,
   type History,
 } from '@ydocs/core/internal';
-import * as Y from 'yjs';
+import type * as Y from 'yjs';
 import { CellList } from './cell-list.js';
+import { CellTexts } from './cell-texts.js';
 import {
   checkVersion,
   hasIds,
@@ -37,7 +38,6 @@ import {
 } from './content.js';
 import { mergeNotebooks, sideOf } from './merge.js';
 import { Metadata } from './metadata.js';
-import { indexIn, nameOf } from './moves/positions.js';
 import { CellUndo } from './moves/undo.js';
 import { planReload } from './reload.js';
 
@@ -54,6 +54,11 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   readonly ymeta: Y.Map<any> = this.ydoc.getMap('meta');
   /** The cells in order, current inside a transaction too. Do not change the array. */
   readonly cells: YCellType[];
+  /**
+   * The sources by cell id. Their positions follow moves, on every replica; `resolvePosition` also
+   * takes a plain Yjs position that was made before a move which this replica saw.
+   */
+  readonly sharedTexts: Required<SharedTexts>;
   /** The emitting side of `metadataChanged`. */
   protected _metadataChanged: Signal<this, IMapChange> = new Signal(this);
   /** The live array of the cells' maps. */
@@ -72,6 +77,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
       this._changed.emit({ cellsChange }),
     );
     this.cells = this.#list.cells;
+    this.sharedTexts = new CellTexts(this.#list);
     this.undoManager.addToScope(this._ycells);
     (this.undoManager as History).delegate = new CellUndo(this.#list);
     this.ymeta.observeDeep(this.#onMetaChanged);
@@ -216,39 +222,6 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
       for (const trail of this.#list.trails.slice(from, to)) this.#list.remove(trail);
       this.#list.sync();
     });
-  }
-
-  /**
-   * A place in a cell's source that follows edits and moves. Any replica can resolve it, also one
-   * that joins later. It sticks to the next character, or with a negative `assoc` to the previous.
-   */
-  createPosition(cell: YBaseCell, index: number, assoc = 0): Y.RelativePosition {
-    if (cell.notebook !== this || cell.isDisposed)
-      throw new TypeError('cell: not in this notebook');
-    checkIndex('index', index, cell.ysource.length);
-    return nameOf(
-      Y.createRelativePositionFromTypeIndex(cell.ysource, index, assoc),
-      this.#list.origins,
-    );
-  }
-
-  /**
-   * Where a position is now, or null if its cell is gone or its place unknown. It also takes a
-   * plain Yjs position, made in a source that this replica has seen.
-   */
-  resolvePosition(position: Y.RelativePosition): { cell: YCellType; index: number } | null {
-    const list = this.#list;
-    const named = nameOf(position, list.origins);
-    // Yjs's binary form of a position leaves the text out.
-    for (const trail of named.type
-      ? [list.withSource(named.type)]
-      : named.item
-        ? list.trails
-        : []) {
-      const index = trail && indexIn(trail, named, list.origins, list.restored);
-      if (index !== undefined) return { cell: trail!.cell!, index };
-    }
-    return null;
   }
 
   /** A copy of the metadata. */
