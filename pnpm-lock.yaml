@@ -66,6 +66,12 @@ importers:
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
+      '@ydocs/file':
+        specifier: workspace:*
+        version: link:../file
+      '@ydocs/notebook':
+        specifier: workspace:*
+        version: link:../notebook
       esbuild:
         specifier: ^0.28.0
         version: 0.28.2

@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { YFile as StockFile } from '@jupyter/ydoc';
+import { YFile } from '@ydocs/file';
+import * as Y from 'yjs';
+import {
+  compare,
+  figure,
+  readTrace,
+  table,
+  type Result,
+  type Trace,
+  type Trial,
+} from '../measure.js';
+import { content, inserted, notebooks, type Notebook } from '../models/notebooks.js';
+
+const SIZES = (process.env.CELLS ?? '200,2000,20000').split(',').map(Number);
+const KEYSTROKES = 2000;
+const APPENDS = 5000;
+
+type Work = (create: () => Notebook, cells: number) => Trial;
+
+/** With a provider's listener, so that each update is encoded. */
+function connected<T extends { doc: Y.Doc }>(replica: T, updates: Uint8Array[] = []): T {
+  replica.doc.on('update', (update) => updates.splice(0, 1, update));
+  return replica;
+}
+
+function loaded(create: () => Notebook, cells: number): Notebook {
+  const notebook = create();
+  notebook.fromJSON(content(cells));
+  notebook.watch();
+  return connected(notebook);
+}
+
+function typeInto(notebook: Notebook, cells: number): void {
+  for (let i = 0; i < KEYSTROKES; i++) notebook.type(cells >> 1, 10 + i, 'x');
+}
+
+function heard(notebook: Notebook, create: () => Notebook, count: number): Omit<Trial, 'run'> {
+  return {
+    check: () => assert.equal(notebook.seen, create === notebooks.yjs ? 0 : count),
+    dispose: notebook.dispose,
+  };
+}
+
+function holds(notebook: Notebook, cells: number): Omit<Trial, 'run'> {
+  return {
+    check: () => assert.equal(notebook.toJSON().cells.length, cells),
+    dispose: notebook.dispose,
+  };
+}
+
+const works: Record<string, Work> = {
+  '2,000 keystrokes': (create, cells) => {
+    const notebook = loaded(create, cells);
+    return { run: () => typeInto(notebook, cells), ...heard(notebook, create, KEYSTROKES) };
+  },
+  'Receiving them': (create, cells) => {
+    const author = loaded(notebooks.yjs, cells);
+    const notebook = create();
+    Y.applyUpdate(notebook.doc, Y.encodeStateAsUpdate(author.doc));
+    notebook.watch();
+    const updates: Uint8Array[] = [];
+    author.doc.on('update', (update) => updates.push(update));
+    typeInto(author, cells);
+    return {
+      run: () => updates.splice(0).forEach((update) => Y.applyUpdate(notebook.doc, update)),
+      ...heard(notebook, create, KEYSTROKES),
+    };
+  },
+  '5,000 stream appends': (create, cells) => {
+    const notebook = loaded(create, cells);
+    const run = (): void => {
+      for (let i = 0; i < APPENDS; i++) notebook.stream(cells >> 1, 'step done\n');
+    };
+    return { run, ...heard(notebook, create, APPENDS * 10) };
+  },
+  'Reload, one cell changed': (create, cells) => {
+    const notebook = loaded(create, cells);
+    const changed = content(cells);
+    changed.cells[cells >> 1].source += '\nframe.tail()';
+    return { run: () => notebook.fromJSON(changed), ...holds(notebook, cells) };
+  },
+  '`fromJSON`': (create, cells) => {
+    const [notebook, inputs] = [create(), [content(cells)]];
+    return { run: () => notebook.fromJSON(inputs.pop()!), ...holds(notebook, cells) };
+  },
+  Joining: (create, cells) => {
+    const [notebook, updates] = [
+      create(),
+      [Y.encodeStateAsUpdate(loaded(notebooks.yjs, cells).doc)],
+    ];
+    return { run: () => Y.applyUpdate(notebook.doc, updates.pop()!), ...holds(notebook, cells) };
+  },
+  '`toJSON`': (create, cells) => {
+    const notebook = loaded(create, cells);
+    return { run: () => void notebook.toJSON(), ...holds(notebook, cells) };
+  },
+};
+
+function replay(trace: Trace, file?: YFile): Trial {
+  const doc = file?.ydoc ?? new Y.Doc();
+  const text = connected({ doc }).doc.getText('source');
+  let seen = 0;
+  file?.changed.connect((_, { sourceChange }) => (seen += inserted(sourceChange)));
+  const edit = (start: number, count: number, value: string): void =>
+    file
+      ? file.updateSource(start, start + count, value)
+      : doc.transact(() => {
+          text.insert(start, value);
+          text.delete(start + value.length, count);
+        });
+  return {
+    run: () => trace.txns.forEach(({ patches }) => patches.forEach((patch) => edit(...patch))),
+    check: () => assert.ok(text.toString() === trace.endContent && (seen > 0 || !file)),
+    dispose: () => (file ? file.dispose() : doc.destroy()),
+  };
+}
+
+export default async function run(): Promise<void> {
+  const row = table(
+    'Work',
+    'Cells',
+    'ydocs ms',
+    'Stock ms',
+    'Yjs ms',
+    'Faster than stock',
+    'Heap MB: ydocs, stock, Yjs',
+  );
+  const report = (
+    work: string,
+    cells: string | number,
+    { ydocs, stock, yjs }: Record<string, Result>,
+  ): void => {
+    const heaps = [ydocs, stock, yjs].map((result) => (result ? figure(result.megabytes) : '-'));
+    row(
+      work,
+      cells,
+      ydocs.ms,
+      stock.ms,
+      yjs?.ms ?? '-',
+      `${figure(stock.ms / ydocs.ms)}x`,
+      heaps.join(', '),
+    );
+  };
+  for (const [name, work] of Object.entries(works)) {
+    for (const cells of SIZES) {
+      // Bare Yjs has no reload.
+      const entries = Object.entries(notebooks).filter(
+        ([who]) => who !== 'yjs' || !name.startsWith('Reload'),
+      );
+      const contenders = entries.map(
+        ([who, create]) => [who, (): Trial => work(create, cells)] as const,
+      );
+      report(name, cells, await compare(Object.fromEntries(contenders), cells > 2000 ? 1 : 7));
+    }
+  }
+  const trace = readTrace('sveltecomponent');
+  if (!trace) return;
+  const contenders = {
+    ydocs: (): Trial => replay(trace, new YFile()),
+    stock: (): Trial => replay(trace, new StockFile() as unknown as YFile),
+    yjs: (): Trial => replay(trace),
+  };
+  report('Recorded typing on a `YFile`', '-', await compare(contenders));
+}
