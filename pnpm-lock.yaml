@@ -189,6 +189,30 @@ importers:
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
+      '@ydocs/nbformat':
+        specifier: workspace:*
+        version: link:../nbformat
+      '@ydocs/schema':
+        specifier: workspace:*
+        version: link:../schema
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
+
+  packages/registry:
+    dependencies:
+      '@lumino/disposable':
+        specifier: ^2.0.0
+        version: 2.1.6
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ydocs/schema':
+        specifier: workspace:*
+        version: link:../schema
       yjs:
         specifier: ^13.6.27
         version: 13.6.33

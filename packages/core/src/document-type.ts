@@ -2,6 +2,14 @@ import type { Issue, ValidationResult } from '@ydocs/schema';
 import type { DocumentChange } from './api.js';
 import type { YDocument } from './document.js';
 
+/** A fault in a file, with its place in the text if that is known. */
+export interface FileIssue extends Issue {
+  /** Counted from 1. */
+  line?: number;
+  /** Counted from 1, in UTF-16 units. */
+  column?: number;
+}
+
 /** All that a host needs to open, share, check and save one kind of document. */
 export interface DocumentType<
   Source = unknown,
@@ -15,10 +23,15 @@ export interface DocumentType<
   readonly mimeTypes?: readonly string[];
   /** Makes an empty model. */
   create(options?: YDocument.IOptions): Model;
-  /** Parses a file into what `initialize` takes. Throws if the file is unusable. */
-  read(data: Uint8Array): { content: Source; warnings: Issue[] };
+  /**
+   * Parses a file into what `initialize` takes. Throws if the file is unusable; hosts report the
+   * error's `code`, `path`, `line` and `column`. `encoding` is for a text that does not name its own.
+   */
+  read(data: Uint8Array, options?: { encoding?: string }): { content: Source; warnings: Issue[] };
   /** Serialises what `getSource` gave. `like` is the file that it came from. */
-  write(content: Source, options?: { like?: Uint8Array }): Uint8Array;
+  write(content: Source, options?: { like?: Uint8Array; encoding?: string }): Uint8Array;
   /** Checks content against the type's schema. */
   validate(content: unknown): ValidationResult;
+  /** Checks a file as it stands, where `read` would repair it. Without this, hosts check what `read` gives. */
+  validateFile?(data: Uint8Array): { valid: boolean; issues: FileIssue[] };
 }

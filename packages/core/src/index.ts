@@ -15,7 +15,7 @@ export type {
   StateChange,
 } from './api.js';
 export { YDocument } from './document.js';
-export type { DocumentType } from './document-type.js';
+export type { DocumentType, FileIssue } from './document-type.js';
 export { LineageError } from './errors.js';
 export type { Conflict } from './merge.js';
 export type { SharedTexts } from './shared-texts.js';

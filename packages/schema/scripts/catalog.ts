@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { entryPointsSchema } from '../src/entry-point-definitions.js';
 import { notebookSchemas } from '../src/zod.js';
 
 /**
@@ -6,6 +7,7 @@ import { notebookSchemas } from '../src/zod.js';
  * and a validator in `src/generated/FAMILY.ts` (`v4_5` for version 4.5).
  */
 export const catalog: Record<string, Record<string, z.ZodType>> = {
+  'entry-points': { 1: entryPointsSchema },
   nbformat: Object.fromEntries(
     Object.entries(notebookSchemas).map(([version, schema]) => [
       version === 'later' ? '4.later' : version,

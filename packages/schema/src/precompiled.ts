@@ -11,5 +11,6 @@ export type {
   Output,
   RawCell,
 } from './notebook-types.js';
+export { validateEntryPoints } from './validate-entry-points.js';
 export { validateNotebook } from './validate-notebook.js';
 export { SchemaError, type Validator } from './validator.js';

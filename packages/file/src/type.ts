@@ -1,0 +1,56 @@
+import type { DocumentType } from '@ydocs/core';
+import { wrongType } from '@ydocs/core/internal';
+import { YBlob } from './blob.js';
+import { readText, writeText } from './encoding.js';
+import { checkCharacters, TextFileError } from './encoding/errors.js';
+import { YFile } from './file.js';
+
+type Verdict = ReturnType<DocumentType['validate']>;
+
+function invalid(code: string, message: string): Verdict {
+  return { valid: false, issues: [{ path: '', code, message }] };
+}
+
+function validateText(content: unknown): Verdict {
+  if (typeof content !== 'string') return invalid('type', 'must be a string');
+  try {
+    checkCharacters(content);
+    return { valid: true, issues: [] };
+  } catch (error) {
+    if (!(error instanceof TextFileError)) throw error;
+    return invalid(error.code, error.message);
+  }
+}
+
+// The tag, unlike instanceof, also knows an array from another frame or realm.
+function isBytes(value: unknown): value is Uint8Array {
+  return Object.prototype.toString.call(value) === '[object Uint8Array]';
+}
+
+function copyBytes(value: unknown, name: string): Uint8Array {
+  if (!isBytes(value)) throw wrongType(name, 'a Uint8Array', value);
+  return new Uint8Array(value);
+}
+
+/** Text, opened as a `YFile`. Named `file`, it takes the files that no other type claims. */
+export const fileType: DocumentType<string, YFile> = {
+  name: 'file',
+  extensions: [],
+  mimeTypes: ['text/plain'],
+  create: (options) => new YFile(options),
+  read: readText,
+  write: writeText,
+  validate: validateText,
+};
+
+/** Any bytes, opened as a `YBlob`. Named `blob`, it takes the files that are not text. */
+export const blobType: DocumentType<Uint8Array, YBlob> = {
+  name: 'blob',
+  extensions: [],
+  mimeTypes: ['application/octet-stream'],
+  create: (options) => new YBlob(options),
+  read: (data) => ({ content: copyBytes(data, 'data'), warnings: [] }),
+  write: (content) => copyBytes(content, 'content'),
+  validate: (content) =>
+    isBytes(content) ? { valid: true, issues: [] } : invalid('type', 'must be a Uint8Array'),
+};

@@ -1,0 +1,2 @@
+export { checkConformance, ConformanceError } from './conformance/run.js';
+export type { ConformanceOptions } from './conformance/subject.js';

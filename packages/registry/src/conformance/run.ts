@@ -1,0 +1,46 @@
+import type { DocumentType } from '@ydocs/core';
+import { messageOf } from '../error.js';
+import { Registry } from '../registry.js';
+import { checks } from './checks.js';
+import { Subject, type AnyModel, type ConformanceOptions } from './subject.js';
+
+/** Thrown for a type that hosts could not rely on. The message lists every failed check. */
+export class ConformanceError extends Error {
+  /** The name of this class. */
+  override readonly name = 'ConformanceError';
+  /** The first fault of each failed check, by the check's name. */
+  readonly failures: Readonly<Record<string, string>>;
+
+  /** Takes the type's name. */
+  constructor(type: string, failures: Record<string, string>) {
+    const lines = Object.entries(failures).map(([check, fault]) => `\n- ${check}: ${fault}`);
+    super(`The type "${type}" does not conform:${lines.join('')}`);
+    this.failures = failures;
+  }
+}
+
+/**
+ * Checks round trip, first load, merge, convergence, signals, undo and disposal on each sample.
+ * It throws a `ConformanceError` if any fails, so it works in any test runner.
+ */
+export function checkConformance<Source, Model extends AnyModel>(
+  type: DocumentType<Source, Model>,
+  options: ConformanceOptions<Model>,
+): void {
+  new Registry().register(type);
+  if (!(options?.samples?.length >= 2)) throw new TypeError('samples: expected two or more files');
+  const failures: Record<string, string> = {};
+  for (const [name, check] of Object.entries(checks)) {
+    for (const index of options.samples.keys()) {
+      const subject = new Subject(type, options);
+      for (const step of [() => check(subject, subject.files[index]), () => subject.dispose()]) {
+        try {
+          step();
+        } catch (error) {
+          failures[name] ??= `sample ${index}: ${messageOf(error)}`;
+        }
+      }
+    }
+  }
+  if (Object.keys(failures).length) throw new ConformanceError(type.name, failures);
+}

@@ -1,0 +1,2 @@
+export { declarationsModule } from './node/bundle.js';
+export { discover } from './node/discover.js';
