@@ -139,6 +139,21 @@ importers:
         specifier: ^13.6.27
         version: 13.6.33
 
+  packages/define:
+    dependencies:
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ydocs/schema':
+        specifier: workspace:*
+        version: link:../schema
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
+
   packages/file:
     dependencies:
       '@lumino/signaling':

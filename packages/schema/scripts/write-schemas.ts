@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
+import { layoutSchema } from '../src/layout/definition.js';
+import { builtInLayouts } from '../src/layouts.js';
 import { catalog } from './catalog.js';
 
 const { values, positionals } = parseArgs({
@@ -12,13 +14,19 @@ const { values, positionals } = parseArgs({
 });
 const folder = positionals[0] ?? fileURLToPath(new URL('../../../schemas', import.meta.url));
 
+// Nothing of ours validates a layout, so it needs no precompiled validator.
+const families: typeof catalog = { ...catalog, layout: { 1: layoutSchema } };
+
 const wanted = new Map<string, string>();
-for (const [family, versions] of Object.entries(catalog)) {
+for (const [family, versions] of Object.entries(families)) {
   for (const [version, schema] of Object.entries(versions)) {
     const { $schema, ...keywords } = z.toJSONSchema(schema, { io: 'input' });
     const json = JSON.stringify({ $schema, title: `${family} ${version}`, ...keywords }, null, 2);
     wanted.set(join(folder, family, `v${version}.schema.json`), `${json}\n`);
   }
+}
+for (const [name, layout] of Object.entries(builtInLayouts)) {
+  wanted.set(join(folder, 'layout', `${name}.json`), `${JSON.stringify(layout, null, 2)}\n`);
 }
 
 const present = existsSync(folder)

@@ -1,0 +1,202 @@
+import { pointer } from '@ydocs/core/internal';
+import { createValidator } from '@ydocs/schema';
+import { z } from 'zod';
+import { DefinitionError } from './errors.js';
+import { markOf } from './marks.js';
+import { allFields, MARKER, type Shape } from './shape.js';
+
+type Schema = z.core.$ZodType;
+type Def = z.core.$ZodTypes['_zod']['def'];
+
+const SCALARS = 'string number boolean null literal enum template_literal any unknown never';
+const MAX_DEPTH = 256;
+
+const defOf = (schema: Schema): Def => schema._zod.def as Def;
+
+function refuse(path: string, cause: string): never {
+  throw new DefinitionError(`schema${path && ` at ${path}`}: ${cause}`);
+}
+
+/** The schema inside a wrapper such as `.optional()`. */
+function innerOf(schema: Schema): Schema | undefined {
+  const def = defOf(schema);
+  switch (def.type) {
+    case 'lazy':
+      return (schema as z.core.$ZodLazy)._zod.innerType;
+    case 'optional':
+    case 'nonoptional':
+    case 'nullable':
+    case 'default':
+    case 'prefault':
+    case 'readonly':
+      return def.innerType;
+    default:
+      return undefined;
+  }
+}
+
+/** The schemas directly inside one, with their paths. Throws unless it describes JSON as it is. */
+function partsOf(schema: Schema, path: string): [Schema, string][] {
+  const def = defOf(schema);
+  if ('coerce' in def && def.coerce) refuse(path, 'coercion is not supported');
+  if (def.checks?.some((check) => check._zod.def.check === 'overwrite')) {
+    refuse(path, 'a check that rewrites the value, such as trim(), is not supported');
+  }
+  const inner = innerOf(schema);
+  if (inner) return [[inner, path]];
+  const any = (part?: Schema | null): [Schema, string][] => (part ? [[part, `${path}/*`]] : []);
+  switch (def.type) {
+    case 'object':
+      return Object.entries(def.shape)
+        .map(([key, field]): [Schema, string] => {
+          const isReserved = key === '__proto__' || key.startsWith(MARKER);
+          return isReserved
+            ? refuse(pointer(path, key), 'the key is reserved')
+            : [field, pointer(path, key)];
+        })
+        .concat(any(def.catchall));
+    case 'array':
+      return any(def.element);
+    case 'record':
+      return [...any(def.keyType), ...any(def.valueType)];
+    case 'tuple':
+      return def.items
+        .map((item, i): [Schema, string] => [item, `${path}/${i}`])
+        .concat(any(def.rest));
+    case 'union':
+      return def.options.map((option) => [option, path]);
+    case 'intersection':
+      return [
+        [def.left, path],
+        [def.right, path],
+      ];
+    case 'pipe':
+    case 'transform':
+    case 'catch':
+      return refuse(path, `${def.type} is not supported: a value is stored as it is written`);
+    default:
+      if (!SCALARS.split(' ').includes(def.type)) refuse(path, `${def.type} is not a JSON type`);
+      if (
+        def.type === 'literal' &&
+        def.values.some((v) => v === undefined || typeof v === 'bigint')
+      ) {
+        refuse(path, 'the literal is not a JSON value');
+      }
+      return [];
+  }
+}
+
+/** Checks all that is inside a plain value. */
+function checkPlain(schema: Schema, path: string, seen = new Set<Schema>()): void {
+  if (seen.has(schema)) return;
+  if (markOf(schema) === 'text')
+    refuse(path, 'sharedText() cannot be in a value that is stored whole');
+  for (const [part, at] of partsOf(schema, path)) checkPlain(part, at, seen.add(schema));
+}
+
+function kindOf(schema: Schema, path: string): Shape['kind'] {
+  const def = defOf(schema);
+  if (markOf(schema) === 'text') return 'text';
+  if (def.type === 'object' || def.type === 'array' || def.type === 'record') return def.type;
+  if (def.type === 'union' && 'discriminator' in def) return 'union';
+  if (def.type === 'intersection')
+    refuse(path, 'an intersection cannot merge: use extend() or atomic()');
+  if (def.type === 'union' && def.options.some((option) => defOf(option).type === 'object')) {
+    refuse(path, 'a union of objects cannot merge: use discriminatedUnion() or atomic()');
+  }
+  return 'value';
+}
+
+/** Reads how a zod schema is stored, or throws a `DefinitionError` that names the path. */
+export function compile(root: z.ZodType): Shape {
+  const shapes = new Map<Schema, Shape>();
+  const open = new Set<Shape>();
+  const unknown = z.unknown();
+
+  const visit = (schema: Schema, path: string): Shape => {
+    const known = shapes.get(schema);
+    if (known && open.has(known)) known.recursive = true;
+    if (known) return known;
+    if (open.size > MAX_DEPTH) refuse(path.slice(0, 60), `nested more than ${MAX_DEPTH} deep`);
+    const layers = [schema];
+    for (let inner = innerOf(schema); inner; inner = innerOf(inner)) layers.push(inner);
+    for (const layer of layers) partsOf(layer, path);
+    const core = layers.at(-1)!;
+    const isAtomic = layers.some((layer) => markOf(layer) === 'atomic');
+    const shape = describe(layers, isAtomic ? 'value' : kindOf(core, path));
+    shapes.set(schema, shape);
+    open.add(shape);
+    const def = defOf(core);
+    if (shape.kind === 'value') checkPlain(schema, path);
+    else if (def.type === 'array') shape.rest = visit(def.element, `${path}/*`);
+    else if (def.type === 'record') {
+      checkPlain(def.keyType, `${path}/*`);
+      shape.rest = visit(def.valueType, `${path}/*`);
+      shape.min = def.keyType._zod.values ? 1 : 0;
+    } else if (def.type === 'object') {
+      for (const key in def.shape) shape.fields.set(key, visit(def.shape[key], pointer(path, key)));
+      shape.rest = visit(def.catchall ?? unknown, `${path}/*`);
+    } else if (def.type === 'union') {
+      const tag = (shape.tag = (def as z.core.$ZodDiscriminatedUnionDef).discriminator);
+      shape.rest = visit(unknown, path);
+      for (const option of def.options) {
+        const variant = visit(option, path);
+        const tags = option._zod.propValues?.[tag];
+        if (variant.kind === 'value') refuse(path, 'make the whole union atomic, not one variant');
+        if (!tags?.size) refuse(pointer(path, tag), 'each variant needs a literal here');
+        for (const value of tags) shape.variants.set(value, variant);
+      }
+    }
+    open.delete(shape);
+    return shape;
+  };
+  const top = visit(root, '');
+  for (const shape of shapes.values())
+    if (shape.kind === 'union') addSpares(shape, allFields(shape));
+  return top;
+}
+
+/** Gives a union its own copy of each variant, which may be in use elsewhere too. */
+function addSpares(union: Shape, fields: [string, Shape][]): void {
+  const variants = Array.from(union.variants, ([tag, variant]): [unknown, Shape] => {
+    const copy = {
+      ...variant,
+      spares: new Map(fields.filter(([key]) => !variant.fields.has(key))),
+    };
+    addSpares(copy, fields);
+    return [tag, copy];
+  });
+  union.variants = new Map(variants);
+}
+
+/** What a schema's wrappers and checks say, outermost first. */
+function describe(layers: Schema[], kind: Shape['kind']): Shape {
+  const schema = layers[0] as z.ZodType;
+  const defs = layers.map(defOf);
+  const preset = defs.find((def) => def.type === 'default' || def.type === 'prefault');
+  const shape: Shape = {
+    kind,
+    schema,
+    validate: createValidator(schema),
+    optional: schema._zod.optin !== undefined && defs[0].type !== 'nonoptional',
+    nullable: defs.some(({ type }) => type === 'nullable'),
+    fallback: preset && (() => preset.defaultValue),
+    refined: false,
+    recursive: false,
+    min: 0,
+    max: Infinity,
+    fields: new Map(),
+    variants: new Map(),
+    spares: new Map(),
+  };
+  for (const check of defs.flatMap((def) => def.checks ?? [])) {
+    const def = (check as z.core.$ZodChecks)._zod.def;
+    if (kind === 'array' && def.check === 'min_length')
+      shape.min = Math.max(shape.min, def.minimum);
+    else if (kind === 'array' && def.check === 'max_length')
+      shape.max = Math.min(shape.max, def.maximum);
+    else if (kind === 'array' && def.check === 'length_equals') shape.min = shape.max = def.length;
+    else shape.refined = true;
+  }
+  return shape;
+}

@@ -1,0 +1,92 @@
+import type { Conflict } from '@ydocs/core';
+import { equalJSON, mergeJSON, mergeLists, own, pointer } from '@ydocs/core/internal';
+import { align, identityOf } from './align.js';
+import { childOf, isShareable, variantOf, type Shape } from './shape.js';
+
+type Entries = Record<string, unknown>;
+
+/** Merges three plain values as their shape says. Where both sides changed a place, ours stays. */
+export function mergeValues(
+  shape: Shape,
+  base: unknown,
+  ours: unknown,
+  theirs: unknown,
+  path: string,
+  conflicts: Conflict[],
+): unknown {
+  if (equalJSON(base, theirs) || equalJSON(ours, theirs)) return ours;
+  if (equalJSON(base, ours)) return theirs;
+  if (isShareable(shape, ours) && isShareable(shape, theirs)) {
+    if (shape.kind === 'text') return mergeJSON(base, ours, theirs, path, conflicts);
+    if (shape.kind === 'array') {
+      const was = Array.isArray(base) ? base : [];
+      return mergeItems(shape.rest!, was, ours as unknown[], theirs as unknown[], path, conflicts);
+    }
+    const sides = [isShareable(shape, base) ? base : {}, ours, theirs] as Entries[];
+    const [, mine, other] = sides.map((side) => variantOf(shape, (tag) => own(side, tag)));
+    if (mine === other) {
+      const entries = Object.keys({ ...sides[1], ...sides[2] }).map((key) => {
+        const [base, ours, theirs] = sides.map((side) => own(side, key));
+        return [
+          key,
+          mergeValues(childOf(mine, key), base, ours, theirs, pointer(path, key), conflicts),
+        ];
+      });
+      return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+    }
+  }
+  conflicts.push({ path, base, ours, theirs });
+  return ours;
+}
+
+/** A side's items by name: an item from `base`, moved or not, is named by its index there. */
+function nameItems(base: unknown[], side: unknown[]): Map<string, unknown> {
+  const sources = align(base, side);
+  const used = new Set(sources);
+  const spare = new Map<string, number[]>();
+  base.forEach((item, i) => {
+    if (!used.has(i)) spare.set(identityOf(item), [...(spare.get(identityOf(item)) ?? []), i]);
+  });
+  const counts = new Map<string, number>();
+  return new Map(
+    side.map((item, i) => {
+      if (sources[i] >= 0) return [String(sources[i]), item];
+      const identity = identityOf(item);
+      const count = counts.get(identity) ?? 0;
+      counts.set(identity, count + 1);
+      return [String(spare.get(identity)?.[count] ?? `${count}:${identity}`), item];
+    }),
+  );
+}
+
+function mergeItems(
+  shape: Shape,
+  base: unknown[],
+  ours: unknown[],
+  theirs: unknown[],
+  path: string,
+  conflicts: Conflict[],
+): unknown[] {
+  const was = new Map(base.map((item, i) => [String(i), item]));
+  const [mine, other] = [nameItems(base, ours), nameItems(base, theirs)];
+  // An item that they removed and we changed stays.
+  const stays = (name: string): boolean =>
+    !was.has(name) ||
+    (mine.has(name) && (other.has(name) || !equalJSON(was.get(name), mine.get(name))));
+  const names = [...mine.keys()];
+  const merged = mergeLists([...was.keys()], names, [...other.keys()], (_, a, b) => a.concat(b));
+  const order = [...new Set(merged)].filter(stays);
+  const placed = new Set(order);
+  let previous: string | undefined;
+  for (const name of names.filter(stays)) {
+    if (!placed.has(name)) order.splice(order.indexOf(previous!) + 1, 0, name);
+    previous = name;
+  }
+  for (const [name, item] of other) {
+    if (!was.has(name) || mine.has(name) || equalJSON(was.get(name), item)) continue;
+    conflicts.push({ path, base: was.get(name), ours: undefined, theirs: item });
+  }
+  return order.map((name, i) =>
+    mergeValues(shape, was.get(name), mine.get(name), other.get(name), pointer(path, i), conflicts),
+  );
+}

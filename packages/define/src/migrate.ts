@@ -1,0 +1,66 @@
+import { copyObject } from '@ydocs/core/internal';
+import { DefinitionError, DocumentFileError } from './errors.js';
+
+/** Turns one version's content, without its version key, into the next version's. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- no schema describes old content
+export type Migration = (content: any) => object;
+
+/** The versions of a type that can be opened, and the steps between them. */
+export class Versions {
+  readonly #oldest: number;
+
+  constructor(
+    readonly name: string,
+    readonly current: number,
+    private readonly steps: Record<number, Migration>,
+  ) {
+    if (!Number.isSafeInteger(current) || current < 1) {
+      throw new DefinitionError('version: expected an integer from 1');
+    }
+    let oldest = current;
+    while (oldest > 0 && typeof steps[oldest - 1] === 'function') oldest--;
+    this.#oldest = oldest;
+    const stray = Object.keys(steps).find(
+      (key) => !(Number(key) >= oldest && Number(key) < current),
+    );
+    if (stray !== undefined) {
+      throw new DefinitionError(
+        `migrations/${stray}: expected functions keyed by the version that they read, with no gap up to ${current - 1}`,
+      );
+    }
+  }
+
+  /** Brings content up to date. A file with no version is version 0, or 1 while there is no other. */
+  migrate(content: object, stated: unknown, before: string): object {
+    const version = stated === undefined ? (this.current === 1 ? this.#oldest : 0) : stated;
+    const refuse = (message: string): never => {
+      throw new DocumentFileError('unsupported-version', message, { before });
+    };
+    if (typeof version !== 'number' || !Number.isInteger(version))
+      return refuse('The version must be an integer');
+    if (version > this.current) {
+      refuse(
+        `The file is ${this.name} version ${version}, newer than the supported version ${this.current}; update the software that opens it`,
+      );
+    }
+    if (version < this.#oldest) {
+      const found = stated === undefined ? 'has no version' : `is version ${version}`;
+      refuse(
+        `The file ${found}; the oldest ${this.name} version that can be opened is ${this.#oldest}`,
+      );
+    }
+    for (let from = version; from < this.current; from++) {
+      try {
+        content = copyObject(this.steps[from](content), 'its result');
+      } catch (cause) {
+        const reason = cause instanceof Error ? cause.message : String(cause);
+        throw new DocumentFileError(
+          'migration',
+          `The migration from version ${from} failed: ${reason}`,
+          { cause },
+        );
+      }
+    }
+    return content;
+  }
+}

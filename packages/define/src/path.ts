@@ -1,0 +1,68 @@
+import { isObject, own, pointer } from '@ydocs/core/internal';
+
+/** One step of a path. */
+export type Key = string | number;
+
+/** The keys and indexes that lead to a place in `T`. Steps after the eighth are not checked. */
+export type Path<T> = PathTo<T, unknown>;
+
+/** The paths in `T` that lead to a `Target`. Leave `Steps` out. */
+export type PathTo<T, Target, Steps extends 0[] = []> = Steps['length'] extends 8
+  ? readonly (string | number)[]
+  : unknown extends T
+    ? readonly (string | number)[]
+    : T extends unknown
+      ? | (T extends Target ? readonly [] : never)
+        | (T extends readonly (infer Item)[]
+            ? readonly [number, ...PathTo<Item, Target, [0, ...Steps]>]
+            : T extends object
+              ? { [K in keyof T]-?: readonly [K, ...PathTo<T[K], Target, [0, ...Steps]>] }[keyof T]
+              : never)
+      : never;
+
+/** What reading a path of `T` gives: `undefined` too, if the way there may be missing. */
+export type ValueAt<T, P> = P extends readonly [infer K, ...infer Rest]
+  ? unknown extends T
+    ? unknown
+    : T extends object
+      ? K extends keyof T
+        ? | ValueAt<T[K], Rest>
+          | (string extends keyof T ? undefined : K extends number ? undefined : never)
+        : undefined
+      : undefined
+  : T;
+
+/** What can be written at a path of `T`. */
+export type InputAt<T, P> = P extends readonly [infer K, ...infer Rest]
+  ? unknown extends T
+    ? unknown
+    : T extends object
+      ? K extends keyof T
+        ? InputAt<T[K], Rest>
+        : never
+      : never
+  : T;
+
+/** What can be added to the array at a path of `T`. */
+export type ItemAt<T, P extends readonly unknown[]> = InputAt<T, [...P, number]>;
+
+export const toPointer = (path: readonly Key[]): string => path.reduce<string>(pointer, '');
+
+/** The steps of a JSON Pointer. Indexes stay strings. */
+export const fromPointer = (text: string): string[] =>
+  text
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+
+/** A step as an array index, or `NaN`. */
+export const toIndex = (key: Key): number =>
+  typeof key === 'number' ? key : /^(0|[1-9]\d*)$/.test(key) ? Number(key) : NaN;
+
+export function valueAt(value: unknown, path: readonly Key[]): unknown {
+  for (const key of path) {
+    if (Array.isArray(value)) value = value[toIndex(key)];
+    else value = isObject(value) ? own(value, String(key)) : undefined;
+  }
+  return value;
+}

@@ -1,0 +1,185 @@
+import { idOf, isGone, isObject, readJSON, type SharedType } from '@ydocs/core/internal';
+import * as Y from 'yjs';
+import { toIndex, toPointer, type Key } from './path.js';
+import { childOf, fill, MARKER, variantOf, type Shape } from './shape.js';
+
+/** How far an item is looked for around its last known index. */
+const MAX_DRIFT = 8;
+
+/** One step of a walk into the document. */
+export interface Place {
+  shape: Shape;
+  path: Key[];
+  /** What is stored there: a shared type, a plain value or nothing. */
+  stored: unknown;
+}
+
+/** The class of shared type that holds a shape's values. */
+export const classOf = ({ kind }: Shape): new () => SharedType =>
+  kind === 'text' ? Y.Text : kind === 'array' ? Y.Array : Y.Map;
+
+/** Whether what is stored is the shared type that the shape asks for. */
+export const isLive = (shape: Shape, stored: unknown): stored is SharedType =>
+  shape.kind !== 'value' && stored instanceof classOf(shape);
+
+/** Whether a field's shared type is made together with its object, so that no two replicas make it. */
+export const isPrebuilt = (shape: Shape): boolean =>
+  shape.kind !== 'value' && (isCollection(shape) || !shape.recursive);
+
+/** Whether a shared type's content alone shows that it is in use. */
+export const isCollection = ({ kind }: Shape): boolean => kind !== 'object' && kind !== 'union';
+
+export const rootName = (path: readonly Key[]): string => `content${toPointer(path)}`;
+
+/** Reads a schema's content in a `Y.Doc`. What only objects lead to is a root of its own. */
+export class Tree {
+  readonly top: Place;
+  readonly roots = new Map<SharedType, Place>();
+  readonly #rootFields = new Map<SharedType, Map<string, SharedType>>();
+  readonly #indexes = new WeakMap<object, number>();
+
+  constructor(
+    readonly doc: Y.Doc,
+    shape: Shape,
+  ) {
+    this.top = this.roots.get(this.#addRoot(shape, []))!;
+  }
+
+  /** The shared type that is kept for a field, whether or not the field is set. */
+  slot(map: Y.Map<unknown>, key: string, shape: Shape): SharedType | undefined {
+    const stored = map.get(key) ?? (map.has(key) ? null : this.rootField(map, key));
+    return isLive(shape, stored) ? stored : undefined;
+  }
+
+  rootField(map: Y.Map<unknown>, key: string): SharedType | undefined {
+    return this.#rootFields.get(map)?.get(key);
+  }
+
+  /** What is stored for a declared field. */
+  field(map: Y.Map<unknown>, key: string, shape: Shape): unknown {
+    const slot = this.slot(map, key, shape);
+    if (shape.kind === 'value' || (!slot && map.has(key))) return map.get(key);
+    const marker = map.get(MARKER + key);
+    if (!isObject(marker) && (marker || !shape.optional)) return slot;
+    // What someone adds while another unsets the field stays in view.
+    if (slot && isCollection(shape) && !isEmpty(slot)) return slot;
+    return isObject(marker) ? marker.value : undefined;
+  }
+
+  /** What is stored for any key. `owner` is the map's shape, or its variant. */
+  entry(owner: Shape, map: Y.Map<unknown>, key: string): unknown {
+    const field = owner.fields.get(key);
+    if (field) return this.field(map, key, field);
+    if (!owner.spares.has(key)) return map.get(key);
+    const marker = map.get(MARKER + key);
+    return isObject(marker) ? marker.value : undefined;
+  }
+
+  /** The places along a path, from the top, for as long as shared types lead on. */
+  walk(path: readonly Key[]): Place[] {
+    const places = [this.top];
+    for (const key of path) {
+      const child = this.child(places.at(-1)!, key);
+      if (!child) break;
+      places.push(child);
+    }
+    return places;
+  }
+
+  child({ shape, stored, path }: Place, step: Key): Place | undefined {
+    if (!isLive(shape, stored) || stored instanceof Y.Text) return undefined;
+    if (stored instanceof Y.Array) {
+      const index = toIndex(step);
+      const item =
+        Number.isInteger(index) && index >= 0 && index < stored.length
+          ? stored.get(index)
+          : undefined;
+      if (item instanceof Y.AbstractType) this.#indexes.set(item, index);
+      return { shape: shape.rest!, path: [...path, index], stored: item };
+    }
+    const key = String(step);
+    const variant = variantOf(shape, (tag) => stored.get(tag));
+    const item = this.entry(variant, stored, key);
+    return { shape: childOf(variant, key), path: [...path, key], stored: item };
+  }
+
+  /** A map's keys in the order that all replicas give: the schema's, then the rest sorted. */
+  keys(shape: Shape, map: Y.Map<unknown>): string[] {
+    const { fields, spares } = variantOf(shape, (tag) => map.get(tag));
+    const isOther = (key: string): boolean =>
+      !fields.has(key) &&
+      key !== '__proto__' &&
+      (shape.kind === 'record' || !key.startsWith(MARKER));
+    return [
+      ...fields.keys(),
+      ...[...new Set([...spares.keys(), ...map.keys()])].filter(isOther).sort(),
+    ];
+  }
+
+  /** A plain copy, with defaults. What a peer stored in another shape is read as it is. */
+  read(shape: Shape, stored: unknown): unknown {
+    if (!isLive(shape, stored)) return fill(shape, readJSON(stored));
+    if (stored instanceof Y.Text) return stored.toString();
+    if (stored instanceof Y.Array)
+      return stored.map((item) => this.read(shape.rest!, item) ?? null);
+    const variant = variantOf(shape, (tag) => stored.get(tag));
+    const object: Record<string, unknown> = {};
+    for (const key of this.keys(shape, stored)) {
+      const value = this.read(childOf(variant, key), this.entry(variant, stored, key));
+      if (value !== undefined) object[key] = value;
+    }
+    return object;
+  }
+
+  /** The text at a path, even if it is an optional field that is not set. */
+  text(path: readonly Key[]): Y.Text | undefined {
+    const places = this.walk(path);
+    const { shape, stored } = places.at(-1)!;
+    if (places.length <= path.length || shape.kind !== 'text') return undefined;
+    const parent = places.at(-2)!.stored;
+    const text = parent instanceof Y.Map ? this.slot(parent, String(path.at(-1)), shape) : stored;
+    return text instanceof Y.Text ? text : undefined;
+  }
+
+  /** Where a shared type is now, if it is in the content. */
+  placeOf(type: SharedType): Place | undefined {
+    const parent = type.parent as SharedType | null;
+    if (!parent) return this.roots.get(type);
+    const above = isGone(type) ? undefined : this.placeOf(parent);
+    if (!above) return undefined;
+    const key =
+      parent instanceof Y.Array
+        ? this.#indexOf(parent, type)
+        : Y.getItem(this.doc.store, idOf(type)).parentSub;
+    const place = key === null ? undefined : this.child(above, key);
+    return place && { ...place, stored: type };
+  }
+
+  #indexOf(array: Y.Array<unknown>, item: SharedType): number {
+    const known = this.#indexes.get(item) ?? array.length - 1;
+    for (let drift = 0; drift <= MAX_DRIFT; drift++) {
+      for (const index of [known + drift, known - drift]) {
+        if (index >= 0 && index < array.length && array.get(index) === item) return index;
+      }
+    }
+    array.forEach((other, index) => {
+      if (other instanceof Y.AbstractType) this.#indexes.set(other, index);
+    });
+    return this.#indexes.get(item)!;
+  }
+
+  #addRoot(shape: Shape, path: Key[]): SharedType {
+    const stored = this.doc.get(rootName(path), classOf(shape) as typeof Y.Map) as SharedType;
+    this.roots.set(stored, { shape, path, stored });
+    const fields = new Map<string, SharedType>();
+    for (const [key, field] of shape.fields) {
+      if (isPrebuilt(field)) fields.set(key, this.#addRoot(field, [...path, key]));
+    }
+    this.#rootFields.set(stored, fields);
+    return stored;
+  }
+}
+
+function isEmpty(type: SharedType): boolean {
+  return type instanceof Y.Map ? !!type.keys().next().done : type.length === 0;
+}

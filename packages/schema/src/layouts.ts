@@ -1,0 +1,2 @@
+export { builtInLayouts, stateLayout } from './layout/built-in.js';
+export type { JsonType, Layout, LayoutNode } from './layout/types.js';
