@@ -23,6 +23,9 @@ importers:
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
       diff:
         specifier: ^9.0.0
         version: 9.0.0
@@ -93,6 +96,30 @@ importers:
       y-protocols:
         specifier: ^1.0.6
         version: 1.0.7(yjs@13.6.33)
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
+
+  packages/cli:
+    dependencies:
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ydocs/file':
+        specifier: workspace:*
+        version: link:../file
+      '@ydocs/nbformat':
+        specifier: workspace:*
+        version: link:../nbformat
+      '@ydocs/notebook':
+        specifier: workspace:*
+        version: link:../notebook
+      '@ydocs/registry':
+        specifier: workspace:*
+        version: link:../registry
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
@@ -966,6 +993,10 @@ packages:
 
   cjs-module-lexer@2.3.0:
     resolution: {integrity: sha512-lmNyBzi6iYiqyrExTctfmjd8tInx+dHu9PBomTfH5RXS53c27JMFJgzNv5TyAnm3PgGf+MLy0+Ws41/HlVxdKQ==}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   comment-parser@1.4.11:
     resolution: {integrity: sha512-bZMt5Mw4GgsMmnOZ5mHsHzyexC5JgzDbyMk5P0/RMqVPbK9sL+qOQyTGO95xCWQ8VhUzCbTdKkgcgGuofaVjuw==}
@@ -2244,6 +2275,8 @@ snapshots:
   chai@6.3.0: {}
 
   cjs-module-lexer@2.3.0: {}
+
+  commander@14.0.3: {}
 
   comment-parser@1.4.11: {}
 

@@ -1,8 +1,10 @@
+import { defineDocumentType, sharedText } from '@ydocs/define';
 import { YFile } from '@ydocs/file';
 import { blobType, fileType } from '@ydocs/file/type';
 import { notebookType } from '@ydocs/notebook/type';
 import { checkConformance, ConformanceError } from '@ydocs/registry/conformance';
 import { expect, it } from 'vitest';
+import { z } from 'zod';
 import { notebookFile } from './helpers.js';
 
 const samples = ['one\r\ntwo\r\n', 'one\nthree 😀\n'];
@@ -27,6 +29,17 @@ it('passes the built-in types', () => {
     notebook.moveCell(0, step % notebook.cells.length);
   };
   expect(failures(notebookType, { samples: notebooks, edit })).toEqual({});
+});
+
+it('passes a defined type', () => {
+  const item = z.object({ text: sharedText(), done: z.boolean().default(false) });
+  const schema = z.object({ items: z.array(item), tags: z.record(z.string(), z.number()) });
+  const type = defineDocumentType({ name: 'list', version: 1, extensions: ['.list'], schema });
+  const files = [
+    { version: 1, items: [{ text: 'a' }, { text: 'b', done: true }], tags: { x: 1 } },
+    { version: 1, items: [{ text: 'b!' }], tags: { y: 2 } },
+  ];
+  expect(failures(type, { samples: files.map((file) => JSON.stringify(file)) })).toEqual({});
 });
 
 const flawed = (flaw: (file: any) => unknown) => ({
