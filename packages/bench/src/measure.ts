@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
+import { setTimeout } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
 
 /** One prepared run. Only `run` is timed; `check` proves that it did the work. */
@@ -20,8 +20,9 @@ export function median(values: number[]): number {
 }
 
 async function settledHeap(): Promise<number> {
-  await setImmediate();
+  // Lumino lets go of disconnected receivers a tick later.
   gc!();
+  await setTimeout(5);
   gc!();
   return process.memoryUsage().heapUsed;
 }

@@ -15,6 +15,7 @@ import {
   isObject,
   makesDirty,
   mapChanges,
+  observeDeep,
   own,
   readJSON,
   restate,
@@ -84,7 +85,7 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
     if (!this.#host) this.#history = new History(ymodel.doc!, [ymodel], this);
     this.#id = ymodel.get('id') as string;
     this.#noteSource();
-    ymodel.observeDeep(this.#onChanged);
+    observeDeep(ymodel, this.#onChanged);
   }
 
   /** Makes an empty standalone cell of the subclass that it is called on. */

@@ -2,6 +2,7 @@ import { UUID, type JSONObject } from '@lumino/coreutils';
 import {
   copyObject,
   equalJSON,
+  forEachEntry,
   isObject,
   readJSON,
   setEntries,
@@ -11,7 +12,14 @@ import {
   wrongType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
-import { copyOutputs, joinLines, readOutputs, setOutputs, spliceOutputs } from './outputs.js';
+import {
+  copyOutputs,
+  joinLines,
+  joinStreams,
+  readOutputs,
+  setOutputs,
+  spliceOutputs,
+} from './outputs.js';
 
 /** A cell as plain data, checked, with its defaults filled in and its texts joined. */
 export type CellData = JSONObject & { id?: string; cell_type: string; metadata: JSONObject };
@@ -67,23 +75,23 @@ export function readMetadata(map: CellMap): JSONObject {
 
 /** Copies a shared cell out, with every key but the execution state. */
 export function readCell(map: CellMap): CellData {
-  const type = readJSON(map.get('cell_type')) ?? 'raw';
-  const cell: JSONObject = { id: readJSON(map.get('id')), cell_type: type };
-  if (isKnownType(type)) cell.source = readSource(map);
-  cell.metadata = readMetadata(map);
-  if (type === 'code') cell.outputs = readOutputs(map.get('outputs'));
-  map.forEach((value, key) => {
-    if (value === undefined || key === 'execution_state' || key === '__proto__') return;
-    if (!Object.hasOwn(cell, key)) cell[key] = readJSON(value);
+  const cell: JSONObject = { id: '', cell_type: 'raw', metadata: null };
+  forEachEntry(map, (value, key) => {
+    if (key !== 'execution_state' && key !== '__proto__') cell[key] = readJSON(value);
   });
-  if (type === 'code') cell.execution_count ??= null;
+  if (!isObject(cell.metadata)) cell.metadata = {};
+  if (isKnownType(cell.cell_type) && typeof cell.source !== 'string') cell.source = readSource(map);
+  if (cell.cell_type === 'code') {
+    cell.outputs = joinStreams(cell.outputs);
+    cell.execution_count ??= null;
+  }
   return cell as CellData;
 }
 
 /** Whether a shared cell holds just what `value` does, ids aside. Copies nothing. */
 export function holds(map: CellMap, value: Record<string, unknown>): boolean {
   let unmatched = 0;
-  map.forEach((_, key) => (unmatched += key === 'id' || key === 'execution_state' ? 0 : 1));
+  forEachEntry(map, (_, key) => (unmatched += key === 'id' || key === 'execution_state' ? 0 : 1));
   for (const key in value) {
     if (key === 'id' || value[key] === undefined) continue;
     if (!equalJSON(map.get(key), value[key])) return false;

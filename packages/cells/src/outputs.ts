@@ -1,12 +1,5 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
-import {
-  copyObject,
-  equalJSON,
-  isObject,
-  readJSON,
-  setEntry,
-  wrongType,
-} from '@ydocs/core/internal';
+import { copyObject, equalJSON, readJSON, setEntry, wrongType } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 /** Joins nbformat's list of lines. Anything else comes back as it is. */
@@ -17,10 +10,10 @@ export function joinLines<T>(value: T): T | string {
 }
 
 function joinStream(output: JSONValue): JSONObject {
-  if (isObject(output) && output.output_type === 'stream' && Array.isArray(output.text)) {
-    output.text = joinLines(output.text);
-  }
-  return output as JSONObject;
+  const object = output as JSONObject;
+  if (object?.output_type === 'stream' && Array.isArray(object.text))
+    object.text = joinLines(object.text);
+  return object;
 }
 
 /** Checks and copies a caller's outputs. */
@@ -29,17 +22,23 @@ export function copyOutputs(outputs: unknown, path: string): JSONObject[] {
   return Array.from(outputs, (output, i) => joinStream(copyObject(output, `${path}/${i}`)));
 }
 
-/** Copies shared outputs out, whichever shape a peer gave them. */
-export function readOutputs(outputs: unknown): JSONObject[] {
-  const list = readJSON(outputs);
-  return Array.isArray(list) ? list.map(joinStream) : [];
+/** Gives each stream in a plain list of outputs one string of text, in place. */
+export function joinStreams(outputs: JSONValue): JSONObject[] {
+  if (!Array.isArray(outputs)) return [];
+  outputs.forEach(joinStream);
+  return outputs as JSONObject[];
 }
+
+/** Copies shared outputs out, whichever shape a peer gave them. */
+export const readOutputs = (outputs: unknown): JSONObject[] => joinStreams(readJSON(outputs));
 
 /** An output's entries as they are shared: a stream's text merges by character. */
 export function sharedEntries(output: JSONObject): [string, unknown][] {
-  const { text, ...rest } = output;
-  if (output.output_type !== 'stream' || typeof text !== 'string') return Object.entries(output);
-  return [...Object.entries(rest), ['text', new Y.Text(text)]];
+  const isStream = output.output_type === 'stream' && typeof output.text === 'string';
+  const entries: [string, unknown][] = Object.entries(output);
+  for (const entry of entries)
+    if (isStream && entry[0] === 'text') entry[1] = new Y.Text(output.text as string);
+  return entries;
 }
 
 /** Replaces a range of outputs, inside an open transaction. */

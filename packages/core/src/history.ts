@@ -14,40 +14,54 @@ export interface HistoryDelegate {
   revert(step: Step, revertRest: () => boolean): boolean;
 }
 
+const yes = (): boolean => true;
+
 /**
  * A `Y.UndoManager` that records in constant time (Yjs copies and sorts the whole step on each
  * keystroke), takes in edits made straight on a text, and can hand changes to a delegate.
  */
 export class History extends Y.UndoManager {
   delegate?: HistoryDelegate;
-  #direct?: Y.Transaction;
-  #seen?: Y.Transaction;
 
   /** Without `listen`, the owner calls `destroy`, and `capture` for transactions in the scope. */
   constructor(doc: Y.Doc, scope: SharedType[], origin: unknown, listen = true) {
-    super(scope, { doc, trackedOrigins: new Set([origin]) });
+    // A notebook has one for each cell, so they share what functions they can.
+    super([], {
+      doc,
+      trackedOrigins: new Set([origin]),
+      captureTransaction: yes,
+      deleteFilter: yes,
+    });
+    this.scope = scope;
     doc.off('afterTransaction', this.afterTransactionHandler);
-    this.afterTransactionHandler = (transaction) => this.capture(transaction);
-    const start = (): unknown => doc.on('afterTransaction', this.afterTransactionHandler);
-    if (listen) start();
+    this.afterTransactionHandler = yes;
+    if (listen) this.#listen();
     else {
       doc.off('destroy', this.destroy);
-      // The owner knows nothing of a scope that someone else adds.
-      this.addToScope = (types) => {
-        Y.UndoManager.prototype.addToScope.call(this, types);
-        start();
-      };
+      this.destroy = Y.UndoManager.prototype.destroy;
     }
+  }
+
+  override addToScope(types: Parameters<Y.UndoManager['addToScope']>[0]): void {
+    super.addToScope(types);
+    // The owner knows nothing of a scope that someone else adds. Yjs's constructor calls this too.
+    if (#listen in this) this.#listen();
+  }
+
+  #listen(): void {
+    this.doc.off('afterTransaction', this.afterTransactionHandler);
+    this.afterTransactionHandler = (transaction) => this.capture(transaction);
+    this.doc.on('afterTransaction', this.afterTransactionHandler);
   }
 
   /** Tracks a transaction that changed a text, if it was made past the models. */
   trackDirectEdit(transaction: Y.Transaction): void {
-    if (isDirectEdit(transaction)) this.#direct = transaction;
+    if (isDirectEdit(transaction)) transaction.meta.set(this, 'direct');
   }
 
   capture(transaction: Y.Transaction): void {
-    if (transaction === this.#seen || !this.#tracks(transaction)) return;
-    this.#seen = transaction;
+    if (transaction.meta.get(this) === 'captured' || !this.#tracks(transaction)) return;
+    transaction.meta.set(this, 'captured');
     const { undoing } = this;
     const isEdit = !undoing && !this.redoing;
     if (isEdit) this.clear(false, true);
@@ -91,7 +105,7 @@ export class History extends Y.UndoManager {
     const origin: unknown = transaction.origin;
     return (
       (this.trackedOrigins.has(origin) ||
-        transaction === this.#direct ||
+        transaction.meta.has(this) ||
         (!!origin && this.trackedOrigins.has(origin.constructor))) &&
       this.captureTransaction(transaction) &&
       this.scope.some((type) => type instanceof Y.Doc || transaction.changedParentTypes.has(type))

@@ -1,5 +1,6 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
 import * as Y from 'yjs';
+import { forEachEntry } from './yjs.js';
 
 const MAX_DEPTH = 256;
 
@@ -93,8 +94,8 @@ export function readJSON(value: unknown): JSONValue {
   if (value instanceof Y.AbstractType) {
     if (value instanceof Y.Array) return value.map(readJSON);
     if (!(value instanceof Y.Map)) return value.toString();
-    value.forEach((item, key) => {
-      if (key !== '__proto__' && item !== undefined) object[key] = readJSON(item);
+    forEachEntry(value, (item, key) => {
+      if (key !== '__proto__') object[key] = readJSON(item);
     });
   } else if (value instanceof Uint8Array) {
     return Array.from(value);
@@ -137,7 +138,7 @@ export function equalJSON(a: unknown, b: unknown): boolean {
     unmatched--;
     equal &&= equalJSON(item, own(other, key));
   };
-  if (a instanceof Y.Map) a.forEach(compare);
+  if (a instanceof Y.Map) forEachEntry(a, compare);
   else for (const key of Object.keys(a as object)) compare((a as typeof other)[key], key);
   return equal && unmatched === 0;
 }

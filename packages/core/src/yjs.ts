@@ -34,12 +34,22 @@ function spanOf({ id, length, deleted, content }: Y.Item): Span {
 /** The id of the item that holds a nested type. */
 export const idOf = (type: SharedType): Id => type._item!.id;
 
-/** The type that an item holds. */
-export const nestedAt = (doc: Y.Doc, id: Id): unknown =>
-  Y.getItem(doc.store, id).content.getContent()[0];
+/** The type that an item holds, if it has arrived and has not been collected. */
+export function nestedAt(doc: Y.Doc, id: Id): object | undefined {
+  const content = hasArrived(doc, id) && Y.getItem(doc.store, id).content;
+  return content instanceof Y.ContentType ? content.type : undefined;
+}
 
 /** Whether a nested type has been deleted. */
 export const isGone = (type: SharedType): boolean => !!type._item?.deleted;
+
+/** `observeDeep` without the room for 16 more observers that it reserves. */
+export function observeDeep(
+  type: SharedType,
+  observer: Parameters<SharedType['observeDeep']>[0],
+): void {
+  type._dEH.l = type._dEH.l.concat(observer);
+}
 
 /** The open transaction, if there is one. */
 export const transactionOf = (doc: Y.Doc): Y.Transaction | null => doc._transaction;
@@ -71,6 +81,19 @@ export const spansOf = (list: SharedList): Span[] => Y.getTypeChildren(list).map
 export function forEachNested(array: Y.Array<unknown>, visit: (type: unknown) => void): void {
   for (let item = array._start; item; item = item.right) {
     if (item.content instanceof Y.ContentType) visit(item.content.type);
+  }
+}
+
+/** `Y.Map.forEach` without an array made for each value, and without undefined values. */
+export function forEachEntry(
+  map: Y.Map<unknown>,
+  visit: (value: unknown, key: string) => void,
+): void {
+  for (const [key, { deleted, content, length }] of map._map) {
+    if (deleted) continue;
+    const value: unknown =
+      content instanceof Y.ContentType ? content.type : content.getContent()[length - 1];
+    if (value !== undefined) visit(value, key);
   }
 }
 

@@ -22,13 +22,14 @@ import {
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { IdMap, keyOf } from './moves/id-map.js';
-import { addPlacement, Entry, Journal } from './moves/journal.js';
+import { ADDED, Entry, Journal } from './moves/journal.js';
 import { MoveLog } from './moves/log.js';
 import { replay } from './moves/replay.js';
 import type { Run } from './moves/runs.js';
 import { flatten, Snapshot, writeRun } from './moves/snapshot.js';
 import { Trail } from './moves/trail.js';
 import { CellUndo, type UndoTarget } from './moves/undo.js';
+import { repeatedIds } from './unique-ids.js';
 
 /** The origin of the transactions that replay edits and settle duplicates. */
 const REPAIR = 'ydocs:repair';
@@ -49,19 +50,19 @@ export class CellList implements UndoTarget {
   readonly #log: MoveLog;
   readonly #journal: Journal;
   readonly #byMap = new WeakMap<object, Trail>();
+  /** The cells that have been moved or deleted. */
   readonly #byOrigin = new Map<string, Trail>();
   readonly #deleted = new Set<Trail>();
   #byId?: Map<string, Trail>;
   #bySource?: Map<string, Trail>;
-  /** The cells as listeners know them, and the models that have gone since. */
-  readonly #announced = new Set<unknown>();
+  /** The models that have gone since listeners were last told. */
   #retired: YCellType[] = [];
   /** Work for the next repair. */
   readonly #losers = new Set<CellMap>();
   readonly #stale = new Set<Trail>();
   #checkIds = false;
-  /** Copies that local moves have replaced since the last sync. */
-  readonly #replaced = new Set<string>();
+  /** Set if copies were made since the last sync: those that they replaced. */
+  #replaced?: Set<string>;
 
   constructor(
     private readonly notebook: ISharedNotebook,
@@ -81,7 +82,7 @@ export class CellList implements UndoTarget {
   open(): void {
     this.#log.read();
     this.sync();
-    for (const { map } of this.trails) this.#announced.add(map);
+    for (const trail of this.trails) trail.announced = trail.map;
     this.#subscribe('on');
     this.array.observe(this.#announce);
     this.#repair();
@@ -90,7 +91,7 @@ export class CellList implements UndoTarget {
   close(): void {
     this.#subscribe('off');
     this.array.unobserve(this.#announce);
-    for (const trail of this.#byOrigin.values()) trail.ownHistory?.destroy();
+    for (const trail of [...this.trails, ...this.#deleted]) trail.ownHistory?.destroy();
   }
 
   withId(id: string): Trail | undefined {
@@ -121,8 +122,10 @@ export class CellList implements UndoTarget {
     return id;
   }
 
-  remove(trail: Trail): void {
+  /** With `moving`, the cell must be placed again in the same transaction. */
+  remove(trail: Trail, moving = false): void {
     const id = idOf(trail.map!);
+    if (moving) (this.#replaced ??= new Set()).add(keyOf(id));
     this.#retire(trail, transactionOf(this.#doc));
     deleteRange(this.#doc, { ...id, length: 1 });
   }
@@ -130,8 +133,9 @@ export class CellList implements UndoTarget {
   place(trail: Trail, after: Id | null): Id | undefined {
     // Forgotten, and then brought back by a peer.
     if (!trail.map && this.#byOrigin.get(trail.key)?.map) return undefined;
-    this.#replaced.add(trail.map ? keyOf(idOf(trail.map)) : '');
-    if (trail.map) this.remove(trail);
+    if (trail.map) this.remove(trail, true);
+    this.#replaced ??= new Set();
+    this.#byOrigin.set(trail.key, trail);
     const start = nextId(this.#doc);
     const run: Run = { ...trail.origin, length: 1, visible: true, value: trail.past };
     this.#log.write(flatten(run), trail.seen!, { generation: trail.generation + 1 });
@@ -142,8 +146,8 @@ export class CellList implements UndoTarget {
 
   /** Brings `cells` in line with the array, keeping one copy of each cell. */
   sync(finished?: Y.Transaction): void {
-    if (this.#replaced.size) this.#log.sweep(this.#replaced);
-    this.#replaced.clear();
+    if (this.#replaced) this.#log.sweep(this.#replaced);
+    this.#replaced = undefined;
     const copies = new Map<Trail, CellMap>();
     this.array.forEach((map) => {
       if (!(map instanceof Y.Map) || this.#losers.has(map)) return;
@@ -167,8 +171,7 @@ export class CellList implements UndoTarget {
         this.#checkIds = true;
         if (trail.past) this.#stale.add(trail);
         // Someone wrote to the array past the notebook.
-        if (finished?.local)
-          addPlacement(Entry.of(finished).placements, trail, { was: null, deleted: false });
+        if (finished?.local) Entry.of(finished).place(trail, ADDED);
       }
       this.cells.push(trail.cell!);
     }
@@ -184,12 +187,21 @@ export class CellList implements UndoTarget {
   #trailOf(map: CellMap): Trail {
     let trail = this.#byMap.get(map);
     if (trail) return trail;
-    const { client, clock } = this.origins.get(idOf(map));
-    const key = keyOf({ client, clock });
-    trail = this.#byOrigin.get(key) ?? new Trail({ client, clock }, this.#createHistory);
-    this.#byOrigin.set(key, trail);
+    const move = this.#log.moveOf(map);
+    const origin = move ? this.origins.get(idOf(map)) : idOf(map);
+    // Without a record, a map may still be a first copy that arrives after its successor.
+    if (move || this.#byOrigin.size) trail = this.#byOrigin.get(keyOf(origin));
+    if (move) trail ??= this.#trailAt(origin);
+    trail ??= new Trail(origin, this.#createHistory);
+    if (move) this.#byOrigin.set(trail.key, trail);
     this.#byMap.set(map, trail);
     return trail;
+  }
+
+  #trailAt(id: Id): Trail | undefined {
+    const map = nestedAt(this.#doc, id);
+    const isFirstCopy = map instanceof Y.Map && map.parent === this.array && !this.#log.moveOf(map);
+    return isFirstCopy ? this.#trailOf(map) : this.#byMap.get(map!);
   }
 
   /** Orders copies of one cell alike on every replica. A copy beats those it descends from. */
@@ -205,9 +217,8 @@ export class CellList implements UndoTarget {
   /** Attaches a map that was written from `start` on in the open transaction. */
   #adopt(trail: Trail, map: CellMap, start: Id): void {
     const entry = Entry.of(transactionOf(this.#doc)!);
-    entry.carried.inserted.add({ ...start, length: nextId(this.#doc).clock - start.clock });
-    addPlacement(entry.placements, trail, { was: null, deleted: false });
-    this.#byOrigin.set(trail.key, trail);
+    entry.carry('inserted', { ...start, length: nextId(this.#doc).clock - start.clock });
+    entry.place(trail, ADDED);
     this.#byMap.set(map, trail);
     this.#attach(trail, map);
   }
@@ -233,9 +244,9 @@ export class CellList implements UndoTarget {
     if (transaction?.local) {
       const entry = Entry.of(transaction);
       for (const { at, length } of flatten({ at: idOf(map), length: 1, value: snapshot } as Run)) {
-        entry.carried.deleted.add({ ...at!, length });
+        entry.carry('deleted', { ...at!, length });
       }
-      addPlacement(entry.placements, trail, { was: idOf(map), deleted: true });
+      entry.place(trail, { was: idOf(map), deleted: true });
     }
     if (trail.past) {
       snapshot.remember(
@@ -252,13 +263,14 @@ export class CellList implements UndoTarget {
     if (hasStake) Object.assign(trail, { past: snapshot, seen, generation: move?.generation ?? 0 });
     trail.ownHistory?.removeTrackedOrigin(trail.cell);
     this.#retired.push(trail.cell!);
+    this.#byOrigin.set(trail.key, trail);
     this.#deleted.add(trail);
     trail.map = trail.cell = undefined;
     release(map);
   }
 
   readonly #createHistory = (trail: Trail): History => {
-    const history = new History(this.#doc, [trail.map ?? this.#log.list], trail.cell, false);
+    const history = new History(this.#doc, [trail.map ?? new Y.Map()], trail.cell, false);
     history.delegate = new CellUndo(this, trail);
     return history;
   };
@@ -283,8 +295,7 @@ export class CellList implements UndoTarget {
     // A peer's replay may bring text that was deleted here, or an output that was added to.
     for (const range of insertedBy(transaction)) {
       for (const { tag } of this.#log.origins.parts(range)) {
-        const trail =
-          tag?.generation === 0 && this.#byOrigin.get(keyOf(this.origins.get(tag.target)));
+        const trail = tag?.generation === 0 && this.#trailAt(tag.target);
         if (trail) this.#stale.add(trail);
       }
     }
@@ -292,21 +303,22 @@ export class CellList implements UndoTarget {
 
   readonly #announce = (_: unknown, { local, origin }: Y.Transaction): void => {
     const delta: Delta<YCellType[]> = [];
+    const changed: Trail[] = [];
     forEachNested(this.array, (map) => {
       const trail = this.#byMap.get(map as CellMap);
-      const isCurrent = !!trail && trail.map === map;
+      if (!trail) return;
       const last = delta.at(-1);
-      if (this.#announced.has(map)) {
-        const kind = isCurrent ? 'retain' : 'delete';
+      if (trail.announced !== trail.map) changed.push(trail);
+      if (trail.announced === map) {
+        const kind = trail.map === map ? 'retain' : 'delete';
         if (last?.[kind]) last[kind]++;
         else delta.push({ [kind]: 1 });
-        if (!isCurrent) this.#announced.delete(map);
-      } else if (isCurrent) {
+      } else if (trail.map === map) {
         if (last?.insert) last.insert.push(trail.cell!);
         else delta.push({ insert: [trail.cell!] });
-        this.#announced.add(map);
       }
     });
+    for (const trail of changed) trail.announced = trail.map;
     if (delta.at(-1)?.retain) delta.pop();
     for (const cell of this.#retired.splice(0)) cell.dispose();
     if (delta.length || (local && origin === this.notebook)) this.onChange(delta);
@@ -336,20 +348,4 @@ export class CellList implements UndoTarget {
     };
     transact(this.#doc, repair, REPAIR);
   };
-}
-
-/**
- * The cells that must give up their id, for their key, which is unique. They are different cells,
- * such as a stock peer's copy and ours, so neither is deleted.
- */
-function repeatedIds(trails: Trail[]): Trail[] {
-  const owners = new Map<unknown, Trail>();
-  return trails.flatMap((trail) => {
-    const id = trail.map!.get('id');
-    if (typeof id !== 'string' || !id) return trail;
-    const rival = owners.get(id);
-    const yields = !!rival && trail.key !== id && (rival.key === id || rival.key < trail.key);
-    if (!yields) owners.set(id, trail);
-    return yields ? trail : (rival ?? []);
-  });
 }

@@ -202,8 +202,11 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     const target = toIndex < fromIndex ? toIndex : toIndex - n + 1;
     this.#editList(() => {
       let after = this.#list.idBefore(target > fromIndex ? target + n : target);
-      for (const trail of this.#list.trails.slice(fromIndex, fromIndex + n))
-        after = this.#list.place(trail, after)!;
+      const moving = this.#list.trails.slice(fromIndex, fromIndex + n);
+      for (const trail of moving) this.#list.remove(trail, true);
+      // Here, so that replicas signal it in the order that @jupyter/ydoc's do.
+      this.dirty = true;
+      for (const trail of moving) after = this.#list.place(trail, after)!;
       this.#list.sync();
     });
   }

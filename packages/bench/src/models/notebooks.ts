@@ -18,7 +18,11 @@ export interface Notebook {
   dispose(): void;
 }
 
-export function content(cells: number): Content {
+/** Parsed from JSON, so that its strings are flat and unshared as a file's are. */
+export const content = (cells: number): Content =>
+  JSON.parse(JSON.stringify(generate(cells))) as Content;
+
+function generate(cells: number): Content {
   return {
     nbformat: 4,
     nbformat_minor: 5,

@@ -19,17 +19,11 @@ const APPENDS = 5000;
 
 type Work = (create: () => Notebook, cells: number) => Trial;
 
-/** With a provider's listener, so that each update is encoded. */
-function connected<T extends { doc: Y.Doc }>(replica: T, updates: Uint8Array[] = []): T {
-  replica.doc.on('update', (update) => updates.splice(0, 1, update));
-  return replica;
-}
-
 function loaded(create: () => Notebook, cells: number): Notebook {
   const notebook = create();
   notebook.fromJSON(content(cells));
   notebook.watch();
-  return connected(notebook);
+  return notebook;
 }
 
 function typeInto(notebook: Notebook, cells: number): void {
@@ -100,7 +94,7 @@ const works: Record<string, Work> = {
 
 function replay(trace: Trace, file?: YFile): Trial {
   const doc = file?.ydoc ?? new Y.Doc();
-  const text = connected({ doc }).doc.getText('source');
+  const text = doc.getText('source');
   let seen = 0;
   file?.changed.connect((_, { sourceChange }) => (seen += inserted(sourceChange)));
   const edit = (start: number, count: number, value: string): void =>
@@ -118,6 +112,13 @@ function replay(trace: Trace, file?: YFile): Trial {
 }
 
 export default async function run(): Promise<void> {
+  // Stock makes Yjs warn several times for each cell; printing that is not what is compared.
+  const { warn } = console;
+  console.warn = (): void => undefined;
+  await compareAll().finally(() => (console.warn = warn));
+}
+
+async function compareAll(): Promise<void> {
   const row = table(
     'Work',
     'Cells',

@@ -22,15 +22,19 @@ export interface Placement {
   deleted: boolean;
 }
 
+export const ADDED: Placement = { was: null, deleted: false };
+
+type Kind = 'inserted' | 'deleted';
+
 /** What one local transaction did, in terms that hold across moves. */
 export class Entry {
   /** The items that were only written or deleted to insert, move or delete whole cells. */
-  readonly carried = { inserted: new IdSet(), deleted: new IdSet() };
-  readonly placements = new Map<Trail, Placement>();
+  carried?: Record<Kind, IdSet>;
+  placements?: Map<Trail, Placement>;
   readonly typed: [Trail, IdRange][] = [];
   readonly erased: [Trail, Run][] = [];
   /** The cells that were edited. */
-  readonly touched = new Set<Trail>();
+  readonly touched: Trail[] = [];
   /** All that is neither the list nor a source. */
   readonly rest = { inserted: [] as IdRange[], deleted: [] as IdRange[] };
 
@@ -38,6 +42,14 @@ export class Entry {
     let entry = transaction.meta.get(Entry) as Entry | undefined;
     if (!entry) transaction.meta.set(Entry, (entry = new Entry()));
     return entry;
+  }
+
+  carry(kind: Kind, range: IdRange): void {
+    (this.carried ??= { inserted: new IdSet(), deleted: new IdSet() })[kind].add(range);
+  }
+
+  place(trail: Trail, placement: Placement): void {
+    addPlacement((this.placements ??= new Map()), trail, placement);
   }
 }
 
@@ -47,7 +59,8 @@ export function addPlacement(
   trail: Trail,
   later: Placement,
 ): void {
-  placements.set(trail, { was: (placements.get(trail) ?? later).was, deleted: later.deleted });
+  const earlier = placements.get(trail);
+  placements.set(trail, earlier ? { ...later, was: earlier.was } : later);
 }
 
 /** Watches this replica's edits, for replay and for undo. */
@@ -64,14 +77,14 @@ export class Journal {
   /** Sorts a local transaction's changes into its entry. */
   noteLocal(transaction: Y.Transaction): void {
     const entry = Entry.of(transaction);
-    const sort = (ranges: Iterable<IdRange>, kind: 'inserted' | 'deleted'): void => {
+    const sort = (ranges: Iterable<IdRange>, kind: Kind): void => {
       for (const range of ranges) {
-        for (const gap of entry.carried[kind].gaps(range)) {
+        for (const gap of entry.carried?.[kind].gaps(range) ?? [range]) {
           forEachSpan(transaction.doc, gap, (span, parent) => {
             const map = this.#cellAround(parent);
             const trail = map && this.trails.get(map);
             if (!trail) return void entry.rest[kind].push(span);
-            entry.touched.add(trail);
+            if (entry.touched.at(-1) !== trail) entry.touched.push(trail);
             const isSource = parent instanceof Y.Text && parent.parent === map;
             if (!isSource && !isGone(map)) entry.rest[kind].push(span);
             if (kind === 'inserted') return void (isSource && entry.typed.push([trail, span]));

@@ -1,4 +1,4 @@
-import { deleteRange, IdSet, idOf, type Id, type IdRange } from '@ydocs/core/internal';
+import { deleteRange, IdSet, idOf, type Id } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { keyOf, lastOf } from './id-map.js';
 import type { MoveLog } from './log.js';
@@ -20,7 +20,7 @@ export function replay(trail: Trail, log: MoveLog, erased: IdSet): void {
   const held = new IdSet();
   const live = Snapshot.read(map, { origins: log.origins, seen: held });
   const moverSaw = log.moveOf(map)?.seen ?? new IdSet();
-  const originals: IdRange[] = [];
+  const originals: Run[] = [];
   const neighbours = new IdSet();
   const writes: (() => void)[] = [];
 
@@ -47,13 +47,14 @@ export function replay(trail: Trail, log: MoveLog, erased: IdSet): void {
       else descend(run, old);
     }
     for (const run of past.filter(isOwed)) {
-      flatten(run, originals as Run[]);
+      flatten(run, originals);
       writes.push(() => writeRun(type, null, run));
     }
   };
 
   const mendList = ({ type, runs }: Snapshot, past: Run[]): void => {
-    const cut = cutter(runs, past, erased, moverSaw);
+    const unerased = runs.concat(past).flatMap((run) => erased.gaps(run));
+    const cut = cutter(runs, past, unerased, moverSaw);
     [runs, past] = [cut(runs), cut(past)];
     const remembered = byName(past);
     const strays = type instanceof Y.Text ? findStrays(runs, past) : new Set<Run>();
@@ -75,7 +76,7 @@ export function replay(trail: Trail, log: MoveLog, erased: IdSet): void {
         else descend(run, remembered.get(name));
         writes.push(() => (after = lastOf({ ...run.at!, length: run.length })));
       } else if (moved.has(name) ? !erased.has(run) : isOwed(run)) {
-        flatten(run, originals as Run[]);
+        flatten(run, originals);
         writes.push(() => (after = writeRun(type, after, moved.get(name) ?? run)));
       }
     }
@@ -86,7 +87,10 @@ export function replay(trail: Trail, log: MoveLog, erased: IdSet): void {
   const findStrays = (runs: Run[], past: Run[]): Set<Run> => {
     const strays = new Set<Run>();
     if (!trail.rounds || trail.rounds > MAX_ROUNDS) return strays;
-    const order = new Map([...byName(past).values()].map((run) => [keyOf(run), past.indexOf(run)]));
+    const names = byName(past);
+    const order = new Map(
+      past.map((run, i) => [names.get(keyOf(run)) === run ? keyOf(run) : '', i]),
+    );
     const placed = runs
       .filter((run) => run.visible)
       .map((run, index) => ({

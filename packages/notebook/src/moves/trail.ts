@@ -11,6 +11,8 @@ export class Trail {
   /** The current copy and its model; absent while the cell is deleted. */
   map?: CellMap;
   cell?: YCellType;
+  /** The copy that listeners were last told of. */
+  announced?: CellMap;
   /** What the earlier copies held. Kept only if this replica has a stake in it. */
   past?: Snapshot;
   /** The names that the last copy accounted for, and how often it had been moved. */

@@ -31,16 +31,16 @@ interface TextEdits {
   erased: Run[];
 }
 
+const steps = new WeakMap<
+  Step,
+  { texts: Map<Trail, TextEdits>; placements: Map<Trail, Placement> }
+>();
+
 /**
  * Undoes changes to sources and to the list by name rather than by item. Yjs would undo a move by
  * deleting the copy, with all that peers have typed in it, and would miss text that has moved.
  */
 export class CellUndo implements HistoryDelegate {
-  readonly #steps = new WeakMap<
-    Step,
-    { texts: Map<Trail, TextEdits>; placements: Map<Trail, Placement> }
-  >();
-
   /** With `only`, it covers that cell's source and not the list. */
   constructor(
     private readonly list: UndoTarget,
@@ -48,8 +48,8 @@ export class CellUndo implements HistoryDelegate {
   ) {}
 
   record(step: Step, transaction: Y.Transaction): Entry['rest'] {
-    let edits = this.#steps.get(step);
-    if (!edits) this.#steps.set(step, (edits = { texts: new Map(), placements: new Map() }));
+    let edits = steps.get(step);
+    if (!edits) steps.set(step, (edits = { texts: new Map(), placements: new Map() }));
     const { texts, placements } = edits;
     const textOf = (trail: Trail): TextEdits | undefined => {
       if (this.only && this.only !== trail) return undefined;
@@ -60,12 +60,12 @@ export class CellUndo implements HistoryDelegate {
     for (const [trail, range] of entry.typed) textOf(trail)?.typed.add(range);
     for (const [trail, run] of entry.erased) textOf(trail)?.erased.push(run);
     if (!this.only)
-      entry.placements.forEach((later, trail) => addPlacement(placements, trail, later));
+      entry.placements?.forEach((later, trail) => addPlacement(placements, trail, later));
     return entry.rest;
   }
 
   revert(step: Step, revertRest: () => boolean): boolean {
-    const edits = this.#steps.get(step);
+    const edits = steps.get(step);
     if (!edits) return revertRest();
     const { list } = this;
     let changed = false;
