@@ -1,0 +1,61 @@
+import { createStandaloneCell, YBaseCell, YCodeCell, YMarkdownCell, YRawCell } from '@ydocs/cells';
+import { updatesOf } from '@ydocs/testing';
+import { describe, expect, it } from 'vitest';
+
+const stream = (text: string) => ({ output_type: 'stream', name: 'stdout', text });
+
+describe('standalone cells', () => {
+  it.each([
+    [YCodeCell, { cell_type: 'code', outputs: [], execution_count: null }],
+    [YMarkdownCell, { cell_type: 'markdown' }],
+    [YRawCell, { cell_type: 'raw' }],
+  ])('start empty and valid', (Cell, rest) => {
+    const cell = Cell.create('x');
+    expect(cell).toBeInstanceOf(Cell);
+    expect(cell.toJSON()).toStrictEqual({ id: 'x', source: '', metadata: {}, ...rest });
+    expect(() => YBaseCell.create()).toThrow(TypeError);
+  });
+
+  it('free their document and awareness', () => {
+    const cell = YCodeCell.create();
+    const { awareness } = cell;
+    cell.dispose();
+    expect([cell.ymodel.doc!.isDestroyed, awareness!.getLocalState()]).toEqual([true, null]);
+  });
+
+  it('report the right delta after a silent change', () => {
+    const cell = createStandaloneCell({ cell_type: 'raw', source: 'abcdef' });
+    const seen: unknown[] = [];
+    cell.changed.connect((_, { sourceChange }) => seen.push(sourceChange));
+    cell.updateSource(4, 4, '1');
+    cell.transact(() => cell.updateSource(0, 2), false, 'silent-change');
+    cell.updateSource(3, 3, '2');
+    expect(seen).toEqual([
+      [{ retain: 4 }, { insert: '1' }],
+      [{ retain: 3 }, { insert: '2' }],
+    ]);
+  });
+
+  it.each<[string, any[], ErrorConstructor, string]>([
+    ['appendStreamOutput', [2, 'x'], RangeError, 'index 2 is out of range 0 to 1 (length 2)'],
+    ['appendStreamOutput', [1, 'x'], TypeError, 'outputs/1: not a stream'],
+    ['appendStreamOutput', [0, 5], TypeError, 'text: expected a string'],
+    ['removeStreamOutput', [0, -1], RangeError, 'start -1'],
+    ['updateOutputs', [3, 4, []], RangeError, 'start 3'],
+    ['setOutputs', [[stream('a'), null]], TypeError, 'outputs/1: expected an object, got null'],
+    ['setExecutionCount', ['1'], TypeError, 'execution_count'],
+    ['setSource', [undefined], TypeError, 'source: expected a string, got undefined'],
+    ['updateSource', [0, 0, 5], TypeError, 'value: expected a string'],
+    ['setMetadata', [{ f: () => 1 }], TypeError, 'metadata/f: expected a JSON value, got function'],
+  ])('refuse %s%j and change nothing', (method, args, type, message) => {
+    const cell: any = createStandaloneCell({
+      cell_type: 'code',
+      outputs: [stream('a'), { output_type: 'error' }],
+    });
+    const updates = updatesOf(cell.ymodel.doc, () => {
+      expect(() => cell[method](...args)).toThrow(type);
+      expect(() => cell[method](...args)).toThrow(message);
+    });
+    expect(updates).toEqual([]);
+  });
+});
