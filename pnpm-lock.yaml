@@ -194,6 +194,12 @@ importers:
         specifier: ^4.1.0
         version: 4.6.7
 
+  packages/demo:
+    devDependencies:
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+
   packages/file:
     dependencies:
       '@lumino/signaling':

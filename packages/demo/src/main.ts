@@ -1,0 +1,48 @@
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { NotebookError, readNotebook, writeNotebook } from '@ydocs/nbformat';
+import { validateNotebook } from '@ydocs/schema';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { editConcurrently } from './edit.js';
+
+const sample = fileURLToPath(new URL('../samples/growth.ipynb', import.meta.url));
+// Package managers run scripts from the root, and say in INIT_CWD where the user was.
+const path = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? sample);
+
+function textOf(bytes: Uint8Array): string {
+  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+function run(): void {
+  const original = readFileSync(path);
+  const { content, warnings } = readNotebook(original);
+  console.log(`Opened ${path}: format 4.${content.nbformat_minor}, ${content.cells.length} cells.`);
+  for (const { path, message } of warnings) console.log(`  warning ${path}: ${message}`);
+
+  const result = editConcurrently(content).toJSON();
+
+  const { valid, issues } = validateNotebook(result);
+  console.log(valid ? 'The result is valid.' : 'The result is not valid:');
+  for (const { path, message } of issues) console.log(`  ${path}: ${message}`);
+
+  const saved = writeNotebook(result, { like: original });
+  const copy = join(mkdtempSync(join(tmpdir(), 'ydocs-demo-')), basename(path));
+  writeFileSync(copy, saved);
+  console.log(`Wrote ${copy}\n`);
+  const options = { context: 2, headerOptions: FILE_HEADERS_ONLY };
+  console.log(
+    createTwoFilesPatch(path, copy, textOf(original), textOf(saved), undefined, undefined, options),
+  );
+}
+
+try {
+  run();
+} catch (error) {
+  if (!(error instanceof NotebookError || (error instanceof Error && 'syscall' in error)))
+    throw error;
+  console.error(`${path}: ${error.message}`);
+  process.exitCode = 1;
+}
