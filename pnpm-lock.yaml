@@ -82,6 +82,9 @@ importers:
       '@ydocs/file':
         specifier: workspace:*
         version: link:../file
+      '@ydocs/fileid':
+        specifier: workspace:*
+        version: link:../fileid
       '@ydocs/notebook':
         specifier: workspace:*
         version: link:../notebook
@@ -214,6 +217,20 @@ importers:
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
+
+  packages/fileid:
+    dependencies:
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+    devDependencies:
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
+    optionalDependencies:
+      better-sqlite3:
+        specifier: ^12.4.1
+        version: 12.11.1
 
   packages/interop:
     devDependencies:

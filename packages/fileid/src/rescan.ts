@@ -1,0 +1,141 @@
+import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import { ifForbidden, isSame, mapSome, type Disk, type Entry } from './disk.js';
+import { child, isBackupOf, split } from './paths.js';
+import type { Row, Table } from './table.js';
+
+/** Every file and folder that a walk saw. */
+type Listing = Map<string, Entry>;
+
+/** How often to go back for folders that changed during the walk. */
+const ROUNDS = 3;
+
+/** Lists a tree. A file that moves meanwhile could be missed, so changed folders are read again. */
+async function walk(disk: Disk, ignore: (path: string) => boolean): Promise<Listing> {
+  const listing: Listing = new Map();
+  const folders = new Map<string, { changed?: bigint; paths: string[] }>();
+  const look = (path: string): Promise<Entry | null | undefined> =>
+    disk.look(path).catch(ifForbidden);
+
+  async function read(folder: string): Promise<string[]> {
+    const changed = (await look(folder))?.changed;
+    const before = folders.get(folder);
+    if (before && before.changed === changed) return [];
+    const names = changed === undefined ? [] : await disk.list(folder);
+    const paths = names.map((name) => child(folder, name)).filter((path) => !ignore(path));
+    const entries = await mapSome(paths, look);
+    for (const path of before?.paths ?? []) listing.delete(path);
+    folders.set(folder, { changed, paths });
+    entries.forEach((entry, i) => entry && listing.set(paths[i], entry));
+    return paths.filter((path, i) => entries[i]?.isFolder && !folders.has(path));
+  }
+
+  for (let round = 0; round < ROUNDS; round++) {
+    let level = round ? [...folders.keys()] : [''];
+    while (level.length) level = (await mapSome(level, read, 16)).flat();
+  }
+  const root = await look('');
+  return root ? listing.set('', root) : listing;
+}
+
+/** The rows whose files are not where they were, and the paths of those that are. */
+async function survey(
+  disk: Disk,
+  listing: Listing,
+  rows: Row[],
+): Promise<{ lost: Row[]; taken: Set<string> }> {
+  const [lost, taken] = [[] as Row[], new Set<string>()];
+  await mapSome(rows, async (row) => {
+    const { path } = row;
+    if (path !== null && !listing.has(path)) {
+      // The walk leaves out what is ignored or cannot be listed.
+      const isReal = await disk
+        .resolve(path)
+        .catch(ifForbidden)
+        .then((real) => real === path);
+      const entry = isReal && (await disk.look(path).catch(ifForbidden));
+      if (entry) listing.set(path, entry);
+    }
+    const entry = path === null ? undefined : listing.get(path);
+    if (entry && !row.isMissing && isSame(row, entry)) taken.add(path!);
+    else lost.push(row);
+  });
+  return { lost, taken };
+}
+
+/** The new path of each lost row that has one. */
+function place(lost: Row[], taken: Set<string>, listing: Listing): Map<Row, string> {
+  const byInode = new Map(lost.map(({ ino }) => [ino, [] as string[]]));
+  for (const [path, { ino }] of listing) byInode.get(ino)?.push(path);
+  const places = new Map<Row, string>();
+  const movedFolders = new Map<string, string>();
+
+  function claim(row: Row, path: string | undefined): void {
+    if (path === undefined) return;
+    places.set(row, path);
+    taken.add(path);
+    if (row.isFolder && row.path) movedFolders.set(row.path, path);
+  }
+
+  /** Where a path is if only its folders moved. */
+  function carried(path: string): string {
+    if (!path) return path;
+    const [folder, name] = split(path);
+    return child(movedFolders.get(folder) ?? carried(folder), name);
+  }
+
+  function heir({ path, ino, isFolder }: Row): string | undefined {
+    if (path === null) return undefined;
+    const entry = listing.get(carried(path));
+    const fits =
+      entry && !taken.has(carried(path)) && (ino === null || entry.isFolder === isFolder);
+    return fits ? carried(path) : undefined;
+  }
+
+  // Folders before their content, and a file that was there before one that had gone missing.
+  const ordered = lost.toSorted(
+    (a, b) => a.isMissing - b.isMissing || (a.path?.length ?? 0) - (b.path?.length ?? 0),
+  );
+  for (const row of ordered) {
+    const paths = byInode
+      .get(row.ino)!
+      .filter((path) => !taken.has(path) && isSame(row, listing.get(path)!))
+      .filter((path) => !row.path || !isBackupOf(path, row.path));
+    // Another link to the old content is not a rename, if the path has a file again.
+    const stays = heir(row);
+    if (stays !== undefined && paths.includes(stays)) claim(row, stays);
+    else if (stays === undefined || !row.isLinked) claim(row, paths[0]);
+  }
+  // The rest were replaced, as by a save, or are gone.
+  for (const row of ordered) if (!places.has(row)) claim(row, heir(row));
+  return places;
+}
+
+/** Walks the tree once, and corrects every row. */
+export async function rescan(
+  table: Table,
+  disk: Disk,
+  ignore: (path: string) => boolean,
+): Promise<void> {
+  // Rows first: one that is written during the walk is newer than what the walk saw.
+  const rows: Row[] = [];
+  for (let page; (page = table.page(rows.at(-1)?.id ?? '')).length; await setImmediate())
+    rows.push(...page);
+  const listing = await walk(disk, ignore);
+  const { lost, taken } = await survey(disk, listing, rows);
+  const places = place(lost, taken, listing);
+  const pairs = lost.map((row): [Row, Row] => {
+    const path = places.get(row);
+    if (path === undefined) {
+      // Whatever is at its path now is something else.
+      return [row, { ...row, isMissing: 1, path: listing.has(row.path!) ? null : row.path }];
+    }
+    const { ino, birth, isFolder, isLinked } = listing.get(path)!;
+    return [row, { id: row.id, path, ino, birth, isFolder, isLinked, isMissing: 0 }];
+  });
+  const changed = pairs.filter(([old, row]) => !isDeepStrictEqual(old, row));
+  if (!changed.length) return;
+  await table.write(() =>
+    table.replace(changed.filter(([old]) => isDeepStrictEqual(old, table.byId(old.id)))),
+  );
+}

@@ -1,0 +1,146 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import type Sqlite from 'better-sqlite3';
+import type { Identity } from './disk.js';
+
+/** A file's move, loss or return. */
+export interface PathChange {
+  /** The file's id. */
+  id: string;
+  /** Undefined if it had been missing. */
+  oldPath: string | undefined;
+  /** Undefined if it is deleted or missing. */
+  newPath: string | undefined;
+}
+
+export interface Row extends Identity {
+  id: string;
+  /** Where it is or last was. Null once another file has moved there. */
+  path: string | null;
+  /** The last search did not find it. */
+  isMissing: number;
+}
+
+/** The identity of a file that has not been looked at. */
+export const UNKNOWN: Identity = { ino: null, birth: null, isFolder: 0, isLinked: 0 };
+
+/** How many changes stay for other processes to announce. */
+const KEPT_CHANGES = 10_000;
+
+function shownPath(row: Row | undefined): string | null {
+  return !row || row.isMissing ? null : row.path;
+}
+
+/** The rows, and the log of their changes. Other processes may write to both. */
+export class Table {
+  readonly #db: Sqlite.Database;
+  readonly #statements = new Map<string, Sqlite.Statement>();
+  #announced: number;
+  #batch?: { works: (() => void)[]; done: Promise<void> };
+
+  constructor(db: Sqlite.Database) {
+    this.#db = db;
+    this.#announced = this.#sql('SELECT coalesce(max(seq), 0) FROM changes')
+      .pluck()
+      .get() as number;
+  }
+
+  byId(id: string): Row | undefined {
+    return this.#sql('SELECT * FROM files WHERE id = ?').get(id) as Row | undefined;
+  }
+
+  byPath(path: string): Row | undefined {
+    return this.#sql('SELECT * FROM files WHERE path = ?').get(path) as Row | undefined;
+  }
+
+  byInode(ino: string | null): Row[] {
+    return this.#sql('SELECT * FROM files WHERE ino = ?').all(ino) as Row[];
+  }
+
+  /** A path and all below it. `0` is the character after the slash. */
+  under(path: string): Row[] {
+    const query = this.#sql('SELECT * FROM files WHERE path = ? OR (path > ? AND path < ?)');
+    return query.all(path, `${path}/`, `${path}0`) as Row[];
+  }
+
+  /** Some of the rows whose id is greater than the given one. */
+  page(after: string): Row[] {
+    return this.#sql('SELECT * FROM files WHERE id > ? ORDER BY id LIMIT 256').all(after) as Row[];
+  }
+
+  /** Runs work in a transaction, which the calls of one turn of the event loop share. */
+  async write<T>(work: () => T): Promise<T> {
+    if (!this.#batch) {
+      const works: (() => void)[] = [];
+      const done = setImmediate().then(() => {
+        this.#batch = undefined;
+        this.#db
+          .transaction(() => {
+            this.#sql('DELETE FROM changes WHERE seq < ?').run(this.#announced - KEPT_CHANGES);
+            for (const each of works) each();
+          })
+          .immediate();
+      });
+      this.#batch = { works, done };
+    }
+    let result: T;
+    this.#batch.works.push(() => (result = work()));
+    await this.#batch.done;
+    return result!;
+  }
+
+  /** Gives a free path an id. */
+  insert(
+    path: string,
+    { ino, birth, isFolder, isLinked }: Identity,
+    id: string = randomUUID(),
+  ): string {
+    this.#sql('INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, 0)').run(
+      id,
+      path,
+      ino,
+      birth,
+      isFolder,
+      isLinked,
+    );
+    return id;
+  }
+
+  /** Replaces or deletes rows together, so that they can swap paths. A row in the way goes missing. */
+  replace(pairs: [old: Row, row: Row | undefined][]): void {
+    for (const [{ id }] of pairs) this.#sql('DELETE FROM files WHERE id = ?').run(id);
+    for (const [old, row] of pairs) {
+      const other = typeof row?.path === 'string' && this.byPath(row.path);
+      if (other) this.replace([[other, { ...other, path: null, isMissing: 1 }]]);
+      if (row) {
+        this.#sql(
+          'INSERT INTO files VALUES (@id, @path, @ino, @birth, @isFolder, @isLinked, @isMissing)',
+        ).run(row);
+      }
+      if (shownPath(old) === shownPath(row)) continue;
+      this.#sql('INSERT INTO changes VALUES (NULL, ?, ?, ?)').run(
+        old.id,
+        shownPath(old),
+        shownPath(row),
+      );
+    }
+  }
+
+  /** The changes since the last call, whichever process made them. */
+  news(): PathChange[] {
+    const rows = this.#sql('SELECT * FROM changes WHERE seq > ?').all(this.#announced);
+    return (rows as (PathChange & { seq: number })[]).map(({ seq, id, oldPath, newPath }) => {
+      this.#announced = seq;
+      return { id, oldPath: oldPath ?? undefined, newPath: newPath ?? undefined };
+    });
+  }
+
+  close(): void {
+    this.#db.close();
+  }
+
+  #sql(text: string): Sqlite.Statement {
+    if (!this.#statements.has(text)) this.#statements.set(text, this.#db.prepare(text));
+    return this.#statements.get(text)!;
+  }
+}
