@@ -1,6 +1,11 @@
 import type { z } from 'zod';
 import { entryPointsSchema } from '../src/entry-point-definitions.js';
-import { notebookSchemas } from '../src/zod.js';
+import {
+  annotationCollectionSchema,
+  annotationPageSchema,
+  annotationSchema,
+  notebookSchemas,
+} from '../src/zod.js';
 
 /**
  * Every published schema, by family and version. Each becomes `schemas/FAMILY/vVERSION.schema.json`
@@ -8,6 +13,11 @@ import { notebookSchemas } from '../src/zod.js';
  */
 export const catalog: Record<string, Record<string, z.ZodType>> = {
   'entry-points': { 1: entryPointsSchema },
+  annotation: {
+    '1': annotationSchema,
+    '1.page': annotationPageSchema,
+    '1.collection': annotationCollectionSchema,
+  },
   nbformat: Object.fromEntries(
     Object.entries(notebookSchemas).map(([version, schema]) => [
       version === 'later' ? '4.later' : version,

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { layoutSchema } from '../src/layout/definition.js';
 import { builtInLayouts } from '../src/layouts.js';
+import { EXTENSION_CONTEXT } from '../src/annotation-terms.js';
 import { catalog } from './catalog.js';
 
 const { values, positionals } = parseArgs({
@@ -28,13 +29,17 @@ for (const [family, versions] of Object.entries(families)) {
 for (const [name, layout] of Object.entries(builtInLayouts)) {
   wanted.set(join(folder, 'layout', `${name}.json`), `${JSON.stringify(layout, null, 2)}\n`);
 }
+wanted.set(
+  join(folder, 'annotation', 'v1.context.jsonld'),
+  `${JSON.stringify({ '@context': EXTENSION_CONTEXT }, null, 2)}\n`,
+);
 
 const present = existsSync(folder)
   ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
   : [];
 const stale = present
   .map((name) => join(folder, name))
-  .filter((file) => file.endsWith('.json') && !wanted.has(file));
+  .filter((file) => /\.json(ld)?$/.test(file) && !wanted.has(file));
 const outdated = [...wanted].filter(
   ([file, text]) => !existsSync(file) || readFileSync(file, 'utf8') !== text,
 );

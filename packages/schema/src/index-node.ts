@@ -6,6 +6,7 @@ declare const process: {
   getBuiltinModule(name: 'module'): { createRequire(from: string): (name: string) => typeof Ajv };
 };
 
+export * from './annotation.js';
 export * from './precompiled.js';
 
 /** As in `create-validator.ts`, at no cost to a program that never calls it. */

@@ -1,2 +1,3 @@
 export { createValidator } from './create-validator.js';
+export * from './annotation.js';
 export * from './precompiled.js';
