@@ -79,6 +79,9 @@ importers:
       '@ydocs/cells':
         specifier: workspace:*
         version: link:../cells
+      '@ydocs/define':
+        specifier: workspace:*
+        version: link:../define
       '@ydocs/file':
         specifier: workspace:*
         version: link:../file
@@ -202,6 +205,15 @@ importers:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
+
+  packages/example-board:
+    dependencies:
+      '@ydocs/define':
+        specifier: workspace:*
+        version: link:../define
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
 
   packages/file:
     dependencies:

@@ -92,5 +92,9 @@ export function defineDocumentType<Schema extends z.ZodType>(
     read: (data) => format.read(data) as { content: z.output<Schema>; warnings: Issue[] },
     write: (content, options) => format.write(content, options?.like),
     validate: shape.validate,
+    validateFile(data) {
+      const issues = format.read(data).warnings;
+      return { valid: issues.length === 0, issues };
+    },
   };
 }

@@ -142,6 +142,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
   override dispose(): void {
     this.ydoc.off('beforeObserverCalls', this.#trackEdit);
     this.ydoc.off('afterTransaction', this.#report);
+    this.#tree.items.dispose();
     super.dispose();
   }
 

@@ -1,10 +1,8 @@
 import { idOf, isGone, isObject, readJSON, type SharedType } from '@ydocs/core/internal';
 import * as Y from 'yjs';
+import { ItemIndex } from './items.js';
 import { toIndex, toPointer, type Key } from './path.js';
 import { childOf, fill, MARKER, variantOf, type Shape } from './shape.js';
-
-/** How far an item is looked for around its last known index. */
-const MAX_DRIFT = 8;
 
 /** One step of a walk into the document. */
 export interface Place {
@@ -34,14 +32,15 @@ export const rootName = (path: readonly Key[]): string => `content${toPointer(pa
 /** Reads a schema's content in a `Y.Doc`. What only objects lead to is a root of its own. */
 export class Tree {
   readonly top: Place;
+  readonly items: ItemIndex;
   readonly roots = new Map<SharedType, Place>();
   readonly #rootFields = new Map<SharedType, Map<string, SharedType>>();
-  readonly #indexes = new WeakMap<object, number>();
 
   constructor(
     readonly doc: Y.Doc,
     shape: Shape,
   ) {
+    this.items = new ItemIndex(doc);
     this.top = this.roots.get(this.#addRoot(shape, []))!;
   }
 
@@ -90,11 +89,7 @@ export class Tree {
     if (!isLive(shape, stored) || stored instanceof Y.Text) return undefined;
     if (stored instanceof Y.Array) {
       const index = toIndex(step);
-      const item =
-        Number.isInteger(index) && index >= 0 && index < stored.length
-          ? stored.get(index)
-          : undefined;
-      if (item instanceof Y.AbstractType) this.#indexes.set(item, index);
+      const item = this.items.get(stored, index);
       return { shape: shape.rest!, path: [...path, index], stored: item };
     }
     const key = String(step);
@@ -149,23 +144,10 @@ export class Tree {
     if (!above) return undefined;
     const key =
       parent instanceof Y.Array
-        ? this.#indexOf(parent, type)
+        ? this.items.indexOf(parent, type)
         : Y.getItem(this.doc.store, idOf(type)).parentSub;
     const place = key === null ? undefined : this.child(above, key);
     return place && { ...place, stored: type };
-  }
-
-  #indexOf(array: Y.Array<unknown>, item: SharedType): number {
-    const known = this.#indexes.get(item) ?? array.length - 1;
-    for (let drift = 0; drift <= MAX_DRIFT; drift++) {
-      for (const index of [known + drift, known - drift]) {
-        if (index >= 0 && index < array.length && array.get(index) === item) return index;
-      }
-    }
-    array.forEach((other, index) => {
-      if (other instanceof Y.AbstractType) this.#indexes.set(other, index);
-    });
-    return this.#indexes.get(item)!;
   }
 
   #addRoot(shape: Shape, path: Key[]): SharedType {

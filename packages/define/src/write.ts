@@ -11,7 +11,7 @@ import {
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { align } from './align.js';
-import { noteSplice } from './changes.js';
+import { noteSplice } from './items.js';
 import { allFields, isShareable, MARKER, variantOf, type Shape } from './shape.js';
 import { classOf, isCollection, isLive, isPrebuilt, type Tree } from './tree.js';
 
@@ -155,14 +155,14 @@ export function spliceItems(
   values: unknown[],
 ): void {
   if (!count && !values.length) return;
-  noteSplice(array, index, count, values.length);
-  if (count) array.delete(index, count);
-  if (!values.length) return;
+
   const isOdd = (value: unknown): boolean => isObject(value) && Object.hasOwn(value, 'constructor');
   const items = values.map((value) =>
     isShareable(shape, value) || isOdd(value) ? new (classOf(shape))() : value,
   );
-  array.insert(index, items);
+  noteSplice(array, { index, count, items });
+  if (count) array.delete(index, count);
+  if (items.length) array.insert(index, items);
   values.forEach((value, i) => {
     if (isShareable(shape, value)) writeInto(tree, shape, items[i] as SharedType, value);
     else if (isOdd(value)) {

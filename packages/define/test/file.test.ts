@@ -103,10 +103,12 @@ describe('migrations', () => {
     1: ({ lines, ...rest }: any) => ({ ...rest, text: lines.join('\n') }),
   });
 
-  it('runs them in order, and writes the new version after an edit', () => {
+  it('runs them in order, and writes the new version', () => {
     const like = '{"version": 1, "lines": ["a", "b"], "mine": 1}';
     expect(memo.read(like)).toEqual({ content: { body: 'a\nb', mine: 1 }, warnings: [] });
-    expect(textOf(memo.write({ body: 'c' }, { like }))).toBe('{"version": 3, "body": "c"}');
+    expect(textOf(memo.write(memo.read(like).content, { like }))).toBe(
+      '{"version": 3, "mine": 1, "body": "a\\nb"}',
+    );
   });
 
   it('refuses what it cannot bring up to date', () => {

@@ -155,6 +155,55 @@ describe('concurrent edits', () => {
   });
 });
 
+it.each(Array.from({ length: 20 }, (_, seed) => seed))(
+  'finds the items of a long array, seed %i',
+  (seed) => {
+    const random = new Random(seed);
+    let count = 0;
+    const task = () => ({ id: `${count++}`, title: '' });
+    const tasks = Array.from({ length: 36 }, task);
+    const docs = [1, 2].map((clientID) => {
+      const doc = project.create();
+      doc.ydoc.clientID = clientID;
+      doc.initialize({ title: '', tasks });
+      return doc;
+    });
+    const verify = (doc: (typeof docs)[0]) => {
+      const ids = doc.getSource().tasks.map(({ id }) => id);
+      expect(ids.map((_, i) => doc.get(['tasks', i, 'id']))).toEqual(ids);
+      const part = `/tasks/${random.int(ids.length)}/title`;
+      const position = doc.sharedTexts.createPosition!(part, 0);
+      expect(doc.sharedTexts.resolvePosition!(position)?.part).toBe(part);
+    };
+    const edit = (doc: (typeof docs)[0]) => {
+      const i = random.int(doc.count(['tasks']));
+      random.pick([
+        () => doc.insert(['tasks'], i, task()),
+        () => doc.insert(['tasks'], i, task(), task()),
+        () => doc.delete(['tasks', i]),
+        () => doc.ydoc.getArray('content/tasks').delete(i),
+      ])();
+      verify(doc);
+    };
+    // Observers read, and edit again, before the model has heard of a change.
+    docs[0].ydoc
+      .getArray('content/tasks')
+      .observe(() => (random.oneIn(5) ? edit : verify)(docs[0]));
+    for (let step = 0; step < 60; step++) {
+      const doc = random.pick(docs);
+      doc.undoManager.stopCapturing();
+      random.pick([
+        () => edit(doc),
+        () => edit(doc),
+        () => doc.transact(() => [edit(doc), edit(doc)]),
+        () => doc.undo(),
+      ])();
+      if (!random.oneIn(4)) sync(docs[0], docs[1]);
+      docs.forEach(verify);
+    }
+  },
+);
+
 describe('merge', () => {
   const titles = (doc: ReturnType<typeof open>) => doc.get(['tasks']).map(({ title }) => title);
 

@@ -1,5 +1,6 @@
 // Installs the project outside the checkout, as users do, and runs ../consumers against it.
-import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -20,16 +21,37 @@ function check(flavour: Flavour, specs: string[], names: string[]): string[] {
   return names.flatMap((name) => contentFaults(join(dir, 'node_modules', name)));
 }
 
+/** Packs packages into a new folder, and returns the tarballs' paths. */
+function pack(pnpm: string, names: string[]): string[] {
+  const folder = mkdtempSync(join(scratch, 'tarballs-'));
+  const args = [...names.map((name) => `--filter=${name}`), 'pack', '--pack-destination', folder];
+  if (/\.[cm]?js$/.test(pnpm)) run(process.execPath, [pnpm, ...args]);
+  else run(pnpm, args);
+  return readdirSync(folder).map((file) => join(folder, file));
+}
+
+/** Installs the example plug-in beside our packages, and runs its own check there. */
+function checkExample(pnpm: string, tarballs: string[]): void {
+  const [example, dir] = [join(root, 'packages/example-board'), join(scratch, 'example')];
+  run(process.execPath, [
+    createRequire(import.meta.url).resolve('typescript/bin/tsc'),
+    '-b',
+    example,
+  ]);
+  mkdirSync(dir);
+  install(dir, [...tarballs, ...pack(pnpm, ['@ydocs/example-board'])]);
+  copyFileSync(join(example, 'check/use.js'), join(dir, 'use.js'));
+  run(process.execPath, ['use.js'], dir);
+  console.log('@ydocs/example-board: discovered, edited on two replicas and validated');
+}
+
 function checkTarballs(): string[] {
   // Only pnpm turns `workspace:` into versions as it packs.
   const pnpm = process.env.npm_execpath ?? '';
   if (!pnpm.includes('pnpm')) return ['Run this check as: pnpm install:check'];
-  const folder = join(scratch, 'tarballs');
   const names = packages.map(({ manifest }) => manifest.name);
-  const args = [...names.map((name) => `--filter=${name}`), 'pack', '--pack-destination', folder];
-  if (/\.[cm]?js$/.test(pnpm)) run(process.execPath, [pnpm, ...args]);
-  else run(pnpm, args);
-  const tarballs = readdirSync(folder).map((file) => join(folder, file));
+  const tarballs = pack(pnpm, names);
+  checkExample(pnpm, tarballs);
   return check('single', tarballs, names);
 }
 

@@ -36,11 +36,14 @@ export class Format {
     const { text, ...encoding } = decode(like);
     const root = unlessFaulty(() => parse(text));
     if (!root) return encode(`${JSON.stringify(file, null, 2)}\n`, encoding);
-    // Opening adds defaults and may migrate, which alone is no reason to touch a file.
-    const isSame = equalJSON(
-      unlessFaulty(() => this.#contentOf(text, root)),
-      content,
-    );
+    // Opening adds defaults, which alone is no reason to touch a file.
+    const isCurrent = root.children!.get(this.key)?.value === this.versions.current;
+    const isSame =
+      isCurrent &&
+      equalJSON(
+        unlessFaulty(() => this.#contentOf(text, root)),
+        content,
+      );
     return encode(isSame ? text : printLike(file, text, root), encoding);
   }
 
