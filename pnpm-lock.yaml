@@ -20,9 +20,15 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@noble/hashes':
+        specifier: ^2.0.0
+        version: 2.5.0
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+      approx-string-match:
+        specifier: ^2.0.0
+        version: 2.0.0
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -71,11 +77,35 @@ importers:
         specifier: ^12.4.1
         version: 12.11.1
 
+  packages/annotations:
+    dependencies:
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+      '@noble/hashes':
+        specifier: ^2.0.0
+        version: 2.5.0
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ydocs/schema':
+        specifier: workspace:*
+        version: link:../schema
+      approx-string-match:
+        specifier: ^2.0.0
+        version: 2.0.0
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
+
   packages/bench:
     devDependencies:
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
+      '@ydocs/annotations':
+        specifier: workspace:*
+        version: link:../annotations
       '@ydocs/cells':
         specifier: workspace:*
         version: link:../cells
@@ -94,6 +124,9 @@ importers:
       '@ydocs/store':
         specifier: workspace:*
         version: link:../store
+      approx-string-match:
+        specifier: ^2.0.0
+        version: 2.0.0
       esbuild:
         specifier: ^0.28.0
         version: 0.28.2
@@ -624,6 +657,10 @@ packages:
   '@microsoft/tsdoc@0.17.1':
     resolution: {integrity: sha512-VHyYyyoH63jFoO3shpw9Zfijk5v/9p/VrClW35z0/q6ooK7sSmxpzOkS4iZPxs3vO4XtBW4H38HRAKkAMIK7DA==}
 
+  '@noble/hashes@2.5.0':
+    resolution: {integrity: sha512-SJV8dKyHXdSX3YveupF9LGoP5fzCZVsB0uC9m30zc0b3/K6yElQq4VKAaCnw06yr2/sznoE7FrBBFRVtiUi7nA==}
+    engines: {node: '>= 20.19.0'}
+
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
 
@@ -1033,6 +1070,9 @@ packages:
 
   ajv@8.20.0:
     resolution: {integrity: sha512-Thbli+OlOj+iMPYFBVBfJ3OmCAnaSyNn4M1vz9T6Gka5Jt9ba/HIR56joy65tY6kx/FCF5VXNB819Y7/GUrBGA==}
+
+  approx-string-match@2.0.0:
+    resolution: {integrity: sha512-03v8MsWnZYV4Svv82EYWoVw1RIKAJ/zubmhG1FYvhJwOsBnLPxx6CPHF2dXN/yW8uwHK+653j52IwiNluJR97w==}
 
   argparse@1.0.10:
     resolution: {integrity: sha512-o5Roy6tNG4SL/FOkCAN6RzjiakZS25RLYFrcMttJqbdd8BWrnA+fGz57iN5Pb06pvBGvl5gQ0B48dJlslXvoTg==}
@@ -2087,6 +2127,8 @@ snapshots:
 
   '@microsoft/tsdoc@0.17.1': {}
 
+  '@noble/hashes@2.5.0': {}
+
   '@oxc-project/types@0.163.0': {}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
@@ -2440,6 +2482,8 @@ snapshots:
       fast-uri: 3.1.9
       json-schema-traverse: 1.0.0
       require-from-string: 2.0.2
+
+  approx-string-match@2.0.0: {}
 
   argparse@1.0.10:
     dependencies:

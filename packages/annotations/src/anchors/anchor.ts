@@ -1,0 +1,130 @@
+import { isObject, type Id } from '@ydocs/core/internal';
+import { find } from './find.js';
+import { describe, type Interval, type Quote } from './quote.js';
+import type { Position, Texts } from './texts.js';
+import type { View } from './view.js';
+
+/** A target, as stored. With a quote it is a range; else a part, or with no part the document. */
+export interface Anchor {
+  part?: string;
+  quote?: Quote;
+  /** Where the quote started, in code points. */
+  at?: number;
+  /**
+   * On a range's first and last characters, on those around a point, or on a part's text. Absent
+   * for an import that was not found.
+   */
+  marks?: [Position, Position];
+  /** Some of its text in the joined parts, for when the part's name is unknown or does not last. */
+  inParts?: Quote;
+  /** It was exported as an orphan, so a likeness is not it. */
+  strict?: boolean;
+}
+
+/** A range of a text. A document that is not one text has no view. */
+export interface Spot extends Interval {
+  view?: View;
+}
+
+export type TextSpot = Required<Spot>;
+
+/** How much of a part's text stands for it. */
+const OPENING = 64;
+
+const isId = (id: unknown): id is Id =>
+  isObject(id) && [id.client, id.clock].every((n) => Number.isInteger(n) && (n as number) >= 0);
+
+const isPosition = (value: unknown): boolean =>
+  isObject(value) &&
+  (isId(value.type) || typeof value.tname === 'string') &&
+  (value.item === undefined || isId(value.item));
+
+export const isQuote = (value: unknown): value is Quote =>
+  isObject(value) && [value.exact, value.prefix, value.suffix].every((s) => typeof s === 'string');
+
+export function isAnchor(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { part = '', quote, inParts, marks } = value;
+  return (
+    typeof part === 'string' &&
+    [quote, inParts].every((item) => item === undefined || isQuote(item)) &&
+    (marks === undefined || (Array.isArray(marks) && marks.length === 2 && marks.every(isPosition)))
+  );
+}
+
+export const textAt = ({ view, start, end }: Spot): string => view?.string.slice(start, end) ?? '';
+
+export const wholeOf = (view: View): TextSpot => ({ view, start: 0, end: view.text.length });
+
+/** Anchors to a range, or to all of its part whatever that comes to hold. */
+export function pin(texts: Texts, spot: TextSpot, isRange = true): Anchor {
+  const { view, start, end } = spot;
+  const { part } = view;
+  if (!isRange) return { part, marks: [texts.mark(view, 0, -1), texts.mark(view, 0, -1)] };
+  const inward = start < end;
+  return {
+    part,
+    quote: describe(view.string, spot),
+    at: view.toPoints(start),
+    marks: [texts.mark(view, start, inward ? 0 : -1), texts.mark(view, end, inward ? -1 : 0)],
+  };
+}
+
+/** Where an anchor's marks are, and whether any of its text is left there. */
+export function follow(
+  texts: Texts,
+  { marks, quote }: Anchor,
+  restored = false,
+): (TextSpot & { alive: boolean }) | undefined {
+  const [first, last] = marks?.map((mark) => texts.resolve(mark, restored)) ?? [];
+  if (!first || first.view !== last?.view) return undefined;
+  const { view } = first;
+  if (!quote) return { ...wholeOf(view), alive: true };
+  if (quote.exact) {
+    const end = Math.max(first.index, last.index);
+    return { view, start: first.index, end, alive: first.index < end };
+  }
+  // A point lives as long as a character next to it.
+  const [hasLeft, hasRight] = [first, last].map(({ index }, side) => {
+    const mark = marks![side];
+    return (
+      !!mark.item && texts.resolve({ ...mark, assoc: -1 - mark.assoc }, restored)?.index !== index
+    );
+  });
+  const { index } = hasRight && !hasLeft ? last : first;
+  const alive = hasLeft || hasRight || marks!.every(({ item }) => !item);
+  return { view, start: index, end: index, alive };
+}
+
+/** Finds an anchor by its part's name and its quote. */
+export function seek(texts: Texts, anchor: Anchor): TextSpot | undefined {
+  const { part, quote, at, marks, strict } = anchor;
+  // Once an element of a list is gone, its pointer names the next.
+  if (marks && /^\/(.*\/)?\d+(\/|$)/s.test(part ?? '')) return undefined;
+  const view = texts.view(part) ?? seekPart(texts, anchor);
+  if (!view || !quote) return view && wholeOf(view);
+  const found = find(view.string, quote, {
+    near: at === undefined ? at : view.toUnits(at),
+    strict,
+  });
+  return found && { view, start: found.start, end: found.end };
+}
+
+function seekPart(texts: Texts, { inParts, strict }: Anchor): View | undefined {
+  if (!inParts) return undefined;
+  const { string, starts } = texts.joined();
+  const found = find(string, inParts, { strict });
+  return found && [...starts].findLast(([, start]) => start <= found.start)?.[0];
+}
+
+/** What {@link Anchor.inParts} is for a range, or for the part that holds it. */
+export function quoteInParts(
+  texts: Texts,
+  { view, start, end }: TextSpot,
+  isRange: boolean,
+): Quote {
+  const { string, starts } = texts.joined();
+  const offset = starts.get(view)!;
+  if (!isRange) end = Math.min(end, view.toUnits(OPENING));
+  return describe(string, { start: offset + start, end: offset + end });
+}

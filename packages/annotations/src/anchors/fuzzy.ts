@@ -1,0 +1,111 @@
+import search from 'approx-string-match';
+import {
+  candidate,
+  CONTEXT,
+  occurrences,
+  widen,
+  type Candidate,
+  type Interval,
+  type Quote,
+} from './quote.js';
+
+/** Longer quotes are only found unchanged. */
+const MAX_LENGTH = 4096;
+const MAX_ERRORS = 256;
+/** The share of a quote that may differ: with context on both sides, and with less. */
+const TOLERANCE = { framed: 0.35, loose: 0.12 };
+/** A quote this long can stand without context on both sides. */
+const LONG = 32;
+/** The context that counts for a side. */
+const SIDE = 8;
+/** Pieces of this length are looked up, and only the text around them is searched. */
+const SEED = 10;
+const MAX_SEED_OCCURRENCES = 8;
+const MAX_WINDOWS = 12;
+
+type Match = Candidate & { errors: number };
+
+/** Finds an edited quote, by searching a few windows of the text. */
+export function findSimilar(text: string, quote: Quote, near?: number): Interval | undefined {
+  const { exact, prefix, suffix, twins } = quote;
+  const budget = Math.min(MAX_ERRORS, Math.floor(exact.length * TOLERANCE.framed));
+  if (!budget || exact.length > MAX_LENGTH) return undefined;
+  const slack = budget + CONTEXT;
+  const searched: number[] = [];
+  const matches = new Map<number, Match>();
+  for (const guess of guesses(text, quote, near)) {
+    if (searched.some((start) => Math.abs(start - guess) < CONTEXT)) continue;
+    if (searched.push(guess) > MAX_WINDOWS) break;
+    const from = Math.max(0, guess - slack);
+    const window = text.slice(from, Math.max(0, guess + exact.length + slack));
+    for (const { start, end, errors } of search(window, exact, budget).slice(0, SIDE)) {
+      const match = { ...snap(text, quote, from + start, from + end, errors), errors };
+      if (!isCredible(text, quote, match)) continue;
+      const isWhole = match.before === prefix.length && match.after === suffix.length;
+      if (isWhole && !twins && match.before + match.after >= CONTEXT) return widen(text, match);
+      if (score(match) >= score(matches.get(match.start) ?? match)) matches.set(match.start, match);
+    }
+  }
+  const [best, ...others] = [...matches.values()].sort((a, b) => score(b) - score(a));
+  const rival = others.find(({ start, end }) => start >= best.end || end <= best.start);
+  return best && (!rival || score(best) - score(rival) >= SIDE) ? widen(text, best) : undefined;
+}
+
+const score = ({ before, after, errors }: Match): number => before + after - 2 * errors;
+
+/** Where the quote may start: where it was, and wherever a rare piece of it or its context is. */
+function* guesses(
+  text: string,
+  { exact, prefix, suffix }: Quote,
+  near?: number,
+): Generator<number> {
+  if (near !== undefined) yield near;
+  const whole = prefix + exact + suffix;
+  const offsets = [prefix.length - SEED, prefix.length + exact.length];
+  const step = Math.max(SEED, exact.length >> 2);
+  for (let at = 0; at + SEED <= exact.length; at += step) offsets.push(prefix.length + at);
+  for (const offset of offsets.map((at) => Math.max(0, at))) {
+    const seed = whole.slice(offset, offset + SEED);
+    const found = seed ? occurrences(text, seed, MAX_SEED_OCCURRENCES + 1) : [];
+    if (found.length > MAX_SEED_OCCURRENCES) continue;
+    for (const at of found) yield at - offset + prefix.length;
+  }
+}
+
+/** Moves a match's ends to where the context fits best: an edit at an end leaves them unsure. */
+function snap(text: string, quote: Quote, start: number, end: number, errors: number): Candidate {
+  let best = candidate(text, quote, start, end);
+  const reach = Math.min(errors, (end - start - 1) >> 1);
+  for (let shift = -reach; shift <= reach; shift++) {
+    const { before, after, ...moved } = candidate(text, quote, start + shift, end + shift);
+    if (before > best.before && before >= Math.min(SIDE, quote.prefix.length))
+      best = { ...best, before, start: moved.start };
+    if (after > best.after && after >= Math.min(SIDE, quote.suffix.length))
+      best = { ...best, after, end: moved.end };
+  }
+  return best;
+}
+
+function isCredible(text: string, quote: Quote, match: Match): boolean {
+  const { exact, prefix, suffix, twins } = quote;
+  const { start, end, before, after, errors } = match;
+  if (!errors || (twins && before <= twins[0] && after <= twins[1])) return false;
+  // When a line is deleted, the like line next to it inherits half of its context.
+  const isNeighbour = (context: string, from: number, to: number): boolean =>
+    context.length > 2 && text.slice(Math.max(0, from), to).includes(context);
+  const [above, below, middle] = [prefix.trim(), suffix.trim(), (start + end) >> 1];
+  if (after < suffix.length && isNeighbour(below, start - CONTEXT, middle + below.length))
+    return false;
+  if (before < prefix.length && isNeighbour(above, middle - above.length, end + CONTEXT))
+    return false;
+
+  const isFramed =
+    before >= Math.min(SIDE, prefix.length) && after >= Math.min(SIDE, suffix.length);
+  if (
+    isFramed &&
+    before + after >= Math.min(CONTEXT, Math.max(SIDE, prefix.length + suffix.length))
+  )
+    return true;
+  const hasContext = before + after >= Math.min(CONTEXT / 2, prefix.length + suffix.length);
+  return hasContext && exact.length >= LONG && errors <= exact.length * TOLERANCE.loose;
+}

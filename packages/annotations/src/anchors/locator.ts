@@ -1,0 +1,141 @@
+import { hasArrived, transactionOf, type IdSet } from '@ydocs/core/internal';
+import type { Store } from '../store.js';
+import { follow, pin, seek, textAt, type Anchor, type Spot, type TextSpot } from './anchor.js';
+import { find } from './find.js';
+import { candidate, describe, occurrences, type Interval } from './quote.js';
+import type { Texts } from './texts.js';
+
+/** A thread's place. `byQuote` says that its marks do not lead there. */
+export type Location = Spot & { byQuote?: boolean };
+
+/** Finds where threads are, when asked, and remembers it until the next edit. */
+export class Locator {
+  /** The texts that peers replaced whole, as a stock move does, and where threads were in them. */
+  readonly lastSeen = new Map<string, Interval & { string: string }>();
+  readonly #known = new Map<string, Location | null>();
+  #isStale = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly current: Texts,
+  ) {}
+
+  /** The texts as they are now. */
+  get texts(): Texts {
+    this.#refresh();
+    return this.current;
+  }
+
+  /** Voids what is known of one thread, or of the texts and so of all. */
+  forget(id?: string): void {
+    if (id === undefined) this.#isStale = true;
+    else this.#known.delete(id);
+  }
+
+  /** The anchor from a thread's creation or last accept, then where that was found again. */
+  anchors(id: string): Anchor[] {
+    const [key, claim] = this.store.claims(id)[0] ?? [];
+    const first = claim?.anchor ?? this.store.get('head', id)?.anchor;
+    return first ? [first, this.store.get('pin', id, key) ?? []].flat() : [];
+  }
+
+  locate(id: string): Location | null {
+    const { texts } = this;
+    if (!this.#known.has(id)) this.#known.set(id, this.#search(texts, id) ?? null);
+    return this.#known.get(id)!;
+  }
+
+  /** Where a thread is if `written` restored an end of it, as only the undoing replica can tell. */
+  restored(id: string, written: IdSet): TextSpot | undefined {
+    const { texts } = this;
+    for (const anchor of this.anchors(id)) {
+      const spot = anchor.quote && follow(texts, anchor, true);
+      if (!spot?.alive) continue;
+      const names = edgesOf(spot).map((index) => texts.nameAt(spot.view, index));
+      if (names.some((name) => name && written.has(name))) return spot;
+    }
+    return undefined;
+  }
+
+  /** Where a thread's quote is, if the edit that deleted it wrote it once more, as a reload may. */
+  rewritten(id: string, written: IdSet): TextSpot | undefined {
+    const { texts } = this;
+    const anchor = this.anchors(id).at(-1);
+    const exact = anchor?.quote?.exact;
+    const view = exact && follow(texts, anchor)?.view;
+    if (!view) return undefined;
+    const [start, other] = occurrences(view.string, exact, 50).filter((at) =>
+      written.has(texts.nameAt(view, at)!),
+    );
+    return start === undefined || other ? undefined : { view, start, end: start + exact.length };
+  }
+
+  /** Shares where threads were found, so that every replica follows them from there. */
+  share(spots: Map<string, TextSpot>): void {
+    const { store, texts } = this;
+    if (!spots.size) return;
+    store.write(() => {
+      for (const [id, spot] of spots) {
+        const anchor = pin(texts, spot, !!this.anchors(id)[0].quote);
+        store.set('pin', id, store.claims(id)[0]?.[0] ?? '', anchor);
+        this.lastSeen.delete(id);
+        this.forget(id);
+      }
+    }, false);
+  }
+
+  #refresh(): void {
+    const open = transactionOf(this.store.doc);
+    const isEditing = !!open && !this.store.wrote(open);
+    if (this.#isStale || isEditing) {
+      this.current.forget();
+      this.#known.clear();
+    }
+    this.#isStale = isEditing;
+  }
+
+  #search(texts: Texts, id: string): Location | undefined {
+    const anchors = this.anchors(id);
+    const anchor = anchors.at(-1);
+    if (!anchor) return undefined;
+    const { quote, part, marks } = anchor;
+    if (!quote && part === undefined) {
+      const view = texts.view(undefined);
+      return { view, start: 0, end: view?.text.length ?? 0 };
+    }
+    const spots = anchors.map((each) => follow(texts, each));
+    const intact = spots.find((spot, i) => spot?.alive && textAt(spot) === anchors[i].quote?.exact);
+    if (intact) return intact;
+    const live = spots.findLast((spot) => spot?.alive);
+    if (live) return regrown(live, anchor) ?? live;
+    // The text is still on its way.
+    if (marks?.some(({ item }) => item && !hasArrived(texts.doc, item))) return undefined;
+
+    const grave = spots.at(-1);
+    if (grave) {
+      const found = find(grave.view.string, quote!, { near: grave.start });
+      return found && { start: found.start, end: found.end, view: grave.view, byQuote: true };
+    }
+    const seen = quote && this.lastSeen.get(id);
+    const recent = seen && { ...anchor, quote: describe(seen.string, seen), at: seen.start };
+    const found = (recent && seek(texts, recent)) ?? seek(texts, anchor);
+    return found && { ...found, byQuote: true };
+  }
+}
+
+/** The indexes of the characters that hold a range or a point in place. */
+export const edgesOf = ({ start, end }: Interval): number[] =>
+  start < end ? [start, end - 1] : [start - 1, start];
+
+/** The whole quote, if a peer's undo has put a deleted end of it back under new ids. */
+function regrown({ view, start, end }: TextSpot, { quote }: Anchor): Location | undefined {
+  const length = quote?.exact.length ?? 0;
+  if (!quote || !length || end - start === length) return undefined;
+  for (const from of [end - length, start]) {
+    if (from < 0 || !view.string.startsWith(quote.exact, from)) continue;
+    const { before, after } = candidate(view.string, quote, from, from + length);
+    if (before >= Math.min(4, quote.prefix.length) && after >= Math.min(4, quote.suffix.length))
+      return { view, start: from, end: from + length, byQuote: true };
+  }
+  return undefined;
+}

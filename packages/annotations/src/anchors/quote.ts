@@ -1,0 +1,97 @@
+import { isHighSurrogate, isLowSurrogate } from '@ydocs/core/internal';
+
+/** How many UTF-16 units of context a quote takes on each side. */
+export const CONTEXT = 32;
+/** A search looks at this many occurrences of a string, and no more. */
+const MAX_OCCURRENCES = 2000;
+/** A copy this close gets the quote's context on one side when the quote is deleted. */
+const NEIGHBOURHOOD = 64;
+
+export interface Interval {
+  start: number;
+  end: number;
+}
+
+/**
+ * How like a quote its copies in the same text were: the most that any shared of its prefix, and of
+ * its suffix; then the quote's rank among those that shared all of both, and their number.
+ */
+export type Twins = [prefix: number, suffix: number, rank: number, count: number];
+
+export interface Quote {
+  exact: string;
+  prefix: string;
+  suffix: string;
+  twins?: Twins;
+}
+
+/** A place that may be a quote's, with how much of the context is there on each side. */
+export interface Candidate extends Interval {
+  before: number;
+  after: number;
+}
+
+export function occurrences(text: string, needle: string, limit = MAX_OCCURRENCES): number[] {
+  const found: number[] = [];
+  if (!needle) return text ? found : [0];
+  for (let at = -1; found.length < limit && (at = text.indexOf(needle, at + 1)) >= 0;)
+    found.push(at);
+  return found;
+}
+
+export function candidate(
+  text: string,
+  { prefix, suffix }: Quote,
+  start: number,
+  end: number,
+): Candidate {
+  let before = 0;
+  while (before < prefix.length && text[start - before - 1] === prefix[prefix.length - before - 1])
+    before++;
+  let after = 0;
+  while (after < suffix.length && text[end + after] === suffix[after]) after++;
+  return { start, end, before, after };
+}
+
+/** The starts of the places that have a quote and all its context. */
+export function fullMatches(text: string, { prefix, exact, suffix }: Quote): number[] {
+  return occurrences(text, prefix + exact + suffix).map((at) => at + prefix.length);
+}
+
+/** The places that have a quote's own text. A point has none, so a little context stands in. */
+export function copies(text: string, quote: Quote): Candidate[] {
+  const { exact, prefix, suffix } = quote;
+  const lead = exact ? '' : prefix.slice(-4);
+  return occurrences(text, exact || lead + suffix.slice(0, 4)).map((at) =>
+    candidate(text, quote, at + lead.length, at + lead.length + exact.length),
+  );
+}
+
+/** Moves a range's ends outward, out of any surrogate pair. A point moves right. */
+export function widen(text: string, { start, end }: Interval): Interval {
+  const splits = (at: number): boolean =>
+    isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1));
+  const last = splits(end) ? end + 1 : end;
+  return { start: start === end ? last : splits(start) ? start - 1 : start, end: last };
+}
+
+/** A range with its context, and with what tells it from its copies. */
+export function describe(text: string, { start, end }: Interval): Quote {
+  const around = widen(text, { start: Math.max(0, start - CONTEXT), end: end + CONTEXT });
+  const quote: Quote = {
+    exact: text.slice(start, end),
+    prefix: text.slice(around.start, start),
+    suffix: text.slice(end, around.end),
+  };
+  const all = copies(text, quote);
+  if (all.length < 2) return quote;
+  let [before, after] = all.length < MAX_OCCURRENCES ? [0, 0] : [CONTEXT, CONTEXT];
+  for (const twin of all) {
+    if (twin.start === start) continue;
+    const isNear = Math.abs(twin.start - start) - (end - start) < NEIGHBOURHOOD;
+    before = Math.max(before, isNear && twin.start > start ? CONTEXT : twin.before);
+    after = Math.max(after, isNear && twin.start < start ? CONTEXT : twin.after);
+  }
+  const full = fullMatches(text, quote);
+  return { ...quote, twins: [before, after, full.indexOf(start), full.length] };
+}

@@ -1,0 +1,109 @@
+import type { SharedTexts } from '@ydocs/core';
+import { forEachSpan, hasArrived, idOf, type Id } from '@ydocs/core/internal';
+import * as Y from 'yjs';
+import { View } from './view.js';
+
+/** A Yjs relative position, as JSON. */
+export interface Position {
+  type?: Id;
+  tname?: string;
+  item?: Id;
+  assoc: number;
+}
+
+export interface Place {
+  view: View;
+  index: number;
+}
+
+/** All the parts as one string, to search for text whose part is not known. */
+export interface Joined {
+  string: string;
+  starts: Map<View, number>;
+}
+
+const SEPARATOR = '\n\u001e\n';
+
+/** A document's texts and positions, with what is costly remembered until `forget`. */
+export class Texts {
+  readonly #views = new Map<string | undefined, View | undefined>();
+  #byText?: Map<unknown, View>;
+  #joined?: Joined;
+
+  constructor(
+    readonly doc: Y.Doc,
+    private readonly shared: SharedTexts | undefined,
+  ) {}
+
+  /** Whether the document is made of parts, rather than being one text or having none. */
+  get hasParts(): boolean {
+    return !!this.shared && !this.view(undefined);
+  }
+
+  forget(): void {
+    if (this.#views.size) this.#views.clear();
+    this.#byText = this.#joined = undefined;
+  }
+
+  view(part: string | undefined): View | undefined {
+    if (!this.#views.has(part)) {
+      const text = this.shared?.get(part);
+      this.#views.set(part, text && new View(text, part));
+    }
+    return this.#views.get(part);
+  }
+
+  joined(): Joined {
+    if (this.#joined) return this.#joined;
+    const starts = new Map<View, number>();
+    let string = SEPARATOR;
+    for (const view of this.#all().values()) {
+      starts.set(view, string.length);
+      string += view.string + SEPARATOR;
+    }
+    return (this.#joined = { string, starts });
+  }
+
+  /** A position before the character at `index`, or if `assoc` is negative after the one before. */
+  mark(view: View, index: number, assoc: number): Position {
+    const { text, part } = view;
+    if (this.shared?.createPosition) {
+      return Y.relativePositionToJSON(this.shared.createPosition(part, index, assoc)) as Position;
+    }
+    const owner = text.parent ? { type: idOf(text) } : { tname: Y.findRootTypeKey(text) };
+    return { ...owner, item: view.idAt(assoc < 0 ? index - 1 : index), assoc };
+  }
+
+  /** The id that names a character on every replica, through moves too. */
+  nameAt(view: View, index: number): Id | undefined {
+    return index >= 0 && index < view.text.length ? this.mark(view, index, 0).item : undefined;
+  }
+
+  /** Where a position is. With `follow` it is sure to follow what this replica's undo restored. */
+  resolve(position: Position, follow = false): Place | undefined {
+    const { item, assoc } = position;
+    let view: View | undefined;
+    let index: number | undefined;
+    if (this.shared?.resolvePosition) {
+      const found = this.shared.resolvePosition(Y.createRelativePositionFromJSON(position));
+      [view, index] = [found ? this.view(found.part) : undefined, found?.index];
+    } else if (item && !follow) {
+      if (!hasArrived(this.doc, item)) return undefined;
+      forEachSpan(this.doc, { ...item, length: 1 }, (_, text) => (view = this.#all().get(text)));
+      index = view?.indexOf(item, assoc);
+    } else {
+      const relative = Y.createRelativePositionFromJSON(position);
+      const found = Y.createAbsolutePositionFromRelativePosition(relative, this.doc);
+      [view, index] = [this.#all().get(found?.type), found?.index];
+    }
+    return view && index !== undefined ? { view, index } : undefined;
+  }
+
+  #all(): Map<unknown, View> {
+    return (this.#byText ??= new Map(
+      [undefined, ...(this.shared?.parts() ?? [])]
+        .flatMap((part) => this.view(part) ?? [])
+        .map((view) => [view.text, view]),
+    ));
+  }
+}

@@ -1,0 +1,96 @@
+import {
+  ANNOTATION_CONTEXT,
+  EXTENSION_CONTEXT,
+  type Annotation,
+  type AnnotationCollection,
+} from '@ydocs/schema/annotation';
+import { quoteInParts, type TextSpot } from '../anchors/anchor.js';
+import { describe, type Quote } from '../anchors/quote.js';
+import type { Context } from '../context.js';
+import type { Json } from '../store.js';
+import { DOCUMENT, IN_PARTS, many, ORPHANED, STATUS, TWINS, withoutFragment } from '../terms.js';
+import { bodiesOf, resolutionOf } from '../thread.js';
+import { writeTarget } from './target.js';
+
+/** A copy that shares nothing with the store, and has no undefined values. */
+const plain = <T>(value: unknown): T => JSON.parse(JSON.stringify(value)) as T;
+
+/** The standard context and ours, then each other one once. */
+export function contextsOf(...lists: unknown[]): unknown[] {
+  const all = [ANNOTATION_CONTEXT, EXTENSION_CONTEXT, ...lists.flatMap(many)];
+  return [...new Map(all.map((context) => [JSON.stringify(context), context])).values()];
+}
+
+function writeQuote({ twins, ...text }: Quote): Json {
+  return { type: 'TextQuoteSelector', ...text, [TWINS]: twins };
+}
+
+function targetKeys(context: Context, id: string): Json {
+  const { store, locator, source } = context;
+  const { json, slot = 0 } = store.get('head', id)!;
+  let anchor = locator.anchors(id).at(-1);
+  if (!anchor) return {};
+  const location = locator.locate(id);
+  const spot =
+    location?.view && (anchor.quote || anchor.part !== undefined)
+      ? (location as TextSpot)
+      : undefined;
+  if (spot) {
+    const { view } = spot;
+    anchor = {
+      part: view.part,
+      quote: anchor.quote && describe(view.string, spot),
+      at: view.toPoints(spot.start),
+      inParts: context.keepsParts() ? undefined : quoteInParts(locator.texts, spot, !!anchor.quote),
+    };
+  }
+  const targets = many(json.target).map((each, i) =>
+    i === slot ? writeTarget(each, source, anchor, spot) : each,
+  );
+  return {
+    target: Array.isArray(json.target) ? targets : targets[0],
+    [TWINS]: anchor.quote?.twins,
+    [IN_PARTS]: anchor.inParts && writeQuote(anchor.inParts),
+    [ORPHANED]: !location || undefined,
+  };
+}
+
+function item(context: Context, id: string): Json {
+  const { store } = context;
+  const { target, ...json } = store.get('head', id)!.json;
+  const { resolved, modified } = resolutionOf(store, id);
+  const body = Array.from(bodiesOf(store, id).values(), ({ json }) => json);
+  const entries = Object.entries({
+    id,
+    ...json,
+    modified,
+    [STATUS]: resolved ? 'resolved' : store.get('status', id) || json[STATUS] ? 'open' : undefined,
+    body: body.length ? body : undefined,
+    target,
+    ...targetKeys(context, id),
+  });
+  // A fixed order keeps a saved file the same however its threads arrived.
+  const rank = (key: string): string => (key === 'id' ? '' : key === 'type' ? ' ' : key);
+  return Object.fromEntries(entries.sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1)));
+}
+
+export function exportAnnotation(context: Context, id: string): Annotation {
+  const { '@context': others, ...json } = item(context, id);
+  return plain({ '@context': contextsOf(others), ...json });
+}
+
+export function exportCollection(context: Context, ids: string[]): AnnotationCollection {
+  const items = ids.map((id) => item(context, id));
+  const id = `${withoutFragment(context.source)}#annotations`;
+  const embedded = items.map((json) => ({ ...json, '@context': undefined }));
+  return plain({
+    '@context': contextsOf(items.flatMap((json) => many(json['@context']))),
+    id,
+    type: 'AnnotationCollection',
+    [DOCUMENT]: context.source,
+    total: items.length,
+    first: items.length
+      ? { id: `${id}-1`, type: 'AnnotationPage', startIndex: 0, items: embedded }
+      : undefined,
+  });
+}
