@@ -40,8 +40,8 @@ export async function run(file: string, options: ProjectOptions & FileOptions): 
   const { type, content, warnings } = opened;
   // Bytes are the wrong answer for a text that lacks only the name of its encoding.
   if (!isClaimed && type.name === 'blob' && warnings[0] && warnings[0].code !== 'binary') {
-    report('error', warnings);
-    complain('name the encoding with --encoding, or get the bytes with --type blob');
+    const message = `${warnings[0].message} Use --encoding, or --type blob for the bytes.`;
+    report('error', [{ ...warnings[0], message }]);
     return 1;
   }
   if (isClaimed || type.name !== 'blob') report('warning', located(warnings));
