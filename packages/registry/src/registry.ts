@@ -190,7 +190,7 @@ export class Registry {
 
   async #candidates(
     path: string,
-    { type: name }: FileOptions,
+    { type: name, encoding }: FileOptions,
   ): Promise<[DocumentType, DocumentType?]> {
     const table = this.#table;
     if (name !== undefined)
@@ -198,6 +198,8 @@ export class Registry {
     const claimant = await table.find(byPath(path));
     if (claimant) return [claimant];
     const [file, blob] = [await table.find(byName('file')), await table.find(byName('blob'))];
+    // Whoever names an encoding wants text, or the reason why not.
+    if (file && encoding !== undefined) return [file];
     return file ? [file, blob] : [blob ?? this.#unknown(`for ${path}`)];
   }
 

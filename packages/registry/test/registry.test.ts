@@ -163,6 +163,7 @@ describe('files', () => {
     expect(await registry.read('a', data)).toMatchObject(expected);
     expect(await registry.validate('a', data)).toMatchObject({ ...expected, type: 'blob' });
     await expect(registry.open('a', data, { type: 'file' })).rejects.toThrow('not valid UTF-8');
+    await expect(registry.open('a', data, { encoding: 'none' })).rejects.toThrow('none');
     const file = await registry.open('a', data, { encoding: 'windows-1252', ydoc });
     expect(ydoc.getText('source').toString()).toBe('cé');
     file.setSource('é');
