@@ -26,7 +26,7 @@ print(f"{len(files)} files checked, {invalid} invalid")`;
 const parseOnly = `console.log(fs.readdirSync('.')
   .filter((file) => JSON.parse(fs.readFileSync(file, 'utf8')).cells).length)`;
 
-/** A third prose; each code cell has a stream and a result, and every tenth cell a plot. */
+/** A third is prose. Each code cell has a stream and a result, and one in ten a plot. */
 function generated(count: number): string {
   const lines = (n: number, text: string): string[] =>
     Array.from({ length: n }, (_, i) => `${text} ${i}\n`);
