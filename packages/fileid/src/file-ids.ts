@@ -3,9 +3,10 @@ import { Signal, type ISignal } from '@lumino/signaling';
 import { openDatabase } from './database.js';
 import { Disk, mapSome } from './disk.js';
 import { FileIdError, fileIdError } from './error.js';
-import { importJupyter, type ImportReport } from './jupyter.js';
+import { importJupyter } from './jupyter.js';
 import { checkPath, split } from './paths.js';
-import { Table, type PathChange } from './table.js';
+import type { ImportReport, PathChange } from './reports.js';
+import { Table } from './table.js';
 import { DiskTracker, pathTracker, type Tracker } from './tracker.js';
 
 /** Settings of an index. */

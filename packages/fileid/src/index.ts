@@ -1,4 +1,3 @@
 export { FileIdError, type FileIdErrorCode } from './error.js';
 export { openFileIds, type FileIdOptions, type FileIds } from './file-ids.js';
-export type { ImportReport } from './jupyter.js';
-export type { PathChange } from './table.js';
+export type { ImportReport, PathChange } from './reports.js';

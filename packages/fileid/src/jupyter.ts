@@ -3,17 +3,8 @@ import { connect } from './database.js';
 import { ifForbidden, mapSome, type Disk } from './disk.js';
 import { FileIdError } from './error.js';
 import { within } from './paths.js';
+import type { ImportReport } from './reports.js';
 import { UNKNOWN, type Table } from './table.js';
-
-/** What an import did. */
-export interface ImportReport {
-  /** How many of Jupyter's ids are now ours. */
-  imported: number;
-  /** How many were for other roots. */
-  outside: number;
-  /** Ids that were left out because their path has another, which stays. */
-  conflicts: { id: string; path: string; existing: string }[];
-}
 
 interface JupyterRow {
   id: string;

@@ -2,16 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import type { Identity } from './disk.js';
-
-/** A file's move, loss or return. */
-export interface PathChange {
-  /** The file's id. */
-  id: string;
-  /** Undefined if it had been missing. */
-  oldPath: string | undefined;
-  /** Undefined if it is deleted or missing. */
-  newPath: string | undefined;
-}
+import type { PathChange } from './reports.js';
 
 export interface Row extends Identity {
   id: string;

@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { storeError, type StoreError } from './error.js';
 import type { Store } from './store.js';
-import { applyAll, capture } from './updates.js';
+import { applyAll, capture, isWaiting } from './updates.js';
 
 /** How a live document is stored. */
 export interface BindOptions {
@@ -68,7 +68,10 @@ export async function bindDocument(
       }
       doc.on('update', onUpdate);
     }
-    applyAll(doc, updates, store);
+    if (!isWaiting(doc)) return void applyAll(doc, updates, store);
+    // These may release edits from elsewhere, which then pass for the store's own.
+    const effect = capture(doc, () => applyAll(doc, updates, store));
+    if (effect) onUpdate(effect, null);
   }
 
   async function flush(): Promise<void> {

@@ -3,7 +3,7 @@ import * as Y from 'yjs';
 import type { Change, StoredRecord } from './backend.js';
 import type { Retention } from './options.js';
 import { checkpointed, ofKind, writeMeta } from './records.js';
-import { applyAll, capture, mergeAll } from './updates.js';
+import { applyAll, capture, isWaiting, mergeAll } from './updates.js';
 import { burstsOf, cut, labelsOf, summarize } from './versions.js';
 
 /** The `seq` from which updates stay as they are. */
@@ -62,8 +62,7 @@ export async function compact(
     } else {
       const effect = capture(doc, () => applyAll(doc, inputs));
       // What waits for a missing update has had no effect yet, and must not be dropped.
-      const isWaiting = doc.store.pendingStructs || doc.store.pendingDs;
-      const data = isWaiting ? mergeAll(inputs) : (effect ?? new Uint8Array(2));
+      const data = isWaiting(doc) ? mergeAll(inputs) : (effect ?? new Uint8Array(2));
       squash.push({
         from: group[0].seq,
         record: { ...last, meta: writeMeta(summarize(group)), data },

@@ -42,3 +42,8 @@ export function mergeAll(updates: Uint8Array[]): Uint8Array {
   const half = updates.length >> 1;
   return Y.mergeUpdates([mergeAll(updates.slice(0, half)), mergeAll(updates.slice(half))]);
 }
+
+/** Whether a document holds updates back until a missing one arrives. */
+export function isWaiting(doc: Y.Doc): boolean {
+  return !!(doc.store.pendingStructs ?? doc.store.pendingDs);
+}

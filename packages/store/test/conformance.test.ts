@@ -134,6 +134,16 @@ describe.each(KINDS)('a store in %s', (kind) => {
     expect(await textOf(store.read('a'))).toBe(before);
   });
 
+  it("stores a peer's edit that had to wait for a stored one", async () => {
+    const store = await storage(kind).open();
+    const [doc, [first, second]] = [new Y.Doc(), [...'ab'].map(typist())];
+    const binding = await bindDocument(store, 'a', doc);
+    Y.applyUpdate(doc, second);
+    await store.append('a', first);
+    await binding.close();
+    expect(await textOf(store.read('a'))).toBe('ab');
+  });
+
   it('appends nothing when a bound document is already stored', async () => {
     const store = await storage(kind).open();
     const doc = new Y.Doc();

@@ -78,6 +78,8 @@ describe.each(ON_DISK)('%s', (kind) => {
     }
     expect(lines.filter((line) => line.startsWith('failed'))).toEqual([]);
     await expectAll(await open(), lines);
+    if (kind === 'files')
+      expect(readdirSync(path).filter((name) => name.startsWith('lock.'))).toEqual([]);
   });
 
   it('refuses appends on a full disk, and goes on once there is room', async () => {

@@ -34,11 +34,11 @@ function sizeOf(folder: string): number {
 }
 
 const outputs: Record<string, { image: number; print: (cell: YCodeCell, i: number) => void }> = {
-  'Appended lines': { image: 0, print: (cell, i) => cell.appendStreamOutput(0, `${i}\n`) },
+  'Appended lines': { image: 0, print: (cell, i) => cell.appendStreamOutput(0, `${i % 100}\n`) },
   'Replaced output': { image: 0, print: (cell, i) => cell.setOutputs([stream(`${i}`.repeat(40))]) },
-  'Appended lines, 1.5 MB notebook': {
+  'Replaced output, 1.5 MB notebook': {
     image: 1.5e6,
-    print: (cell, i) => cell.appendStreamOutput(0, `${i}\n`),
+    print: (cell, i) => cell.setOutputs([stream(`${i}`)]),
   },
 };
 
@@ -46,19 +46,32 @@ function stream(text: string): { output_type: 'stream'; name: 'stdout'; text: st
   return { output_type: 'stream', name: 'stdout', text };
 }
 
-async function busyHour(kind: Kind, folder: string, work: string): Promise<number[]> {
-  let time = 0;
-  const store = await open(kind, folder, { now: () => time });
-  const notebook = new YNotebook();
-  const binding = await bindDocument(store, 'a', notebook.ydoc);
+interface Hour {
+  updates: Uint8Array[];
+  notebook: YNotebook;
+}
+
+function record(work: string): Hour {
+  const [notebook, updates] = [new YNotebook(), [] as Uint8Array[]];
+  notebook.ydoc.on('update', (update) => updates.push(update));
   const { image, print } = outputs[work];
   notebook.addCell({ cell_type: 'raw', source: randomBytes(image * 0.75).toString('base64') });
   const cell = notebook.addCell({ cell_type: 'code', outputs: [stream('')] }) as YCodeCell;
-  let peak = 0;
-  for (let i = 1; i <= OUTPUTS; i++, time += 50) {
-    print(cell, i);
-    if (i % 20) continue;
-    await binding.flush();
+  for (let i = 0; i < OUTPUTS; i++) print(cell, i);
+  return { updates, notebook };
+}
+
+async function busyHour(
+  kind: Kind,
+  folder: string,
+  { updates, notebook }: Hour,
+): Promise<number[]> {
+  let [time, peak] = [0, 0];
+  const store = await open(kind, folder, { now: () => time });
+  for (let i = 0; i < updates.length; i += 20) {
+    await Promise.all(
+      updates.slice(i, i + 20).map((update) => store.append('a', update, { time: (time += 50) })),
+    );
     peak = Math.max(peak, sizeOf(folder));
   }
   const [size, state] = [sizeOf(folder), Y.encodeStateAsUpdate(notebook.ydoc).length];
@@ -149,7 +162,8 @@ export default async function store(): Promise<void> {
       'Limit, MB',
     );
     for (const work of Object.keys(outputs)) {
-      for (const kind of kinds) row(work, kind, ...(await busyHour(kind, fresh(), work)));
+      const hour = record(work);
+      for (const kind of kinds) row(work, kind, ...(await busyHour(kind, fresh(), hour)));
     }
     console.log();
     const trace = readTrace('seph-blog1');

@@ -48,6 +48,7 @@ class FileBackend implements Backend {
     const version = Number(/^ydocs-store (\d+)\n/.exec(text)?.[1]);
     if (!version) throw new StoreError('format', `${this.#folder} is not a ydocs store`);
     if (version !== VERSION) throw newerFormat(this.#folder, version, VERSION);
+    await this.#lock.sweep();
   }
 
   async list(): Promise<string[]> {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readlinkSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, rmdir, stat, utimes } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf, StoreError } from '../error.js';
 import { ifMissing } from './disk.js';
@@ -57,6 +57,16 @@ export class FolderLock {
     });
     this.#turn = result.catch(() => {});
     return result;
+  }
+
+  /** Removes the drafts of processes that died while they waited. */
+  async sweep(): Promise<void> {
+    const folder = dirname(this.#path);
+    for (const name of await readdir(folder)) {
+      const [first, host, pid] = name.split('.');
+      if (first !== 'lock' || host !== this.#machine || isRunning(Number(pid))) continue;
+      await rm(join(folder, name), { recursive: true, force: true });
+    }
   }
 
   async #acquire(): Promise<string> {
