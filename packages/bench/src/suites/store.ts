@@ -3,7 +3,6 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { YCodeCell } from '@ydocs/cells';
 import { YNotebook } from '@ydocs/notebook';
 import {
   bindDocument,
@@ -33,17 +32,33 @@ function sizeOf(folder: string): number {
   }, 0);
 }
 
-const outputs: Record<string, { image: number; print: (cell: YCodeCell, i: number) => void }> = {
-  'Appended lines': { image: 0, print: (cell, i) => cell.appendStreamOutput(0, `${i % 100}\n`) },
-  'Replaced output': { image: 0, print: (cell, i) => cell.setOutputs([stream(`${i}`.repeat(40))]) },
-  'Replaced output, 1.5 MB notebook': {
-    image: 1.5e6,
-    print: (cell, i) => cell.setOutputs([stream(`${i}`)]),
-  },
+type Outputs = Y.Array<Y.Map<unknown>>;
+
+const outputs: Record<string, { image: number; print: (list: Outputs, i: number) => void }> = {
+  'Appended lines': { image: 0, print: appendLine },
+  'Replaced output': { image: 0, print: replaceOutput },
+  'Overwritten line, 1.5 MB notebook': { image: 1.5e6, print: overwriteLine },
 };
 
 function stream(text: string): { output_type: 'stream'; name: 'stdout'; text: string } {
   return { output_type: 'stream', name: 'stdout', text };
+}
+
+function appendLine(list: Outputs, i: number): void {
+  const text = list.get(0).get('text') as Y.Text;
+  text.insert(text.length, `${i % 10}\n`);
+}
+
+/** Inserts before it deletes: otherwise Yjs walks past every earlier output's tombstone. */
+function replaceOutput(list: Outputs, i: number): void {
+  list.insert(0, [new Y.Map(Object.entries(stream(`${i}`.repeat(40))))]);
+  list.delete(1);
+}
+
+function overwriteLine(list: Outputs, i: number): void {
+  const text = list.get(0).get('text') as Y.Text;
+  text.delete(0, text.length);
+  text.insert(0, `Step ${i}`);
 }
 
 interface Hour {
@@ -51,14 +66,18 @@ interface Hour {
   notebook: YNotebook;
 }
 
+/** Prints as a kernel's server would, with no model that observes each update. */
 function record(work: string): Hour {
-  const [notebook, updates] = [new YNotebook(), [] as Uint8Array[]];
-  notebook.ydoc.on('update', (update) => updates.push(update));
   const { image, print } = outputs[work];
-  notebook.addCell({ cell_type: 'raw', source: randomBytes(image * 0.75).toString('base64') });
-  const cell = notebook.addCell({ cell_type: 'code', outputs: [stream('')] }) as YCodeCell;
-  for (let i = 0; i < OUTPUTS; i++) print(cell, i);
-  return { updates, notebook };
+  const first = new YNotebook();
+  first.addCell({ cell_type: 'raw', source: randomBytes(image * 0.75).toString('base64') });
+  first.addCell({ cell_type: 'code', outputs: [stream('')] });
+  const [ydoc, updates] = [new Y.Doc(), [] as Uint8Array[]];
+  ydoc.on('update', (update) => updates.push(update));
+  Y.applyUpdate(ydoc, Y.encodeStateAsUpdate(first.ydoc));
+  const list = ydoc.getArray<Y.Map<unknown>>('cells').get(1).get('outputs') as Outputs;
+  for (let i = 0; i < OUTPUTS; i++) ydoc.transact(() => print(list, i));
+  return { updates, notebook: new YNotebook({ ydoc }) };
 }
 
 async function busyHour(
