@@ -8,6 +8,7 @@ import type {
   IMapChange,
   ISharedDocument,
   ISharedText,
+  IYText,
   MapChanges,
   SourceChange,
 } from '@ydocs/core';
@@ -218,6 +219,10 @@ export declare namespace ISharedNotebook {
 
 /** A notebook as its cells see it. */
 export interface IYNotebook extends ISharedNotebook {
+  /** The cells in order, with their live texts. */
+  readonly cells: (ISharedCell & IYText & { readonly ymodel: Y.Map<any> })[];
+  /** The cell at an index. */
+  getCell(index: number): IYNotebook['cells'][number];
   /** What a provider syncs. */
   readonly ydoc: Y.Doc;
   /** The live map of the format's version and the metadata. */

@@ -294,7 +294,13 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
 
   /** A copy of the cell as nbformat has it, unknown keys included. */
   toJSON(): nbformat.IBaseCell {
-    return readCell(this.ymodel) as unknown as nbformat.IBaseCell;
+    // A deleted cell's map is empty.
+    const gone = isGone(this.ymodel) && {
+      id: this.id,
+      cell_type: this.cell_type as string,
+      source: '',
+    };
+    return Object.assign(readCell(this.ymodel), gone) as unknown as nbformat.IBaseCell;
   }
 
   /**

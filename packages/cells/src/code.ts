@@ -7,8 +7,10 @@ import {
   isObject,
   readJSON,
   setEntry,
+  spansOf,
   spliceText,
   textDelta,
+  writeOnce,
   wrongType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
@@ -172,7 +174,16 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
           throw new TypeError(`outputs/${index}: not a stream`);
         }
         const text = typeof output.text === 'string' ? output.text : '';
-        spliceOutputs(list, index, index + 1, [{ ...output, text }]);
+        const items = spansOf(list).map(({ client, clock, length, deleted }) => [
+          client,
+          clock,
+          length,
+          deleted,
+        ]);
+        const stream = { ...output, text };
+        writeOnce(list.doc!, [items, index, stream], () =>
+          spliceOutputs(list, index, index + 1, [stream]),
+        );
       }
       change((list.get(index) as Y.Map<Y.Text>).get('text')!);
     };

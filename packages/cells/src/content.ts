@@ -1,7 +1,9 @@
 import { UUID, type JSONObject } from '@lumino/coreutils';
 import {
   copyObject,
+  entriesOf,
   equalJSON,
+  idOf,
   forEachEntry,
   isObject,
   readJSON,
@@ -9,6 +11,7 @@ import {
   setEntry,
   setText,
   transact,
+  writeOnce,
   wrongType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
@@ -100,30 +103,46 @@ export function holds(map: CellMap, value: Record<string, unknown>): boolean {
   return unmatched === 0;
 }
 
+/** Replaces a plain or missing value by a shared one, the same on every replica that does so. */
+function convert<T>(map: CellMap, key: string, value: unknown, write: () => T): T {
+  const last = entriesOf(map).find(([name]) => name === key)?.[1][0];
+  return writeOnce(
+    map.doc!,
+    [idOf(map), key, last && [last.client, last.clock + last.length], value],
+    write,
+  );
+}
+
 // These three first give a key its shared type, if a peer left it out or sent a plain value.
 // They need an open transaction.
 
 export function sourceOf(map: CellMap): Y.Text {
   const source = map.get('source');
-  return source instanceof Y.Text ? source : setEntry(map, 'source', new Y.Text(readSource(map)));
+  if (source instanceof Y.Text) return source;
+  const text = readSource(map);
+  return convert(map, 'source', text, () => setEntry(map, 'source', new Y.Text(text)));
 }
 
 export function metadataOf(map: CellMap): Y.Map<unknown> {
   const metadata = map.get('metadata');
   if (metadata instanceof Y.Map) return metadata;
   const entries = readMetadata(map);
-  const shared = setEntry(map, 'metadata', new Y.Map<unknown>());
-  setEntries(shared, entries);
-  return shared;
+  return convert(map, 'metadata', entries, () => {
+    const shared = setEntry(map, 'metadata', new Y.Map<unknown>());
+    setEntries(shared, entries);
+    return shared;
+  });
 }
 
 export function outputsOf(map: CellMap): Y.Array<unknown> {
   const outputs = map.get('outputs');
   if (outputs instanceof Y.Array) return outputs;
   const items = readOutputs(outputs).filter(isObject);
-  const shared = setEntry(map, 'outputs', new Y.Array<unknown>());
-  spliceOutputs(shared, 0, 0, items);
-  return shared;
+  return convert(map, 'outputs', items, () => {
+    const shared = setEntry(map, 'outputs', new Y.Array<unknown>());
+    spliceOutputs(shared, 0, 0, items);
+    return shared;
+  });
 }
 
 /** Fills a new, integrated map, inside an open transaction. */

@@ -11,7 +11,7 @@ import { holdsContent, isForeign, lineageOf, sealFirstLoad, sortKeys } from './l
 import { keyChanges } from './map.js';
 import { mergeJSON, type Conflict } from './merge.js';
 import { settleDirty, transact } from './transaction.js';
-import { setEntry } from './yjs.js';
+import { setEntry, transactionOf } from './yjs.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
 
@@ -37,6 +37,7 @@ export abstract class YDocument<
   readonly #history: History;
   #awareness?: Awareness;
   #isDisposed = false;
+  #isMerging = false;
 
   /** Wraps the given `Y.Doc`, or a new one. Writes nothing to it. */
   constructor({ ydoc, awareness }: YDocument.IOptions = {}) {
@@ -100,6 +101,7 @@ export abstract class YDocument<
     return this.#ystate.get('dirty') === true;
   }
   set dirty(value: boolean) {
+    if (this.#isMerging) return;
     settleDirty(this.#ydoc);
     if (this.#ystate.get('dirty') !== value) this.setState('dirty', value);
   }
@@ -127,15 +129,16 @@ export abstract class YDocument<
    * Loads the first content. Replicas that each load equal content merge to one copy. It is not
    * undoable and not dirty, and does nothing if this load has already arrived.
    *
-   * @throws {@link LineageError} if the document holds other content.
+   * @throws {@link LineageError} if the document holds other content, as one from `create` does.
    */
   initialize(source: Source): void {
+    if (transactionOf(this.#ydoc))
+      throw new TypeError('initialize: cannot run inside a transaction');
     const scratch = this.createScratch();
     try {
-      scratch.transact(() => {
-        scratch.loadSource(sortKeys(source));
-        scratch.ystate.clear();
-      }, false);
+      scratch.transact(() => scratch.loadSource(sortKeys(source)), false);
+      // After the transaction, since a subclass's observer may set `dirty`.
+      scratch.ystate.clear();
       const { id, update } = sealFirstLoad(scratch.ydoc);
       if (id === this.lineage) return;
       if (!holdsContent(this.#ydoc, scratch.ydoc.share.keys())) {
@@ -165,11 +168,16 @@ export abstract class YDocument<
    */
   merge(base: Source, theirs: Source): Conflict[] {
     const conflicts: Conflict[] = [];
-    const { dirty } = this;
+    const isAlone = !transactionOf(this.#ydoc);
     this.transact(() => {
-      this.mergeSource(base, theirs, conflicts);
-      if (this.dirty !== dirty) this.dirty = dirty;
-      settleDirty(this.#ydoc);
+      if (isAlone) settleDirty(this.#ydoc);
+      // Even writing the old value back could win over a peer's `dirty`.
+      this.#isMerging = true;
+      try {
+        this.mergeSource(base, theirs, conflicts);
+      } finally {
+        this.#isMerging = false;
+      }
     }, false);
     return conflicts;
   }

@@ -1,5 +1,6 @@
 // Shared by the ydocs packages, which pin each other's versions. Not public API.
 export * from './awareness.js';
+export * from './derived.js';
 export * from './diff.js';
 export * from './history.js';
 export * from './ids.js';

@@ -24,9 +24,25 @@ export function mergeLists<T>(
   theirs: T[],
   settle: (base: T[], ours: T[], theirs: T[], index: number) => T[],
 ): T[] {
-  const hunks = [ours, theirs]
+  const lists = [ours, theirs];
+  const hunks = lists
     .flatMap((list, side) => diffLists(base, list).map((hunk) => ({ ...hunk, side })))
-    .sort((a, b) => a.start - b.start || a.end - b.end);
+    .sort((a, b) => a.start - b.start || a.end - b.end)
+    // An insertion that the other side made too, as part of a change next to it, counts once.
+    .filter(({ start, end, from, to, side }, i, all) => {
+      const repeats = (other: Hunk, at: number): boolean =>
+        other.start < other.end &&
+        other.to - other.from >= to - from &&
+        equalJSON(lists[side].slice(from, to), lists[1 - side].slice(at, at + to - from));
+      const [before, after] = [all[i - 1], all[i + 1]];
+      return (
+        start < end ||
+        !(
+          (before?.end === start && repeats(before, before.to - (to - from))) ||
+          (after?.start === start && repeats(after, after.from))
+        )
+      );
+    });
   const parts: T[][] = [];
   let done = 0;
   let length = 0;
@@ -39,7 +55,7 @@ export function mergeLists<T>(
       end = Math.max(end, hunks[i++].end);
       // Changes that only touch are independent, unless both insert at one place.
     } while (i < hunks.length && (hunks[i].start < end || hunks[i].end === start));
-    const [mine, other] = [ours, theirs].map((list, side) => {
+    const [mine, other] = lists.map((list, side) => {
       const [first, last] = [sides[side][0], sides[side].at(-1)];
       return last && list.slice(first.from - (first.start - start), last.to + (end - last.end));
     });

@@ -78,7 +78,7 @@ export const nextId = (doc: Y.Doc): Id => ({
 export const spansOf = (list: SharedList): Span[] => Y.getTypeChildren(list).map(spanOf);
 
 /** Visits the types nested in an array, deleted ones too until they are collected. */
-export function forEachNested(array: Y.Array<unknown>, visit: (type: unknown) => void): void {
+export function forEachNested(array: Y.Array<unknown>, visit: (type: object) => void): void {
   for (let item = array._start; item; item = item.right) {
     if (item.content instanceof Y.ContentType) visit(item.content.type);
   }
@@ -233,11 +233,6 @@ export function keepForUndo({ doc, scope }: Y.UndoManager, range: IdRange): void
       next.keep = true;
     }
   });
-}
-
-/** Lets a deleted type be collected even if undo history kept a part of it. */
-export function release(type: SharedType): void {
-  type._item!.keep = false;
 }
 
 /** Has Yjs revert one step, leaving the manager's stacks and listeners alone. */

@@ -12,6 +12,9 @@ class Settings extends YDocument {
   constructor(options?: YDocument.IOptions) {
     super(options);
     this.undoManager.addToScope(this.values);
+    this.values.observe(
+      (_, { local, origin }) => local && origin === null && this.setState('touched', true),
+    );
   }
 
   getSource() {
@@ -33,7 +36,7 @@ describe('a subclass of YDocument', () => {
     a.initialize({ x: 1, y: 2 });
     b.initialize({ y: 2, x: 1 });
     expect(updatesOf([a, b], () => sync(a, b))).toEqual([]);
-    expect([a.source, a.dirty, a.canUndo()]).toEqual([{ x: 1, y: 2 }, false, false]);
+    expect([a.source, a.state, a.canUndo()]).toEqual([{ x: 1, y: 2 }, {}, false]);
   });
 
   it('gets a merge by key and by line', () => {

@@ -84,6 +84,8 @@ describe('YFile', () => {
   it.each([
     ['a\nb\nc', 'A\nb\nc', 'a\nB\nc', 'A\nB\nc', []],
     ['a', 'a!', 'a\nb', 'a!\nb', []],
+    ['a\nb', 'A\nnew\nb', 'a\nnew\nb', 'A\nnew\nb', []],
+    ['a\nb', 'a\nnew\nb', 'a\nnew\nB', 'a\nnew\nB', []],
     ['a\nb', 'a\nB', 'a\nB', 'a\nB', []],
     [
       'a\nb\nc',

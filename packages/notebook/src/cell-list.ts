@@ -4,16 +4,13 @@ import type { Delta } from '@ydocs/core';
 import {
   deletedBy,
   deleteRange,
-  forEachNested,
   History,
-  IdSet,
   idOf,
   insertAfter,
   insertedBy,
   isGone,
   nestedAt,
   nextId,
-  release,
   setEntry,
   settleDirty,
   transact,
@@ -21,48 +18,43 @@ import {
   type Id,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
+import { takeCellsChange } from './cells-change.js';
 import { IdMap, keyOf } from './moves/id-map.js';
-import { ADDED, Entry, Journal } from './moves/journal.js';
+import { ADDED, Journal } from './moves/journal.js';
 import { MoveLog } from './moves/log.js';
 import { replay } from './moves/replay.js';
 import type { Run } from './moves/runs.js';
-import { flatten, Snapshot, writeRun } from './moves/snapshot.js';
-import { Trail } from './moves/trail.js';
+import { flatten, writeRun } from './moves/snapshot.js';
+import type { Trail } from './moves/trail.js';
+import { Trails } from './moves/trails.js';
 import { CellUndo, type UndoTarget } from './moves/undo.js';
 import { repeatedIds } from './unique-ids.js';
 
 /** The origin of the transactions that replay edits and settle duplicates. */
 const REPAIR = 'ydocs:repair';
-/** Deleted cells that are remembered in case a peer moved them, or undoes their deletion. */
-const MAX_DELETED_CELLS = 1000;
 
 /**
  * The models of the shared array's cells. A cell keeps its identity through moves, which on the
- * wire are a deletion and a copy. `insert`, `remove` and `place` need an open transaction, and a
- * `sync` after them.
+ * wire are a deletion and a copy. Edits need an open transaction; `insert`, `remove` and `place`
+ * also need a `sync` after them.
  */
 export class CellList implements UndoTarget {
   /** The current cells, and their trails. */
   readonly cells: YCellType[] = [];
   trails: Trail[] = [];
   readonly restored = new IdMap<true>();
+  readonly journal: Journal;
   readonly #doc: Y.Doc;
   readonly #log: MoveLog;
-  readonly #journal: Journal;
-  readonly #byMap = new WeakMap<object, Trail>();
-  /** The cells that have been moved or deleted. */
-  readonly #byOrigin = new Map<string, Trail>();
-  readonly #deleted = new Set<Trail>();
+  readonly #known: Trails;
   #byId?: Map<string, Trail>;
   #bySource?: Map<string, Trail>;
   /** The models that have gone since listeners were last told. */
-  #retired: YCellType[] = [];
+  readonly #retired: YCellType[] = [];
   /** Work for the next repair. */
   readonly #losers = new Set<CellMap>();
   readonly #stale = new Set<Trail>();
   #checkIds = false;
-  /** Set if copies were made since the last sync: those that they replaced. */
-  #replaced?: Set<string>;
 
   constructor(
     private readonly notebook: ISharedNotebook,
@@ -71,7 +63,12 @@ export class CellList implements UndoTarget {
   ) {
     this.#doc = array.doc!;
     this.#log = new MoveLog(this.#doc);
-    this.#journal = new Journal(array, this.origins, this.#byMap);
+    this.#known = new Trails(array, this.#log, (trail) => {
+      const history = new History(this.#doc, [trail.map ?? new Y.Map()], trail.cell, false);
+      history.delegate = new CellUndo(this, trail);
+      return history;
+    });
+    this.journal = new Journal(array, this.origins, this.#known.byMap);
   }
 
   get origins(): IdMap<unknown> {
@@ -80,7 +77,6 @@ export class CellList implements UndoTarget {
 
   /** Takes in what the array holds, and follows it from now on. */
   open(): void {
-    this.#log.read();
     this.sync();
     for (const trail of this.trails) trail.announced = trail.map;
     this.#subscribe('on');
@@ -91,7 +87,7 @@ export class CellList implements UndoTarget {
   close(): void {
     this.#subscribe('off');
     this.array.unobserve(this.#announce);
-    for (const trail of [...this.trails, ...this.#deleted]) trail.ownHistory?.destroy();
+    for (const trail of [...this.trails, ...this.#known.deleted]) trail.ownHistory?.destroy();
   }
 
   withId(id: string): Trail | undefined {
@@ -109,58 +105,79 @@ export class CellList implements UndoTarget {
     return this.#bySource.get(keyOf(name));
   }
 
-  /** The id after which a cell goes to be at `index`. */
-  idBefore(index: number): Id | null {
-    return index > 0 ? idOf(this.trails[index - 1].map!) : null;
+  /** Inserts cells, taking from each an id that is in use. */
+  insertAt(index: number, cells: CellData[]): YCellType[] {
+    let after = this.#idBefore(index);
+    const trails = cells.map((cell) => {
+      if (cell.id && this.withId(cell.id)) delete cell.id;
+      after = this.insert(cell, after);
+      return this.#known.at(after)!;
+    });
+    this.#splice(index, 0, trails);
+    return trails.map(({ cell }) => cell!);
+  }
+
+  removeRange(from: number, to: number): void {
+    for (const trail of this.trails.slice(from, to)) this.remove(trail);
+    this.#splice(from, to - from, []);
+  }
+
+  /** Moves `count` cells so that the first ends up at `to`. */
+  moveRange(from: number, count: number, to: number): void {
+    let after = this.#idBefore(to > from ? to + count : to);
+    const moving = this.trails.slice(from, from + count);
+    for (const trail of moving) this.remove(trail, true);
+    this.#splice(from, count, []);
+    // Here, so that replicas signal it in the order that @jupyter/ydoc's do.
+    this.notebook.dirty = true;
+    for (const trail of moving) after = this.place(trail, after)!;
+    this.#splice(to, 0, moving);
   }
 
   insert(data: CellData, after: Id | null): Id {
     const map = new Y.Map<unknown>();
     const id = insertAfter(this.array, after, map);
     writeCell(map, data);
-    this.#adopt(this.#trailOf(map), map, id);
+    this.#adopt(this.#known.of(map), map, id);
     return id;
   }
 
   /** With `moving`, the cell must be placed again in the same transaction. */
   remove(trail: Trail, moving = false): void {
     const id = idOf(trail.map!);
-    if (moving) (this.#replaced ??= new Set()).add(keyOf(id));
     this.#retire(trail, transactionOf(this.#doc));
     deleteRange(this.#doc, { ...id, length: 1 });
+    if (moving) this.#log.drop(keyOf(id));
   }
 
   place(trail: Trail, after: Id | null): Id | undefined {
-    // Forgotten, and then brought back by a peer.
-    if (!trail.map && this.#byOrigin.get(trail.key)?.map) return undefined;
     if (trail.map) this.remove(trail, true);
-    this.#replaced ??= new Set();
-    this.#byOrigin.set(trail.key, trail);
+    else if (this.#known.isPresent(trail)) return undefined;
     const start = nextId(this.#doc);
     const run: Run = { ...trail.origin, length: 1, visible: true, value: trail.past };
     this.#log.write(flatten(run), trail.seen!, { generation: trail.generation + 1 });
     const id = writeRun(this.array, after, run)!;
     this.#adopt(trail, nestedAt(this.#doc, id) as CellMap, start);
+    this.#log.sweep();
     return id;
   }
 
   /** Brings `cells` in line with the array, keeping one copy of each cell. */
   sync(finished?: Y.Transaction): void {
-    if (this.#replaced) this.#log.sweep(this.#replaced);
-    this.#replaced = undefined;
     const copies = new Map<Trail, CellMap>();
     this.array.forEach((map) => {
       if (!(map instanceof Y.Map) || this.#losers.has(map)) return;
-      const trail = this.#trailOf(map);
+      const trail = this.#known.of(map);
       const rival = copies.get(trail);
       if (rival) {
-        const wins = this.#compare(map, rival) > 0;
+        const wins = this.#known.compare(map, rival) > 0;
         this.#losers.add(wins ? rival : map);
         if (!wins) return;
         copies.delete(trail);
       }
       copies.set(trail, map);
     });
+    this.#byId = undefined;
     for (const trail of this.trails) {
       if (trail.map && trail.map !== copies.get(trail)) this.#retire(trail, finished);
     }
@@ -171,109 +188,56 @@ export class CellList implements UndoTarget {
         this.#checkIds = true;
         if (trail.past) this.#stale.add(trail);
         // Someone wrote to the array past the notebook.
-        if (finished?.local) Entry.of(finished).place(trail, ADDED);
+        if (finished?.local) this.journal.entryOf(finished).place(trail, ADDED);
       }
       this.cells.push(trail.cell!);
     }
     this.trails = [...copies.keys()];
-    this.#byId = this.#bySource = undefined;
-    for (const trail of this.#deleted) {
-      if (this.#deleted.size <= MAX_DELETED_CELLS) break;
-      this.#deleted.delete(trail);
-      this.#byOrigin.delete(trail.key);
-    }
   }
 
-  #trailOf(map: CellMap): Trail {
-    let trail = this.#byMap.get(map);
-    if (trail) return trail;
-    const move = this.#log.moveOf(map);
-    const origin = move ? this.origins.get(idOf(map)) : idOf(map);
-    // Without a record, a map may still be a first copy that arrives after its successor.
-    if (move || this.#byOrigin.size) trail = this.#byOrigin.get(keyOf(origin));
-    if (move) trail ??= this.#trailAt(origin);
-    trail ??= new Trail(origin, this.#createHistory);
-    if (move) this.#byOrigin.set(trail.key, trail);
-    this.#byMap.set(map, trail);
-    return trail;
+  #idBefore(index: number): Id | null {
+    return index > 0 ? idOf(this.trails[index - 1].map!) : null;
   }
 
-  #trailAt(id: Id): Trail | undefined {
-    const map = nestedAt(this.#doc, id);
-    const isFirstCopy = map instanceof Y.Map && map.parent === this.array && !this.#log.moveOf(map);
-    return isFirstCopy ? this.#trailOf(map) : this.#byMap.get(map!);
-  }
-
-  /** Orders copies of one cell alike on every replica. A copy beats those it descends from. */
-  #compare(a: CellMap, b: CellMap): number {
-    const generation = (map: CellMap): number => this.#log.moveOf(map)?.generation ?? 0;
-    return (
-      generation(a) - generation(b) ||
-      idOf(a).client - idOf(b).client ||
-      idOf(a).clock - idOf(b).clock
-    );
+  #splice(index: number, count: number, trails: Trail[]): void {
+    // More would overflow the stack as arguments.
+    if (trails.length > 10_000) return this.sync();
+    this.trails.splice(index, count, ...trails);
+    this.cells.splice(index, count, ...trails.map(({ cell }) => cell!));
   }
 
   /** Attaches a map that was written from `start` on in the open transaction. */
   #adopt(trail: Trail, map: CellMap, start: Id): void {
-    const entry = Entry.of(transactionOf(this.#doc)!);
+    const entry = this.journal.entryOf(transactionOf(this.#doc)!);
     entry.carry('inserted', { ...start, length: nextId(this.#doc).clock - start.clock });
     entry.place(trail, ADDED);
-    this.#byMap.set(map, trail);
     this.#attach(trail, map);
   }
 
   #attach(trail: Trail, map: CellMap): void {
-    trail.map = map;
-    trail.cell = wrapCell(map, { notebook: this.notebook, host: trail });
-    trail.rounds = 0;
-    trail.ownHistory?.scope.splice(0, 1, map);
-    trail.ownHistory?.addTrackedOrigin(trail.cell);
-    this.#deleted.delete(trail);
+    trail.enter(map, wrapCell(map, { notebook: this.notebook, host: trail }));
+    this.#known.arrived(trail, map);
+    this.#byId?.set(trail.cell!.id, trail);
+    this.#bySource = undefined;
   }
 
   /** Remembers the current copy, which `transaction` has deleted or is about to. */
   #retire(trail: Trail, transaction?: Y.Transaction | null): void {
-    const map = trail.map!;
-    const { clientID } = this.#doc;
-    const { erased } = this.#journal;
-    const move = this.#log.moveOf(map);
-    const seen = new IdSet().addAll(move?.seen ?? []);
+    const [map, cell] = [trail.map!, trail.cell!];
     const spared = transaction && isGone(map) ? deletedBy(transaction) : undefined;
-    const snapshot = Snapshot.read(map, { origins: this.origins, seen, spared });
-    if (transaction?.local) {
-      const entry = Entry.of(transaction);
-      for (const { at, length } of flatten({ at: idOf(map), length: 1, value: snapshot } as Run)) {
-        entry.carry('deleted', { ...at!, length });
-      }
-      entry.place(trail, { was: idOf(map), deleted: true });
-    }
-    if (trail.past) {
-      snapshot.remember(
-        trail.past,
-        seen,
-        (run) => run.client === clientID && !seen.has(run) && !erased.has(run),
-      );
-    }
-    const hasStake =
-      transaction?.local ||
-      trail.past ||
-      seen.clients.has(clientID) ||
-      [...seen].some((range) => erased.gaps(range)[0]?.length !== range.length);
-    if (hasStake) Object.assign(trail, { past: snapshot, seen, generation: move?.generation ?? 0 });
-    trail.ownHistory?.removeTrackedOrigin(trail.cell);
-    this.#retired.push(trail.cell!);
-    this.#byOrigin.set(trail.key, trail);
-    this.#deleted.add(trail);
-    trail.map = trail.cell = undefined;
-    release(map);
+    const entry = transaction?.local ? this.journal.entryOf(transaction) : undefined;
+    entry?.place(trail, { was: idOf(map), deleted: true });
+    trail.leave(
+      this.#log,
+      this.journal.erased,
+      spared,
+      entry && ((range) => entry.carry('deleted', range)),
+    );
+    this.#known.left(trail);
+    this.#retired.push(cell);
+    this.#byId?.delete(cell.id);
+    this.#bySource = undefined;
   }
-
-  readonly #createHistory = (trail: Trail): History => {
-    const history = new History(this.#doc, [trail.map ?? new Y.Map()], trail.cell, false);
-    history.delegate = new CellUndo(this, trail);
-    return history;
-  };
 
   #subscribe(method: 'on' | 'off'): void {
     this.#doc[method]('beforeObserverCalls', this.#note);
@@ -284,42 +248,28 @@ export class CellList implements UndoTarget {
   /** Runs before any observer, so that all of them find `cells` current. */
   readonly #note = (transaction: Y.Transaction): void => {
     const { changed, local } = transaction;
-    if (changed.has(this.#log.list as never)) this.#log.read();
-    if (changed.has(this.array as never)) this.sync(transaction);
+    this.#log.read(transaction);
+    if (changed.has(this.array as never)) {
+      const isOwnEdit = local && this.journal.entryOf(transaction).placements;
+      if (!isOwnEdit || this.array.length !== this.cells.length) this.sync(transaction);
+    }
     changed.forEach((keys) => {
       if (keys.has('id')) this.#checkIds = true;
       if (keys.has('id') || keys.has('source')) this.#byId = this.#bySource = undefined;
     });
-    if (local) return void (transaction.origin !== REPAIR && this.#journal.noteLocal(transaction));
-    this.#journal.noteRemote(transaction);
+    if (local) return void (transaction.origin !== REPAIR && this.journal.noteLocal(transaction));
+    this.journal.noteRemote(transaction);
     // A peer's replay may bring text that was deleted here, or an output that was added to.
     for (const range of insertedBy(transaction)) {
       for (const { tag } of this.#log.origins.parts(range)) {
-        const trail = tag?.generation === 0 && this.#trailAt(tag.target);
+        const trail = tag?.generation === 0 && this.#known.at(tag.target);
         if (trail) this.#stale.add(trail);
       }
     }
   };
 
   readonly #announce = (_: unknown, { local, origin }: Y.Transaction): void => {
-    const delta: Delta<YCellType[]> = [];
-    const changed: Trail[] = [];
-    forEachNested(this.array, (map) => {
-      const trail = this.#byMap.get(map as CellMap);
-      if (!trail) return;
-      const last = delta.at(-1);
-      if (trail.announced !== trail.map) changed.push(trail);
-      if (trail.announced === map) {
-        const kind = trail.map === map ? 'retain' : 'delete';
-        if (last?.[kind]) last[kind]++;
-        else delta.push({ [kind]: 1 });
-      } else if (trail.map === map) {
-        if (last?.insert) last.insert.push(trail.cell!);
-        else delta.push({ insert: [trail.cell!] });
-      }
-    });
-    for (const trail of changed) trail.announced = trail.map;
-    if (delta.at(-1)?.retain) delta.pop();
+    const delta = takeCellsChange(this.array, this.#known.byMap);
     for (const cell of this.#retired.splice(0)) cell.dispose();
     if (delta.length || (local && origin === this.notebook)) this.onChange(delta);
   };
@@ -327,7 +277,7 @@ export class CellList implements UndoTarget {
   /** Per-cell histories do not listen to the document: thousands would slow each keystroke. */
   readonly #capture = (transaction: Y.Transaction): void => {
     if (!transaction.local) return;
-    for (const trail of Entry.of(transaction).touched) {
+    for (const trail of this.journal.entryOf(transaction).touched) {
       (transaction.origin === trail.cell ? trail.history : trail.ownHistory)?.capture(transaction);
     }
   };
@@ -340,8 +290,7 @@ export class CellList implements UndoTarget {
     const repair = (): void => {
       settleDirty(this.#doc);
       for (const map of this.#losers) deleteRange(this.#doc, { ...idOf(map), length: 1 });
-      for (const trail of this.#stale)
-        if (trail.map) replay(trail, this.#log, this.#journal.erased);
+      for (const trail of this.#stale) if (trail.map) replay(trail, this.#log, this.journal.erased);
       for (const trail of renames) setEntry(trail.map!, 'id', trail.key);
       this.#losers.clear();
       this.#stale.clear();

@@ -51,3 +51,7 @@ export function keysOf(cells: RawCell[], useIds: boolean): CellKey[] {
     },
   }));
 }
+
+/** Whether a caller's cell is prose with nothing given but its type and id. */
+export const isBlank = ({ cell_type: type, source, attachments, metadata }: RawCell): boolean =>
+  type !== 'code' && source == null && !attachments && !Object.keys(metadata ?? {}).length;

@@ -13,9 +13,10 @@ const MIN_LIKENESS = 0.5;
 
 /**
  * For each of `fresh`, the index of the cell of `old` that it continues, or -1. A cell with an id
- * matches by it. The others match by equal text, then, unless `exact`, by like text and by place.
+ * matches by it. The others match by equal text, then by like text, then by place. `exact` stops
+ * after equal text; `loose` also matches by text a cell whose id is new.
  */
-export function matchCells(old: CellKey[], fresh: CellKey[], exact = false): number[] {
+export function matchCells(old: CellKey[], fresh: CellKey[], mode?: 'exact' | 'loose'): number[] {
   const matches = fresh.map(() => -1);
   const taken = new Set<number>();
   const link = (from: number, to: number): void => {
@@ -25,7 +26,9 @@ export function matchCells(old: CellKey[], fresh: CellKey[], exact = false): num
   };
   const byId = new Map(old.map(({ id }, i) => [id, i]));
   fresh.forEach(({ id }, i) => id && byId.has(id) && link(byId.get(id)!, i));
-  const wanted = [...fresh.keys()].filter((i) => !fresh[i].id);
+  const wanted = [...fresh.keys()].filter((i) =>
+    mode === 'loose' ? matches[i] < 0 : !fresh[i].id,
+  );
   if (!wanted.length) return matches;
 
   const free = [...old.keys()].filter((i) => !taken.has(i));
@@ -48,7 +51,7 @@ export function matchCells(old: CellKey[], fresh: CellKey[], exact = false): num
     const from = matches[to] < 0 ? moved.get(wantedTexts[i])?.pop() : undefined;
     if (from !== undefined) link(from, to);
   });
-  if (exact) return matches;
+  if (mode === 'exact') return matches;
 
   const left = (indexes: number[]): number[] => indexes.filter((i) => !taken.has(i));
   const unmatched = (indexes: number[]): number[] => indexes.filter((i) => matches[i] < 0);
@@ -67,8 +70,8 @@ export function matchCells(old: CellKey[], fresh: CellKey[], exact = false): num
   for (const { start, end, from, to } of hunks) {
     const candidates = left(free.slice(start, end));
     unmatched(wanted.slice(from, to)).forEach((target, i) => {
-      if (i < candidates.length && old[candidates[i]].type === fresh[target].type)
-        link(candidates[i], target);
+      const [was, now] = [old[candidates[i]], fresh[target]];
+      if (was?.type === now.type && !(was?.id && now.id)) link(candidates[i], target);
     });
   }
   return matches;

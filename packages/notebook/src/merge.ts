@@ -22,13 +22,13 @@ export function sideOf(value: unknown, name: string): Side {
   return { header, cells: cells.map((cell, i) => copyCell(cell, `${name}/cells/${i}`)) };
 }
 
-/** A three-way merge by cell. The cells of `ours` have ids, and keep them in the result. */
+/** A three-way merge by cell. The cells of `ours` have ids, and keep them unless `theirs` has new ones. */
 export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: Conflict[]): Side {
   const header = mergeJSON(base.header, ours.header, theirs.header, '', conflicts) as Header;
   const all: Versions[] = base.cells.map((cell) => ({ base: cell }));
   const [inOurs, inTheirs] = [ours, theirs].map((side) => {
     const useIds = hasIds(base.header) && hasIds(side.header);
-    return matchCells(keysOf(base.cells, useIds), keysOf(side.cells, useIds));
+    return matchCells(keysOf(base.cells, useIds), keysOf(side.cells, useIds), 'loose');
   });
   const ourOrder = ours.cells.map((cell, i): Versions =>
     Object.assign(all[inOurs[i]] ?? {}, { ours: cell }),
@@ -41,7 +41,7 @@ export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: 
     ourNew.map((versions) => versions.ours!),
     true,
   );
-  const twins = matchCells(ourKeys, keysOf(theirNew, hasIds(theirs.header)), true).reverse();
+  const twins = matchCells(ourKeys, keysOf(theirNew, hasIds(theirs.header)), 'exact').reverse();
   const theirOrder = theirs.cells.map((cell, i): Versions =>
     Object.assign(all[inTheirs[i]] ?? ourNew[twins.pop()!] ?? {}, { theirs: cell }),
   );
@@ -61,7 +61,8 @@ export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: 
       conflicts.push({ path, moved: true, base, ours, theirs });
     }
     const cell = mergeCell(versions, path, conflicts);
-    const id = versions.ours?.id ?? (hasIds(theirs.header) ? versions.theirs?.id : undefined);
+    const theirId = hasIds(theirs.header) ? versions.theirs?.id : undefined;
+    const id = (theirId !== versions.base?.id && theirId) || (versions.ours?.id ?? theirId);
     if (cell) cells.push({ ...cell, id } as CellData);
   }
   return { header, cells };

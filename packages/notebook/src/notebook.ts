@@ -31,6 +31,7 @@ import { CellTexts } from './cell-texts.js';
 import {
   checkVersion,
   hasIds,
+  isBlank,
   keysOf,
   splitNotebook,
   type Header,
@@ -157,30 +158,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     if (!Array.isArray(cells)) throw wrongType('cells', 'an array', cells);
     const copies = Array.from(cells, (cell, i) => copyCell(cell, `cells/${i}`));
     // @jupyter/ydoc signals dirty before the insertion, unless every cell is a blank one.
-    if (
-      cells.some(
-        (cell) =>
-          cell.cell_type === 'code' ||
-          cell.source != null ||
-          cell.attachments ||
-          !equalJSON({}, cell.metadata ?? {}),
-      )
-    ) {
-      this.dirty = true;
-    }
-    let inserted: YBaseCell[] = [];
-    this.#editList(() => {
-      let after = this.#list.idBefore(Math.min(index, this.cells.length));
-      const ids = new Set<string>();
-      for (const cell of copies) {
-        if (cell.id && (this.#list.withId(cell.id) || ids.size === ids.add(cell.id).size))
-          delete cell.id;
-        after = this.#list.insert(cell, after);
-      }
-      this.#list.sync();
-      inserted = this.cells.slice(index, index + copies.length);
-    });
-    return inserted;
+    if (!cells.every(isBlank)) this.dirty = true;
+    // A listener of that signal may have deleted cells.
+    return this.#editList(() => this.#list.insertAt(Math.min(index, this.cells.length), copies));
   }
 
   /** Moves a cell so that it ends up at `toIndex`. */
@@ -199,16 +179,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     checkIndex('fromIndex', fromIndex, length, 0, length - 1);
     checkIndex('n', n, length, 0, length - fromIndex);
     checkIndex('toIndex', toIndex, length, toIndex < fromIndex ? 0 : n - 1, length - 1);
-    const target = toIndex < fromIndex ? toIndex : toIndex - n + 1;
-    this.#editList(() => {
-      let after = this.#list.idBefore(target > fromIndex ? target + n : target);
-      const moving = this.#list.trails.slice(fromIndex, fromIndex + n);
-      for (const trail of moving) this.#list.remove(trail, true);
-      // Here, so that replicas signal it in the order that @jupyter/ydoc's do.
-      this.dirty = true;
-      for (const trail of moving) after = this.#list.place(trail, after)!;
-      this.#list.sync();
-    });
+    this.#editList(() =>
+      this.#list.moveRange(fromIndex, n, toIndex < fromIndex ? toIndex : toIndex - n + 1),
+    );
   }
 
   /** Removes a cell. */
@@ -221,10 +194,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   deleteCellRange(from: number, to: number): void {
     checkIndex('from', from, this.cells.length);
     checkIndex('to', to, this.cells.length, from);
-    this.#editList(() => {
-      for (const trail of this.#list.trails.slice(from, to)) this.#list.remove(trail);
-      this.#list.sync();
-    });
+    this.#editList(() => this.#list.removeRange(from, to));
   }
 
   /** A copy of the metadata. */
@@ -279,7 +249,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
    */
   fromJSON(value: nbformat.INotebookContent): void {
     const { header, cells } = splitNotebook(value);
-    this.#load(header, cells, hasIds(header));
+    this.#load(header, cells, hasIds(header), true);
   }
 
   /** A copy of the notebook as nbformat has it. Before format 4.5, cells have no ids. */
@@ -352,8 +322,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     { nbformat, nbformat_minor, metadata, ...extra }: Header,
     cells: RawCell[],
     useIds: boolean,
+    replaces = false,
   ): void {
-    const reload = planReload(this.#list, cells, useIds);
+    const reload = planReload(this.#list, cells, useIds, replaces);
     const versions = Object.entries({ nbformat, nbformat_minor }).filter(
       ([key, value]) => !equalJSON(this.ymeta.get(key), value),
     );
@@ -373,9 +344,11 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     });
   }
 
-  #editList(edit: () => void): void {
-    this.transact(edit);
+  #editList<T>(edit: () => T): T {
+    let result!: T;
+    this.transact(() => (result = edit()));
     this.dirty = true;
+    return result;
   }
 
   #setMetadata(entries: JSONObject, reported: string[]): void {

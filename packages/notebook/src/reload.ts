@@ -14,11 +14,13 @@ import { matchCells, unmoved } from './match.js';
 /**
  * Works out the least change that gives the list these cells. It checks them all and writes
  * nothing: the function returned does, inside a transaction. There is none if nothing differs.
+ * If it `replaces` the content, a changed text's own undo steps go: they could double what it restores.
  */
 export function planReload(
   list: CellList,
   cells: RawCell[],
   useIds: boolean,
+  replaces: boolean,
 ): (() => void) | undefined {
   const { trails } = list;
   const keys = keysOf(cells, useIds);
@@ -42,6 +44,8 @@ export function planReload(
     );
     if (!map) return void added.set(i, data);
     const changed = differences(map, data);
+    if (replaces && changed.includes('source'))
+      updates.push(() => trails[matches[i]].ownHistory?.clear());
     if (changed.length) updates.push(() => updateCell(map, data, changed));
   });
   const stay = unmoved(matches);

@@ -53,6 +53,13 @@ describe('initialize', () => {
     }
   });
 
+  it('refuses to run inside a transaction', () => {
+    const notebook = new YNotebook();
+    expect(() => notebook.transact(() => notebook.initialize(abc()))).toThrow(
+      'inside a transaction',
+    );
+  });
+
   it('refuses a document with other content', () => {
     const notebook = initialized(abc());
     expect(() => notebook.initialize(content([code('a', 'other')]))).toThrow(LineageError);

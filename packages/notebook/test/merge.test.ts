@@ -1,3 +1,4 @@
+import { YNotebook } from '@ydocs/notebook';
 import { Random, sync, updatesOf } from '@ydocs/testing';
 import { describe, expect, it } from 'vitest';
 import {
@@ -95,12 +96,35 @@ describe('merge', () => {
     expect([a.canUndo(), a.dirty]).toEqual([false, false]);
     append(b, 'a', '!');
     sync(a, b);
-    a.dirty = true;
     a.merge(
       abc(),
       edited(({ cells }) => cells.pop()),
     );
     expect([sources(a), a.dirty]).toEqual([['>alpha!', 'beta'], true]);
+  });
+
+  it("never outvotes a peer's dirty flag", () => {
+    const [a, b] = replicas(2);
+    a.ydoc.clientID = 2 ** 32 - 1;
+    append(b, 'a', '!');
+    a.merge(
+      abc(),
+      edited(({ cells }) => cells.pop()),
+    );
+    sync(a, b);
+    expect(a.dirty).toBe(true);
+  });
+
+  it.each([
+    ['missing', () => undefined, () => undefined],
+    ['all new', (id: string) => id, (id: string) => `new-${id}`],
+  ])('finds cells by their text when the ids are %s', (_, baseId, theirId) => {
+    const base = content([code(baseId('a'), 'one\ntwo\nthree'), code(baseId('b'), 'beta')]);
+    const notebook = new YNotebook();
+    notebook.initialize(base);
+    notebook.getCell(0).updateSource(0, 0, '>');
+    expect(notebook.merge(base, content([code(theirId('a'), 'one\ntwo\nthree!')]))).toEqual([]);
+    expect(notebook.toJSON().cells).toMatchObject([code(theirId('a'), '>one\ntwo\nthree!')]);
   });
 
   it('reports a cell that both moved', () => {

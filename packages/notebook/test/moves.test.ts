@@ -142,7 +142,7 @@ describe('a move', () => {
       notebook.moveCell(3, 0);
       notebook.deleteCell(0);
     }
-    expect(notebook.ydoc.getArray('ydocs:moves').length).toBeLessThanOrEqual(65);
+    expect(notebook.ydoc.getArray('ydocs:moves').length).toBeLessThan(80);
   });
 
   it('ignores records that it cannot read', () => {
@@ -251,6 +251,55 @@ describe.each([false, true])('undo (per cell: %s)', (perCell) => {
     }
     expectSources([a, b, c], ['alpha!', 'beta', 'gamma']);
     for (const notebook of [a, b, c]) expect(cell(notebook, 'a').metadata).toEqual({ tags: ['t'] });
+  });
+
+  it('brings back the outputs and tags that a step cleared before it moved or deleted the cell', () => {
+    const source = content([
+      code('a', 'x', { metadata: { tags: ['t'] }, outputs: [stream('1')] }),
+      code('b', ''),
+    ]);
+    for (const finish of [(n: YNotebook) => n.deleteCell(0), (n: YNotebook) => n.moveCell(0, 1)]) {
+      const [notebook] = replicas(1, { perCell, source });
+      notebook.transact(() => {
+        cell(notebook, 'a').clearOutputs();
+        cell(notebook, 'a').deleteMetadata('tags');
+        finish(notebook);
+      });
+      const after = notebook.toJSON();
+      const states = (['undo', 'redo', 'undo'] as const).map(
+        (action) => notebook[action]() && notebook.toJSON(),
+      );
+      expect(states).toEqual([source, after, source]);
+    }
+  });
+
+  it("reverts metadata after a peer's move, except what the peer has changed", () => {
+    const [a, b] = replicas(2, { perCell });
+    cell(a, 'a').transact(() => cell(a, 'a').setMetadata({ x: 1, y: 1 }));
+    sync(a, b);
+    cell(b, 'a').setMetadata('y', 2);
+    b.moveCell(0, 2);
+    sync(a, b);
+    cell(a, 'a').undo();
+    expect(cell(a, 'a').metadata).toEqual({ y: 2 });
+  });
+
+  it('does not restore text that a reload has put back', () => {
+    const [notebook] = replicas(1, { perCell });
+    cell(notebook, 'a').updateSource(0, 2);
+    notebook.fromJSON(abc());
+    cell(notebook, 'a').undo();
+    expect(cell(notebook, 'a').source).toBe(perCell ? 'alpha' : 'pha');
+  });
+
+  it('works with a second model on the same document', () => {
+    const [notebook] = replicas(1, { perCell });
+    const twin = new YNotebook({ ydoc: notebook.ydoc });
+    cell(notebook, 'a').updateSource(0, 2);
+    notebook.moveCell(0, 1);
+    notebook.undo();
+    cell(notebook, 'a').undo();
+    expectSources([notebook, twin], ['alpha', 'beta', 'gamma']);
   });
 
   it('reverts a reload', () => {

@@ -288,7 +288,8 @@ describe('the cell list', () => {
       old.updateSource(0, 2, 'x');
       old.clearOutputs();
     });
-    expect([updates, old.isDisposed, old.id]).toEqual([[], true, 'a']);
+    expect([updates, old.isDisposed]).toEqual([[], true]);
+    expect(old.toJSON()).toMatchObject({ id: 'a', cell_type: 'code' });
   });
 });
 
@@ -347,6 +348,26 @@ describe('what other peers send', () => {
         ],
       }),
     );
+  });
+
+  it('loses nothing when two replicas give a plain value its shared type at once', () => {
+    const outputs = Y.Array.from<any>([stream('0')]);
+    const { notebook: a, peer } = receive(
+      map({ id: 'p', cell_type: 'code', source: 'x', outputs }),
+    );
+    const b = new YNotebook();
+    send(peer, b);
+    [a, b].forEach((notebook, i) => {
+      cell(notebook, 'p').updateSource(i, i, `${i}`);
+      cell(notebook, 'p').setMetadata(`k${i}`, i);
+      cell(notebook, 'p').appendStreamOutput(0, '!');
+    });
+    sync(a, b);
+    expect(cell(b, 'p').toJSON()).toEqual(
+      code('p', '0x1', { metadata: { k0: 0, k1: 1 }, outputs: [stream('0!!')] }),
+    );
+    a.undo();
+    expect(cell(a, 'p').source).toBe('x1');
   });
 
   it('follows a source or metadata that is replaced whole', () => {

@@ -1,6 +1,16 @@
 import { send, type Random } from '@ydocs/testing';
 import * as Y from 'yjs';
 
+function apply(doc: Y.Doc, update: Uint8Array, from: Y.Doc): void {
+  try {
+    Y.applyUpdate(doc, update, from);
+  } catch (error) {
+    // Stock's observer throws when a write to a cell's key loses to a concurrent one. Yjs has
+    // applied the update by then.
+    if (!/^.*oldValue.*\n.*@jupyter\/ydoc/.test((error as Error).stack!)) throw error;
+  }
+}
+
 /** Delivers updates late, twice and out of order, between docs or through a bare relay. */
 export class Network {
   private queue: { from: Y.Doc; to: Y.Doc; update: Uint8Array }[] = [];
@@ -33,7 +43,7 @@ export class Network {
       // A reconnection, which sends all that is missing in one update.
       const peer = random.pick(this.peersOf(doc));
       const [from, to] = random.oneIn(2) ? [doc, peer] : [peer, doc];
-      Y.applyUpdate(to, Y.encodeStateAsUpdate(from, Y.encodeStateVector(to)), from);
+      apply(to, Y.encodeStateAsUpdate(from, Y.encodeStateVector(to)), from);
     } else {
       for (let n = random.int(4 * this.nodes.length); n > 0; n--) this.deliver(true);
     }
@@ -62,6 +72,6 @@ export class Network {
     const message = this.queue[index];
     if (!message || this.offline.has(message.from) || this.offline.has(message.to)) return;
     if (!mayRepeat || !this.random.oneIn(10)) this.queue.splice(index, 1);
-    Y.applyUpdate(message.to, message.update, message.from);
+    apply(message.to, message.update, message.from);
   }
 }

@@ -4,7 +4,6 @@ import {
   forEachSpan,
   IdSet,
   insertedBy,
-  isGone,
   keepContent,
   type Id,
   type IdRange,
@@ -35,14 +34,10 @@ export class Entry {
   readonly erased: [Trail, Run][] = [];
   /** The cells that were edited. */
   readonly touched: Trail[] = [];
-  /** All that is neither the list nor a source. */
+  /** The copies in which something other than the source changed. */
+  fields?: Map<CellMap, Trail>;
+  /** All that is outside the cells. */
   readonly rest = { inserted: [] as IdRange[], deleted: [] as IdRange[] };
-
-  static of(transaction: Y.Transaction): Entry {
-    let entry = transaction.meta.get(Entry) as Entry | undefined;
-    if (!entry) transaction.meta.set(Entry, (entry = new Entry()));
-    return entry;
-  }
 
   carry(kind: Kind, range: IdRange): void {
     (this.carried ??= { inserted: new IdSet(), deleted: new IdSet() })[kind].add(range);
@@ -74,9 +69,15 @@ export class Journal {
     private readonly trails: WeakMap<object, Trail>,
   ) {}
 
+  entryOf(transaction: Y.Transaction): Entry {
+    let entry = transaction.meta.get(this) as Entry | undefined;
+    if (!entry) transaction.meta.set(this, (entry = new Entry()));
+    return entry;
+  }
+
   /** Sorts a local transaction's changes into its entry. */
   noteLocal(transaction: Y.Transaction): void {
-    const entry = Entry.of(transaction);
+    const entry = this.entryOf(transaction);
     const sort = (ranges: Iterable<IdRange>, kind: Kind): void => {
       for (const range of ranges) {
         for (const gap of entry.carried?.[kind].gaps(range) ?? [range]) {
@@ -86,8 +87,10 @@ export class Journal {
             if (!trail) return void entry.rest[kind].push(span);
             if (entry.touched.at(-1) !== trail) entry.touched.push(trail);
             const isSource = parent instanceof Y.Text && parent.parent === map;
-            if (!isSource && !isGone(map)) entry.rest[kind].push(span);
-            if (kind === 'inserted') return void (isSource && entry.typed.push([trail, span]));
+            if (!isSource) (entry.fields ??= new Map()).set(map, trail);
+            // Another client's text is a plain source that has just been given its shared type.
+            const isTyped = isSource && span.client === transaction.doc.clientID;
+            if (kind === 'inserted') return void (isTyped && entry.typed.push([trail, span]));
             for (const { client, clock, length, from } of this.origins.parts(span)) {
               this.erased.add({ client, clock, length });
               if (!isSource || typeof span.content !== 'string') continue;

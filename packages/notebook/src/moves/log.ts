@@ -1,6 +1,8 @@
 import {
   deleteRange,
+  forEachSpan,
   IdSet,
+  insertedBy,
   idOf,
   insertAfter,
   isDeletedId,
@@ -10,6 +12,7 @@ import {
   type Id,
   type IdRange,
   type SharedType,
+  type Span,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 import { IdMap, keyOf } from './id-map.js';
@@ -17,7 +20,7 @@ import { IdMap, keyOf } from './id-map.js';
 const VERSION = 1;
 /** Ranges of one client that a record lists as seen. Beyond it the oldest gaps count as seen. */
 const MAX_SEEN_RANGES = 256;
-/** Records of deleted copies that are kept, for peers that have yet to hear of the deletion. */
+/** Deleted copies whose records are kept, for peers that have yet to hear of the deletion. */
 const MAX_STALE_RECORDS = 64;
 
 /**
@@ -38,13 +41,17 @@ export interface CopyRecord {
 /** The shared list of records, and the original behind each copy. */
 export class MoveLog {
   readonly origins = new IdMap<CopyRecord>();
-  readonly list: Y.Array<unknown>;
+  readonly #list: Y.Array<unknown>;
   readonly #doc: Y.Doc;
-  readonly #records = new WeakMap<object, CopyRecord | undefined>();
+  readonly #learnt = new WeakSet<object>();
+  /** The records that this replica has yet to delete, by their target, oldest first. */
+  readonly #records = new Map<string, CopyRecord[]>();
+  #sinceSweep = 0;
 
   constructor(doc: Y.Doc) {
     this.#doc = doc;
-    this.list = doc.getArray('ydocs:moves');
+    this.#list = doc.getArray('ydocs:moves');
+    for (const span of spansOf(this.#list).reverse()) this.#learnAll(span);
   }
 
   /** The record of the move that made a cell's map. */
@@ -52,15 +59,16 @@ export class MoveLog {
     return this.origins.get(idOf(map)).tag;
   }
 
-  /** Takes in the records that have arrived, and returns those that are not deleted. */
-  read(): CopyRecord[] {
-    return spansOf(this.list).flatMap(({ client, clock, content, deleted }) =>
-      Array.from(content ?? []).flatMap((value, i) => {
-        if (!isObject(value)) return [];
-        if (!this.#records.has(value)) this.#learn(value, { client, clock: clock + i });
-        return (!deleted && this.#records.get(value)) || [];
-      }),
-    );
+  /** Takes in the records that a transaction brought. */
+  read(transaction: Y.Transaction): void {
+    if (!transaction.changed.has(this.#list as never)) return;
+    for (const range of insertedBy(transaction)) {
+      forEachSpan(
+        this.#doc,
+        range,
+        (span, parent) => parent === this.#list && this.#learnAll(span),
+      );
+    }
   }
 
   /**
@@ -84,24 +92,35 @@ export class MoveLog {
       clients,
     };
     const id = nextId(this.#doc);
-    insertAfter(this.list, null, value);
+    insertAfter(this.#list, null, value);
     this.#learn(value, id);
   }
 
-  /** Deletes the records of the maps just replaced, and the oldest of other deleted maps. */
-  sweep(replaced: Set<string>): void {
-    let stale = 0;
-    for (const { id, target } of this.read()) {
-      if (
-        replaced.has(keyOf(target)) ||
-        (isDeletedId(this.#doc, target) && ++stale > MAX_STALE_RECORDS)
-      ) {
-        deleteRange(this.#doc, { ...id, length: 1 });
-      }
-    }
+  /** Deletes the records of a map that is being replaced. */
+  drop(target: string): void {
+    for (const { id } of this.#records.get(target) ?? [])
+      deleteRange(this.#doc, { ...id, length: 1 });
+    this.#records.delete(target);
+  }
+
+  /** Now and then, deletes the records of all deleted maps but the newest. */
+  sweep(): void {
+    if (++this.#sinceSweep * 8 < this.#records.size) return;
+    this.#sinceSweep = 0;
+    const stale = [...this.#records].filter(([, [{ target }]]) => isDeletedId(this.#doc, target));
+    for (const [target] of stale.slice(0, -MAX_STALE_RECORDS)) this.drop(target);
+  }
+
+  #learnAll({ client, clock, content }: Span): void {
+    if (!Array.isArray(content)) return;
+    content.forEach(
+      (value, i) => isObject(value) && this.#learn(value, { client, clock: clock + i }),
+    );
   }
 
   #learn(value: Record<string, unknown>, id: Id): void {
+    if (this.#learnt.has(value)) return;
+    this.#learnt.add(value);
     const [clients, runs, seen, into] = [value.clients, value.runs, value.seen, value.into].map(
       (list) =>
         Array.isArray(list)
@@ -125,12 +144,12 @@ export class MoveLog {
         .concat(seenRanges)
         .every(({ client, length }) => client !== undefined && length > 0);
     // The copies behind a record of a later version, or a broken one, count as new content.
-    if (!isValid) return void this.#records.set(value, undefined);
+    if (!isValid) return;
 
     let clock = id.clock + 1;
     const target = into.length === 2 ? { client: into[0], clock: into[1] } : { ...id, clock };
     const record = { id, target, generation, seen: new IdSet().addAll(seenRanges) };
-    this.#records.set(value, record);
+    this.#records.set(keyOf(target), [...(this.#records.get(keyOf(target)) ?? []), record]);
     for (const original of originals) {
       this.origins.set({ client: id.client, clock, length: original.length }, original, record);
       clock += original.length;

@@ -1,4 +1,4 @@
-import { deleteRange, IdSet, idOf, type Id } from '@ydocs/core/internal';
+import { deleteRange, IdSet, idOf, isOwnClient, type Id } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { keyOf, lastOf } from './id-map.js';
 import type { MoveLog } from './log.js';
@@ -24,7 +24,7 @@ export function replay(trail: Trail, log: MoveLog, erased: IdSet): void {
   const neighbours = new IdSet();
   const writes: (() => void)[] = [];
 
-  const isMine = (id: Id): boolean => id.client === doc.clientID;
+  const isMine = (id: Id): boolean => isOwnClient(doc, id.client);
   const isOwed = (run: Run): boolean =>
     isMine(run) &&
     run.value !== undefined &&

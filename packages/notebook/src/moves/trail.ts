@@ -1,10 +1,18 @@
 import type { YCellType } from '@ydocs/cells';
 import type { CellMap } from '@ydocs/cells/internal';
-import type { History, Id, IdSet } from '@ydocs/core/internal';
+import {
+  IdSet,
+  idOf,
+  isOwnClient,
+  type History,
+  type Id,
+  type IdRange,
+} from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { keyOf, type IdMap } from './id-map.js';
+import type { MoveLog } from './log.js';
 import { cutter, weave, type Run } from './runs.js';
-import { Snapshot } from './snapshot.js';
+import { flatten, Snapshot } from './snapshot.js';
 
 /** One cell through all its copies: each move, or undone deletion, makes a new map and model. */
 export class Trail {
@@ -33,6 +41,40 @@ export class Trail {
 
   get history(): History {
     return (this.ownHistory ??= this.createHistory(this));
+  }
+
+  enter(map: CellMap, cell: YCellType): void {
+    this.map = map;
+    this.cell = cell;
+    this.rounds = 0;
+    this.ownHistory?.scope.splice(0, 1, map);
+    this.ownHistory?.addTrackedOrigin(cell);
+  }
+
+  /**
+   * Remembers the current copy, and lets go of it. `spared` is what was deleted along with it. If
+   * this replica is deleting it, `carry` is told of each item that goes.
+   */
+  leave(log: MoveLog, erased: IdSet, spared?: IdSet, carry?: (range: IdRange) => void): void {
+    const map = this.map!;
+    const isMine = ({ client }: Id): boolean => isOwnClient(map.doc!, client);
+    const move = log.moveOf(map);
+    const seen = new IdSet().addAll(move?.seen ?? []);
+    const past = Snapshot.read(map, { origins: log.origins, seen, spared });
+    for (const { at, length } of carry
+      ? flatten({ at: idOf(map), length: 1, value: past } as Run)
+      : []) {
+      carry!({ ...at!, length });
+    }
+    if (this.past)
+      past.remember(this.past, seen, (run) => isMine(run) && !seen.has(run) && !erased.has(run));
+    const hasStake =
+      carry ||
+      this.past ||
+      [...seen].some((range) => isMine(range) || erased.gaps(range)[0]?.length !== range.length);
+    if (hasStake) Object.assign(this, { past, seen, generation: move?.generation ?? 0 });
+    this.ownHistory?.removeTrackedOrigin(this.cell);
+    this.map = this.cell = undefined;
   }
 
   /**

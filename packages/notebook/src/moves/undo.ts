@@ -10,14 +10,16 @@ import {
   type Step,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
+import { fieldChange, revertFields, type FieldChange } from './fields.js';
 import { keyOf, lastOf, type IdMap } from './id-map.js';
-import { addPlacement, Entry, type Placement } from './journal.js';
+import { addPlacement, type Entry, type Journal, type Placement } from './journal.js';
 import { byName, cutter, type Run } from './runs.js';
 import type { Trail } from './trail.js';
 
 /** What undo needs of the cell list. */
 export interface UndoTarget {
   readonly origins: IdMap<unknown>;
+  readonly journal: Journal;
   /** Leads from deleted text to the text that undo wrote for it. */
   readonly restored: IdMap<true>;
   remove(trail: Trail): void;
@@ -33,15 +35,19 @@ interface TextEdits {
 
 const steps = new WeakMap<
   Step,
-  { texts: Map<Trail, TextEdits>; placements: Map<Trail, Placement> }
+  {
+    texts: Map<Trail, TextEdits>;
+    placements: Map<Trail, Placement>;
+    fields: [Trail, FieldChange][];
+  }
 >();
 
 /**
- * Undoes changes to sources and to the list by name rather than by item. Yjs would undo a move by
+ * Undoes changes to cells and to the list in whichever copy is current. Yjs would undo a move by
  * deleting the copy, with all that peers have typed in it, and would miss text that has moved.
  */
 export class CellUndo implements HistoryDelegate {
-  /** With `only`, it covers that cell's source and not the list. */
+  /** With `only`, it covers that cell and not the list. */
   constructor(
     private readonly list: UndoTarget,
     private readonly only?: Trail,
@@ -49,14 +55,18 @@ export class CellUndo implements HistoryDelegate {
 
   record(step: Step, transaction: Y.Transaction): Entry['rest'] {
     let edits = steps.get(step);
-    if (!edits) steps.set(step, (edits = { texts: new Map(), placements: new Map() }));
-    const { texts, placements } = edits;
+    if (!edits) steps.set(step, (edits = { texts: new Map(), placements: new Map(), fields: [] }));
+    const { texts, placements, fields } = edits;
     const textOf = (trail: Trail): TextEdits | undefined => {
       if (this.only && this.only !== trail) return undefined;
       if (!texts.has(trail)) texts.set(trail, { typed: new IdSet(), erased: [] });
       return texts.get(trail);
     };
-    const entry = Entry.of(transaction);
+    const entry = this.list.journal.entryOf(transaction);
+    entry.fields?.forEach((trail, map) => {
+      if (trail === (this.only ?? trail))
+        fields.push([trail, fieldChange(map, transaction, entry)]);
+    });
     for (const [trail, range] of entry.typed) textOf(trail)?.typed.add(range);
     for (const [trail, run] of entry.erased) textOf(trail)?.erased.push(run);
     if (!this.only)
@@ -82,6 +92,8 @@ export class CellUndo implements HistoryDelegate {
     }
     if (edits.placements.size) list.sync();
     for (const [trail, text] of edits.texts) changed = this.#revertText(trail, text) || changed;
+    for (const [{ map }, change] of edits.fields.reverse())
+      if (map && revertFields(map, change)) changed = true;
     return changed;
   }
 

@@ -29,7 +29,11 @@ function namesIn(node: ts.Node): string[] {
     const { name, namedBindings } = node.importClause ?? {};
     return [name, namedBindings].flatMap((part) => (part ? namesIn(part) : []));
   }
-  if (ts.isNamedImports(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node)) {
+  if (
+    ts.isNamedImports(node) ||
+    ts.isObjectBindingPattern(node) ||
+    ts.isArrayBindingPattern(node)
+  ) {
     return [...node.elements].flatMap(namesIn);
   }
   const { name } = node as ts.NamedDeclaration;
