@@ -106,9 +106,6 @@ importers:
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../annotations
-      '@ydocs/cells':
-        specifier: workspace:*
-        version: link:../cells
       '@ydocs/define':
         specifier: workspace:*
         version: link:../define
