@@ -1,3 +1,4 @@
+export { launchChromium } from './chromium.js';
 export { describeWithData } from './data.js';
 export { Random } from './random.js';
 export { send, sync, updatesOf } from './replicas.js';
