@@ -23,6 +23,7 @@ describe('validateNotebook', () => {
     ],
     ['/cells/2/execution_count: minimum', (n) => (n.cells[2].execution_count = -1)],
     ['/cells/2/execution_count: type', (n) => (n.cells[2].execution_count = Infinity)],
+    ['/cells/2/metadata/execution: type', (n) => (n.cells[2].metadata.execution = 1)],
     ['/cells/0/cell_type: required', (n) => delete n.cells[0].cell_type],
     ['/cells/0/cell_type: enum', (n) => (n.cells[0].cell_type = 'sql')],
     ['/cells/0/source: type', (n) => (n.cells[0].source = 1)],
