@@ -151,6 +151,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@ydocs/annotations':
+        specifier: workspace:*
+        version: link:../annotations
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -166,6 +169,9 @@ importers:
       '@ydocs/registry':
         specifier: workspace:*
         version: link:../registry
+      '@ydocs/schema':
+        specifier: workspace:*
+        version: link:../schema
       commander:
         specifier: ^14.0.0
         version: 14.0.3

@@ -14,10 +14,10 @@ import { exportAnnotation } from './exchange/export.js';
 import type { Json } from './store.js';
 import { agentOf, AROUND, checkAgent, many, now, ORIGINAL, STATUS } from './terms.js';
 import {
-  append,
   bodiesOf,
   isSuggestion,
   newBody,
+  nextOrder,
   resolutionOf,
   sightOf,
   statusOf,
@@ -260,7 +260,8 @@ export class Thread implements YAnnotation {
   #append(json: Json & { id: string }): Entry {
     let entry!: Entry;
     this.#write(() => {
-      append(this.#context.store, this.id, json.id, { json, bare: true });
+      const { store } = this.#context;
+      store.set('body', this.id, json.id, { json, bare: true, order: nextOrder(store, this.id) });
       entry = this.entries.at(-1)!;
     });
     return entry;

@@ -23,7 +23,7 @@ import { exportCollection } from './exchange/export.js';
 import { importAnnotations } from './exchange/import.js';
 import { matches } from './query.js';
 import { Store, type Json } from './store.js';
-import { append, newBody, sightOf } from './thread.js';
+import { newBody, sightOf } from './thread.js';
 import { checkAgent, isIri, newIri, now } from './terms.js';
 import { Tracker } from './tracker.js';
 
@@ -251,7 +251,7 @@ export class YAnnotations {
     };
     store.write(() => {
       store.set('head', id, '', { json, order: store.nextOrder, anchor });
-      if (first) append(store, id, first.id, { json: first });
+      if (first) store.set('body', id, first.id, { json: first, order: 0 });
     });
     return this.#thread(id);
   }

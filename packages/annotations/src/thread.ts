@@ -82,10 +82,7 @@ export function newBody(value: string, creator: unknown, sight?: Json): Json & {
   };
 }
 
-/** Adds a body after the others. Needs an open transaction. */
-export function append(store: Store, id: string, entry: string, body: Omit<Body, 'order'>): void {
-  const order = store
-    .list('body', id)
-    .reduce((next, [, { order }]) => Math.max(next, order + 1), 0);
-  store.set('body', id, entry, { ...body, order });
+/** A place after all of a thread's bodies. */
+export function nextOrder(store: Store, id: string): number {
+  return store.list('body', id).reduce((next, [, { order }]) => Math.max(next, order + 1), 0);
 }

@@ -73,6 +73,7 @@ export class Tracker {
   }
 
   #subscribe(method: 'on' | 'off'): void {
+    this.locator.isTold = method === 'on';
     this.store.doc[method]('beforeTransaction', this.#forget);
     this.store.doc[method]('beforeObserverCalls', this.#note);
     this.store.doc[method]('afterAllTransactions', this.#settle);

@@ -1,6 +1,9 @@
-import { send, sync } from '@ydocs/testing';
+import { YAnnotations } from '@ydocs/annotations';
+import { defineDocumentType, sharedText } from '@ydocs/define';
+import { Random, send, sync } from '@ydocs/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { changesOf, notebookOf, openFile, openNotebook, over } from './helpers.js';
+import { z } from 'zod';
+import { changesOf, notebookOf, openFile, openNotebook, over, source } from './helpers.js';
 
 const TEXT = 'import os\nx = 1\nprint(x)\nprint(y)\nreturn the total\n';
 
@@ -143,4 +146,60 @@ it('finds an edited quote far from where it was', () => {
   ).notes;
   fresh.import(notes.toJSON());
   expect(fresh.get(id)!.quote).toBe('It receives an argument');
+});
+
+it('finds a repeated line again after its block is indented', () => {
+  const text =
+    'if first_case:\n  return None\nelif second_case:\n  log(1)\n  return None\nraise Error\n';
+  const { notes } = openFile(text);
+  const { id } = notes.add({ target: over(text, 'return None', 30) });
+  const indented = text.replace(/^/gm, '    ');
+  const fresh = openFile(indented).notes;
+  fresh.import(notes.toJSON());
+  expect(fresh.get(id)!.range).toEqual(over(indented, 'return None', 50));
+});
+
+it('reads back every range and point of an unchanged text, however repetitive', () => {
+  const random = new Random(1);
+  const words = ['a', ' ', '😀', '\n', 'print(x)\n', 'abababab'];
+  const varied = Array.from({ length: 4000 }, () => random.pick(words)).join('');
+  for (const text of [varied, 'go()\n'.repeat(3000), 'a  a a', ' ', '']) {
+    const { notes } = openFile(text);
+    for (let i = 0; i < 80; i++) {
+      const start = random.int(text.length + 1);
+      notes.add({
+        target: { start, end: Math.min(text.length, start + random.int(30) * random.int(3)) },
+      });
+    }
+    const fresh = openFile(text).notes;
+    fresh.import(notes.toJSON());
+    expect(fresh.all().map(({ range }) => range)).toEqual(notes.all().map(({ range }) => range));
+  }
+});
+
+it('follows a text of a defined type through changes to its list', () => {
+  const schema = z.object({ cards: z.array(z.object({ title: sharedText() })) });
+  const board: any = defineDocumentType({
+    name: 'board',
+    version: 1,
+    extensions: ['.board'],
+    schema,
+  }).create();
+  board.initialize({ cards: [{ title: 'Plan' }, { title: 'Draft it' }, { title: 'Draft it' }] });
+  board.undoManager.captureTimeout = 0;
+  const notes = new YAnnotations(board, { source });
+  const note = notes.suggest({
+    target: { part: '/cards/1/title', start: 0, end: 5 },
+    replacement: 'Write',
+  });
+  board.delete(['cards', 0]);
+  expect(note.range).toEqual({ part: '/cards/0/title', start: 0, end: 5 });
+  note.accept();
+  expect(board.source.cards[0].title).toBe('Write it');
+  board.undo();
+  expect([board.source.cards[0].title, note.status]).toEqual(['Draft it', 'open']);
+  board.delete(['cards', 0]);
+  expect(note.range).toBeNull();
+  board.undo();
+  expect(note.range).toEqual({ part: '/cards/0/title', start: 0, end: 5 });
 });

@@ -89,6 +89,14 @@ it('annotates a document that has no text, as a whole', () => {
   expect(notes.isDisposed).toBe(true);
 });
 
+it('still reads true ranges after it is disposed', () => {
+  const { file, notes } = openFile('text');
+  const note = notes.add({ target: { start: 0, end: 2 } });
+  notes.dispose();
+  file.updateSource(0, 0, '>');
+  expect(note.range).toEqual({ start: 1, end: 3 });
+});
+
 it('ignores records that it does not understand', () => {
   const [a, b] = [openFile('text'), openFile('text')];
   const { id } = a.notes.add({ target: { start: 0, end: 2 }, body: 'kept' });

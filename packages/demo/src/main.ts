@@ -1,11 +1,13 @@
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { sidecarPath, writeSidecar } from '@ydocs/annotations';
 import { NotebookError, readNotebook, writeNotebook } from '@ydocs/nbformat';
 import { validateNotebook } from '@ydocs/schema';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { editConcurrently } from './edit.js';
+import { review } from './review.js';
 
 const sample = fileURLToPath(new URL('../samples/growth.ipynb', import.meta.url));
 // Package managers run scripts from the root, and say in INIT_CWD where the user was.
@@ -22,7 +24,9 @@ function run(): void {
   console.log(`Opened ${path}: format 4.${content.nbformat_minor}, ${content.cells.length} cells.`);
   for (const { path, message } of warnings) console.log(`  warning ${path}: ${message}`);
 
-  const result = editConcurrently(content).toJSON();
+  const notebook = editConcurrently(content);
+  const notes = review(notebook, pathToFileURL(path).href.replace(/[|^]/g, encodeURIComponent));
+  const result = notebook.toJSON();
 
   const { valid, issues } = validateNotebook(result);
   console.log(valid ? 'The result is valid.' : 'The result is not valid:');
@@ -31,7 +35,8 @@ function run(): void {
   const saved = writeNotebook(result, { like: original });
   const copy = join(mkdtempSync(join(tmpdir(), 'ydocs-demo-')), basename(path));
   writeFileSync(copy, saved);
-  console.log(`Wrote ${copy}\n`);
+  writeFileSync(sidecarPath(copy), writeSidecar(notes.toJSON()));
+  console.log(`Wrote ${copy}\nIts threads are in ${sidecarPath(copy)}\n`);
   const options = { context: 2, headerOptions: FILE_HEADERS_ONLY };
   console.log(
     createTwoFilesPatch(path, copy, textOf(original), textOf(saved), undefined, undefined, options),

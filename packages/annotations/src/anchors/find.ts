@@ -1,10 +1,22 @@
 import { findSimilar } from './fuzzy.js';
-import { copies, fullMatches, type Candidate, type Interval, type Quote } from './quote.js';
+import {
+  CONTEXT,
+  copies,
+  fullMatches,
+  type Candidate,
+  type Interval,
+  type Quote,
+} from './quote.js';
 
 /** Matching characters, of a quote and its context together, that are unlikely to be chance. */
 const EVIDENCE = 24;
 /** How much more context than any of its copies had a place needs, to be taken for the original. */
 const MARGIN = 3;
+/** A quote this long needs no context, and a shorter one this much on a side. */
+const LONG = 48;
+const SIDE = 5;
+/** A copy with this much context on a side may be the original. */
+const RIVAL = 12;
 
 export interface Hints {
   /** Where the quote was, in UTF-16 units. */
@@ -22,25 +34,45 @@ export function find(
   const { exact, twins } = quote;
   const at = (start?: number): Interval | undefined =>
     start === undefined ? undefined : { start, end: start + exact.length };
-  if (!text.includes(exact)) return strict ? undefined : findSimilar(text, quote, near);
-  const full = fullMatches(text, quote);
+  const all = copies(text, quote);
+  if (!all.length) return strict ? undefined : findSimilar(text, quote, near);
+  const full = fullMatches(text, quote, all);
   if (twins && twins[3] > 1) {
     // Only their order tells identical places apart, and only while all of them are there.
     if (full.length !== twins[3]) return undefined;
-    return at(full[twins[2]] ?? full.find((start) => start === near));
+    if (twins[2] >= 0) return at(full[twins[2]]);
+    // There were too many to count, which leaves the position.
+    const isThere =
+      near !== undefined &&
+      text.startsWith(quote.prefix + exact + quote.suffix, near - quote.prefix.length);
+    return isThere ? at(near) : undefined;
   }
   const distance = (start: number): number => Math.abs(start - (near ?? 0));
-  if (full.length) return at(full.reduce((a, b) => (distance(b) < distance(a) ? b : a)));
-  if (strict) return undefined;
+  const nearest = full.toSorted((a, b) => distance(a) - distance(b))[0];
+  // Another tool's quote may have little context, and then stands for any of its matches.
+  if (strict || (full.length && quote.prefix.length + quote.suffix.length < CONTEXT))
+    return at(nearest);
 
   const score = ({ before, after }: Candidate): number => before + after;
   const isInPlace = ({ start, end }: Candidate): boolean => start === near || end === near;
-  const isCredible = (place: Candidate): boolean =>
-    (!twins || place.before > twins[0] + MARGIN || place.after > twins[1] + MARGIN) &&
-    (exact.length + score(place) >= EVIDENCE || (!!exact && isInPlace(place)));
-  const [best, next] = copies(text, quote)
+  const isCredible = (place: Candidate): boolean => {
+    const { start, before, after } = place;
+    if (start === nearest) return true;
+    if (twins && before <= twins[0] + MARGIN && after <= twins[1] + MARGIN) return false;
+    if (exact && isInPlace(place)) return true;
+    return (
+      exact.length >= LONG ||
+      (exact.length + score(place) >= EVIDENCE && Math.max(before, after) >= SIDE)
+    );
+  };
+  const [best, ...rivals] = all
     .filter(isCredible)
     .sort((a, b) => score(b) - score(a) || distance(a.start) - distance(b.start));
-  if (!best) return findSimilar(text, quote, near);
-  return !next || score(best) > score(next) || isInPlace(best) ? at(best.start) : undefined;
+  if (!best) return at(nearest) ?? findSimilar(text, quote, near);
+  // A passage that was pasted beside itself leaves each copy one side of the context.
+  const isRival = ({ before, after }: Candidate): boolean =>
+    (before >= best.before && before >= RIVAL) ||
+    (after >= best.after && after >= RIVAL) ||
+    before + after === score(best);
+  return isInPlace(best) || !rivals.some(isRival) ? at(best.start) : undefined;
 }

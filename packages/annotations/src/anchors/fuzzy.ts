@@ -1,13 +1,6 @@
 import search from 'approx-string-match';
-import {
-  candidate,
-  CONTEXT,
-  occurrences,
-  widen,
-  type Candidate,
-  type Interval,
-  type Quote,
-} from './quote.js';
+import { occurrences } from './occurrences.js';
+import { candidate, CONTEXT, widen, type Candidate, type Interval, type Quote } from './quote.js';
 
 /** Longer quotes are only found unchanged. */
 const MAX_LENGTH = 4096;

@@ -2,7 +2,8 @@ import { hasArrived, transactionOf, type IdSet } from '@ydocs/core/internal';
 import type { Store } from '../store.js';
 import { follow, pin, seek, textAt, type Anchor, type Spot, type TextSpot } from './anchor.js';
 import { find } from './find.js';
-import { candidate, describe, occurrences, type Interval } from './quote.js';
+import { occurrences } from './occurrences.js';
+import { candidate, describe, type Interval } from './quote.js';
 import type { Texts } from './texts.js';
 
 /** A thread's place. `byQuote` says that its marks do not lead there. */
@@ -14,6 +15,8 @@ export class Locator {
   readonly lastSeen = new Map<string, Interval & { string: string }>();
   readonly #known = new Map<string, Location | null>();
   #isStale = false;
+  /** False while nobody reports edits, so that nothing can be remembered. */
+  isTold = false;
 
   constructor(
     private readonly store: Store,
@@ -87,7 +90,7 @@ export class Locator {
   #refresh(): void {
     const open = transactionOf(this.store.doc);
     const isEditing = !!open && !this.store.wrote(open);
-    if (this.#isStale || isEditing) {
+    if (this.#isStale || isEditing || !this.isTold) {
       this.current.forget();
       this.#known.clear();
     }

@@ -1,11 +1,12 @@
 import { isHighSurrogate, isLowSurrogate } from '@ydocs/core/internal';
+import { MAX_OCCURRENCES, occurrences } from './occurrences.js';
 
 /** How many UTF-16 units of context a quote takes on each side. */
 export const CONTEXT = 32;
-/** A search looks at this many occurrences of a string, and no more. */
-const MAX_OCCURRENCES = 2000;
 /** A copy this close gets the quote's context on one side when the quote is deleted. */
 const NEIGHBOURHOOD = 64;
+/** How far a comparison of context reads into the text. */
+const MAX_INDENT = 1024;
 
 export interface Interval {
   start: number;
@@ -31,12 +32,24 @@ export interface Candidate extends Interval {
   after: number;
 }
 
-export function occurrences(text: string, needle: string, limit = MAX_OCCURRENCES): number[] {
-  const found: number[] = [];
-  if (!needle) return text ? found : [0];
-  for (let at = -1; found.length < limit && (at = text.indexOf(needle, at + 1)) >= 0;)
-    found.push(at);
-  return found;
+const isBlank = (code: number): boolean => code === 32 || code === 9;
+
+/**
+ * How much of a context the text has, reading outward from `at`. Spaces and tabs do not count
+ * against it, so that indenting a block keeps its quotes.
+ */
+function agreement(text: string, at: number, context: string, step: 1 | -1): number {
+  const stop = at + step * MAX_INDENT;
+  for (let length = 0; length < context.length; length++) {
+    const code = context.charCodeAt(step > 0 ? length : context.length - 1 - length);
+    if (code !== text.charCodeAt(at)) {
+      if (isBlank(code)) continue;
+      while (at !== stop && isBlank(text.charCodeAt(at))) at += step;
+      if (code !== text.charCodeAt(at)) return length;
+    }
+    at += step;
+  }
+  return context.length;
 }
 
 export function candidate(
@@ -45,17 +58,25 @@ export function candidate(
   start: number,
   end: number,
 ): Candidate {
-  let before = 0;
-  while (before < prefix.length && text[start - before - 1] === prefix[prefix.length - before - 1])
-    before++;
-  let after = 0;
-  while (after < suffix.length && text[end + after] === suffix[after]) after++;
-  return { start, end, before, after };
+  return {
+    start,
+    end,
+    before: agreement(text, start - 1, prefix, -1),
+    after: agreement(text, end, suffix, 1),
+  };
 }
 
-/** The starts of the places that have a quote and all its context. */
-export function fullMatches(text: string, { prefix, exact, suffix }: Quote): number[] {
-  return occurrences(text, prefix + exact + suffix).map((at) => at + prefix.length);
+/** The starts of the places that have a quote and all its context, given its `copies`. */
+export function fullMatches(
+  text: string,
+  { prefix, exact, suffix }: Quote,
+  all: Candidate[],
+): number[] {
+  if (all.length >= MAX_OCCURRENCES)
+    return occurrences(text, prefix + exact + suffix).map((at) => at + prefix.length);
+  return all
+    .filter(({ before, after }) => before === prefix.length && after === suffix.length)
+    .map(({ start }) => start);
 }
 
 /** The places that have a quote's own text. A point has none, so a little context stands in. */
@@ -92,6 +113,6 @@ export function describe(text: string, { start, end }: Interval): Quote {
     before = Math.max(before, isNear && twin.start > start ? CONTEXT : twin.before);
     after = Math.max(after, isNear && twin.start < start ? CONTEXT : twin.after);
   }
-  const full = fullMatches(text, quote);
+  const full = fullMatches(text, quote, all);
   return { ...quote, twins: [before, after, full.indexOf(start), full.length] };
 }

@@ -5,7 +5,7 @@ import type { ImportOptions, ImportResult } from '../api.js';
 import type { Context } from '../context.js';
 import type { Body, Json, Store } from '../store.js';
 import { IN_PARTS, many, ORIGINAL, ORPHANED, STATUS, TWINS, withoutFragment } from '../terms.js';
-import { append, bodiesOf, isSuggestion, resolutionOf } from '../thread.js';
+import { bodiesOf, isSuggestion, nextOrder, resolutionOf } from '../thread.js';
 import { readItems, type Item } from './read.js';
 import { md5Of } from './rfc5147.js';
 import { isPlain } from './selectors.js';
@@ -137,12 +137,13 @@ function mergeBodies(
   modified?: string,
 ): void {
   const current = bodiesOf(store, id);
+  let order = nextOrder(store, id);
   for (const [entry, body] of bodies) {
     const [old, json] = [current.get(entry)?.json, body.json];
     if (!old) {
       if (store.get('gone', id, entry) && skipDeleted) continue;
       store.set('gone', id, entry);
-      append(store, id, entry, body);
+      store.set('body', id, entry, { ...body, order: order++ });
     } else if (typeof old !== 'string' && typeof json !== 'string') {
       if (
         typeof json.value === 'string' &&
@@ -222,9 +223,12 @@ export function importAnnotations(
       ({ item, thread }) => thread !== item.json.id && store.has(thread),
     );
     const time = ({ item }: (typeof placed)[0]): number => timeOf({ created: item.json.created });
+    const byThread = new Map<string, Bodies>();
     for (const { item, thread } of replies.sort((a, b) => time(a) - time(b))) {
-      mergeBodies(store, thread, readReply(item.json), options.skipDeleted);
+      if (!byThread.has(thread)) byThread.set(thread, new Map());
+      readReply(item.json).forEach((body, entry) => byThread.get(thread)!.set(entry, body));
     }
+    byThread.forEach((bodies, thread) => mergeBodies(store, thread, bodies, options.skipDeleted));
     for (const { thread } of placed) if (store.has(thread)) ids.add(thread);
   }, false);
   for (const [id, path] of paths) {

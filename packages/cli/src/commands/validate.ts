@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { FileIssue } from '@ydocs/core';
 import type { FileReport, Registry, TypeInfo } from '@ydocs/registry';
+import { ANNOTATIONS, checkAnnotations, isSidecar, looksAnnotated } from '../annotations.js';
 import { checkFile } from '../check.js';
 import { filesIn, isFolder, readDocument } from '../files.js';
 import { complain, formatIssue, messageOf, printJSON, type Status } from '../output.js';
@@ -30,7 +31,11 @@ function summary(checked: number, invalid: number, unchecked: number): string {
 /** `ydocs validate`. A path that cannot be checked does not stop the others. */
 export async function run(paths: string[], options: Options): Promise<Status> {
   const registry = await projectRegistry(options);
-  const only = options.type === undefined ? undefined : await typeNamed(registry, options.type);
+  const onlyAnnotations = options.type === ANNOTATIONS;
+  const only =
+    options.type === undefined || onlyAnnotations
+      ? undefined
+      : await typeNamed(registry, options.type);
   const files: ({ file: string } & FileReport)[] = [];
   const errors: { file: string; message: string }[] = [];
   const seen = new Set<string>();
@@ -42,7 +47,12 @@ export async function run(paths: string[], options: Options): Promise<Status> {
   const check = async (file: string, type: TypeInfo | undefined): Promise<void> => {
     if (seen.size === seen.add(resolve(file)).size) return;
     try {
-      const report = await checkFile(registry, file, readDocument(file), type);
+      const data = readDocument(file);
+      const isAnnotations =
+        onlyAnnotations || (!only && (isSidecar(file) || (!type && looksAnnotated(file, data))));
+      const report = await (isAnnotations
+        ? checkAnnotations(data)
+        : checkFile(registry, file, data, type));
       report.issues = report.issues.toSorted(byPosition);
       files.push({ file, ...report });
       const lines = [
@@ -62,7 +72,8 @@ export async function run(paths: string[], options: Options): Promise<Status> {
     }
     for (const file of filesIn(path, fail)) {
       const type = await registry.identify(file);
-      if (type && (!only || type.name === only.name)) await check(file, type);
+      const name = isSidecar(file) ? ANNOTATIONS : type?.name;
+      if (name && name === (options.type ?? name)) await check(file, type);
     }
   }
   if (!files.length && !errors.length) fail(paths.join(', '), 'no documents of a known type');
