@@ -24,11 +24,12 @@ export function readSidecar(data: Uint8Array | string): { content: unknown; warn
   if (data.length > MAX_BYTES) throw refusal('size', 'the file is larger than 256 MiB');
   const warnings: Issue[] = [];
   const text = (typeof data === 'string' ? data : decode(data, warnings)).trim();
+  if (!text) warnings.push({ path: '', code: 'empty', message: 'the file is empty' });
   try {
     return { content: text ? JSON.parse(text) : [], warnings };
   } catch (error) {
     const cause = /^<{7} /m.test(text) ? 'it has merge conflict markers' : (error as Error).message;
-    throw refusal('syntax', `the file is not JSON: ${cause}`);
+    throw refusal('syntax', `the file is not JSON: ${cause.replace(/\s+/g, ' ')}`);
   }
 }
 

@@ -289,7 +289,10 @@ it('names and reads sidecar files', () => {
     Buffer.from(little).swap16(),
   ])
     expect(readSidecar(data).content).toEqual(['é']);
-  expect(readSidecar(new Uint8Array()).content).toEqual([]);
+  expect(readSidecar(new Uint8Array())).toMatchObject({
+    content: [],
+    warnings: [{ code: 'empty' }],
+  });
   expect(() => readSidecar(Buffer.from('["é"]', 'latin1'))).toThrow(/save it as UTF-8/);
   expect(() => readSidecar('{\n<<<<<<< HEAD\n}')).toThrow(/merge conflict/);
 });
