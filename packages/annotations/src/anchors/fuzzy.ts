@@ -52,12 +52,13 @@ function* guesses(
   { exact, prefix, suffix }: Quote,
   near?: number,
 ): Generator<number> {
-  if (near !== undefined) yield near;
   const whole = prefix + exact + suffix;
   const offsets = [prefix.length - SEED, prefix.length + exact.length];
   const step = Math.max(SEED, exact.length >> 2);
   for (let at = 0; at + SEED <= exact.length; at += step) offsets.push(prefix.length + at);
-  for (const offset of offsets.map((at) => Math.max(0, at))) {
+  for (const [i, offset] of offsets.map((at) => Math.max(0, at)).entries()) {
+    // The end of the prefix is the likeliest guess, and the old place the next.
+    if (i === 1 && near !== undefined) yield near;
     const seed = whole.slice(offset, offset + SEED);
     const found = seed ? occurrences(text, seed, MAX_SEED_OCCURRENCES + 1) : [];
     if (found.length > MAX_SEED_OCCURRENCES) continue;

@@ -16,7 +16,7 @@ import { writeTarget } from './target.js';
 const plain = <T>(value: unknown): T => JSON.parse(JSON.stringify(value)) as T;
 
 /** The standard context and ours, then each other one once. */
-export function contextsOf(...lists: unknown[]): unknown[] {
+function contextsOf(...lists: unknown[]): unknown[] {
   const all = [ANNOTATION_CONTEXT, EXTENSION_CONTEXT, ...lists.flatMap(many)];
   return [...new Map(all.map((context) => [JSON.stringify(context), context])).values()];
 }

@@ -8,7 +8,6 @@ import {
 import { invalid } from '../errors.js';
 import type { Json } from '../store.js';
 import { DOCUMENT, many } from '../terms.js';
-import { contextsOf } from './export.js';
 import { Repairer } from './repair.js';
 
 const MAX_FAULTS = 1000;
@@ -61,8 +60,8 @@ export function readItems(input: unknown, source: string, warnings: Issue[]): It
     repairer.annotation(node, path);
     const { issues } = validateAnnotation({ ...node, '@context': ANNOTATION_CONTEXT });
     for (const issue of issues) faults.push({ ...issue, path: path + issue.path });
-    const others = contextsOf(contexts.filter((each) => !equalJSON(each, EXTENSION_CONTEXT))).slice(
-      2,
+    const others = contexts.filter(
+      (each) => each !== ANNOTATION_CONTEXT && !equalJSON(each, EXTENSION_CONTEXT),
     );
     const json = { ...node, id: node.id as string, '@context': others.length ? others : undefined };
     items.push({ json, path, document });

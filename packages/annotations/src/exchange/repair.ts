@@ -31,11 +31,13 @@ const OPTIONAL = new Set([
   'language',
 ]);
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const WELL_SPELLED = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/;
 const DATE =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ](\d\d?):(\d\d?)(?::(\d\d?)([.,]\d+)?)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?)?$/i;
 
 /** A time in UTC, for one that is unpadded or has an offset. Without a zone it is taken as UTC. */
 function toUtc(value: string): string {
+  if (WELL_SPELLED.test(value)) return value;
   const match = DATE.exec(value.trim());
   if (!match) return value;
   const [year, ...rest] = match.slice(1, 7).map((field = '0') => field.padStart(2, '0'));

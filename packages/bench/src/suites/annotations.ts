@@ -107,20 +107,17 @@ export default async function (): Promise<void> {
 
   console.log();
   const { json, quotes, edited } = inexactQuotes();
-  const { ours, unbounded } = await compare(
-    {
-      ours(): Trial {
-        const notes = new YAnnotations(fileOf(edited), { source });
-        return {
-          run: () => notes.import(json),
-          check: () =>
-            notes.all().forEach(({ range }, i) => assert.equal(range?.start, 3020 + i * 97)),
-        };
-      },
-      unbounded: () => ({ run: () => quotes.map((quote) => search(edited, quote, quote.length)) }),
+  const { ours, unbounded } = await compare({
+    ours(): Trial {
+      const notes = new YAnnotations(fileOf(edited), { source });
+      return {
+        run: () => notes.import(json),
+        check: () =>
+          notes.all().forEach(({ range }, i) => assert.equal(range?.start, 3020 + i * 97)),
+      };
     },
-    3,
-  );
+    unbounded: () => ({ run: () => quotes.map((quote) => search(edited, quote, quote.length)) }),
+  });
   row = table(
     '1,000 inexact quotes in 100 kB',
     'Import (ms)',
