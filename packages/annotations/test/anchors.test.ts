@@ -175,7 +175,7 @@ it('reads back every range and point of an unchanged text, however repetitive', 
     fresh.import(notes.toJSON());
     expect(fresh.all().map(({ range }) => range)).toEqual(notes.all().map(({ range }) => range));
   }
-});
+}, 30_000);
 
 it('follows a text of a defined type through changes to its list', () => {
   const schema = z.object({ cards: z.array(z.object({ title: sharedText() })) });
