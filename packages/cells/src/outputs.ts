@@ -57,12 +57,16 @@ export function spliceOutputs(
   });
 }
 
-/** Replaces only the outputs between the equal ends, inside an open transaction. */
+/**
+ * Replaces the outputs from the first that differs, inside an open transaction. Equal ones after it
+ * go too, because JupyterLab shows an inserted output last, wherever it was inserted.
+ */
 export function setOutputs(list: Y.Array<unknown>, outputs: JSONObject[]): void {
   const old = readOutputs(list);
   const room = Math.min(old.length, outputs.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
   while (head < room && equalJSON(old[head], outputs[head])) head++;
-  while (head + tail < room && equalJSON(old.at(-1 - tail), outputs.at(-1 - tail))) tail++;
-  spliceOutputs(list, head, old.length - tail, outputs.slice(head, outputs.length - tail));
+  // Listeners must see the old ones go first, or JupyterLab joins a new stream to one that goes.
+  spliceOutputs(list, old.length, old.length, outputs.slice(head));
+  spliceOutputs(list, head, old.length, []);
 }

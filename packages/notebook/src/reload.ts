@@ -35,6 +35,7 @@ export function planReload(
   );
   const added = new Map<number, CellData>();
   const updates: (() => void)[] = [];
+  const inPlace = [...matches];
   cells.forEach((cell, i) => {
     const map = trails[matches[i]]?.map;
     if (map && holds(map, cell)) return;
@@ -44,11 +45,14 @@ export function planReload(
     );
     if (!map) return void added.set(i, data);
     const changed = differences(map, data);
+    // JupyterLab reads trust once, as a cell arrives, so the cell must arrive again.
+    if (!trails[matches[i]].cell!.getMetadata('trusted') !== !data.metadata.trusted)
+      inPlace[i] = -1;
     if (replaces && changed.includes('source'))
       updates.push(() => trails[matches[i]].ownHistory?.clear());
     if (changed.length) updates.push(() => updateCell(map, data, changed));
   });
-  const stay = unmoved(matches);
+  const stay = unmoved(inPlace);
   const isSameList = stay.size === trails.length && !added.size;
   if (isSameList && !updates.length) return undefined;
 

@@ -1,0 +1,37 @@
+// What JupyterLab's cell models need from a reload. packages/peers runs the real ones.
+import { sync } from '@ydocs/testing';
+import { describe, expect, it } from 'vitest';
+import { abc, append, cell, code, content, replicas, sources, stream } from './notebooks.js';
+
+describe.each(['setSource', 'merge'])('a reload by %s', (method) => {
+  const reload = (notebook: any, base: any, next: any) =>
+    method === 'merge' ? notebook.merge(base, next) : notebook.setSource(next);
+
+  it('removes outputs first, and then inserts only at the end', () => {
+    const printing = (...texts: string[]) =>
+      content([code('a', 'alpha', { outputs: texts.map(stream) })]);
+    const [notebook] = replicas(1, { source: printing('1', '2', '3') });
+    const deltas: any[] = [];
+    cell(notebook, 'a').changed.connect((_: any, change: any) => deltas.push(change.outputsChange));
+    reload(notebook, printing('1', '2', '3'), printing('1', 'x', '3'));
+    expect(deltas).toMatchObject([[{ retain: 1 }, { delete: 2 }, { insert: { length: 2 } }]]);
+    expect(cell(notebook, 'a').outputs).toEqual(['1', 'x', '3'].map(stream));
+  });
+
+  it("gives a cell that loses its trust a new model, and keeps a peer's typing in it", () => {
+    const all = replicas(2);
+    cell(all[0], 'b').setMetadata('trusted', true);
+    sync(...all);
+    const before = all.map(({ cells }) => [...cells]);
+    const next = abc();
+    next.cells[1].outputs = [stream('from the file')];
+    reload(all[0], abc(), next);
+    append(all[1], 'b', '!');
+    sync(...all);
+    all.forEach((notebook, i) => {
+      expect(before[i].map(({ isDisposed }) => isDisposed)).toEqual([false, true, false]);
+      expect(sources(notebook)).toEqual(['alpha', 'beta!', 'gamma']);
+      expect(cell(notebook, 'b').toJSON()).toEqual({ ...next.cells[1], source: 'beta!' });
+    });
+  });
+});
