@@ -47,7 +47,7 @@ export class CellList implements UndoTarget {
   readonly #doc: Y.Doc;
   readonly #log: MoveLog;
   readonly #known: Trails;
-  #byId?: Map<string, Trail>;
+  #byId?: Map<string | undefined, Trail>;
   #bySource?: Map<string, Trail>;
   /** The models that have gone since listeners were last told. */
   readonly #retired: YCellType[] = [];
@@ -91,7 +91,7 @@ export class CellList implements UndoTarget {
   }
 
   withId(id: string): Trail | undefined {
-    return (this.#byId ??= new Map(this.trails.map((trail) => [trail.cell!.id, trail]))).get(id);
+    return (this.#byId ??= new Map(this.trails.map((trail) => [trail.cell?.id, trail]))).get(id);
   }
 
   /** The cell whose source has this name. */
@@ -157,7 +157,10 @@ export class CellList implements UndoTarget {
     const run: Run = { ...trail.origin, length: 1, visible: true, value: trail.past };
     this.#log.write(flatten(run), trail.seen!, { generation: trail.generation + 1 });
     const id = writeRun(this.array, after, run)!;
-    this.#adopt(trail, nestedAt(this.#doc, id) as CellMap, start);
+    const map = nestedAt(this.#doc, id) as CellMap;
+    // A peer may have used the id while the cell was deleted.
+    if (this.withId(map.get('id') as string)) this.#checkIds = true;
+    this.#adopt(trail, map, start);
     this.#log.sweep();
     return id;
   }

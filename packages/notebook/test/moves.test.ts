@@ -302,6 +302,16 @@ describe.each([false, true])('undo (per cell: %s)', (perCell) => {
     expectSources([notebook, twin], ['alpha', 'beta', 'gamma']);
   });
 
+  it('keeps ids unique when a peer has reused that of the cell it brings back', () => {
+    const [a, b] = replicas(2, { perCell });
+    a.deleteCell(0);
+    sync(a, b);
+    b.addCell(code('a', 'other'));
+    sync(a, b);
+    a.undo();
+    expect(new Set(ids(a)).size).toBe(4);
+  });
+
   it('reverts a reload', () => {
     const [notebook] = replicas(1, { perCell });
     const changed = content([

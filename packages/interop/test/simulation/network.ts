@@ -55,6 +55,11 @@ export class Network {
     for (let n = 0; this.queue.length; n++) {
       if (n > 200_000) throw new Error('Repairs do not stop');
       this.deliver(false);
+      // Rarely, Yjs holds back reordered items although all that they wait for has come. A
+      // provider's next sync frees them.
+      const stuck = !this.queue.length && this.nodes.find((doc) => doc.store.pendingStructs);
+      if (stuck)
+        for (const peer of this.peersOf(stuck)) apply(stuck, Y.encodeStateAsUpdate(peer), peer);
     }
   }
 
