@@ -43,7 +43,7 @@ import {
 /** What a notebook passes to its cells. */
 export interface HostOptions extends SharedCell.IOptions {
   /** The cell's own history, which the notebook keeps across moves. */
-  host?: { readonly history: History };
+  host?: { readonly history: Y.UndoManager };
 }
 
 /**

@@ -129,7 +129,7 @@ export abstract class YDocument<
    * Loads the first content. Replicas that each load equal content merge to one copy. It is not
    * undoable and not dirty, and does nothing if this load has already arrived.
    *
-   * @throws {@link LineageError} if the document holds other content, as one from `create` does.
+   * @throws `LineageError` if the document holds other content, as one from `create` does.
    */
   initialize(source: Source): void {
     if (transactionOf(this.#ydoc))

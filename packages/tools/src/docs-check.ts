@@ -9,7 +9,7 @@ const all = [
   'README.md',
   ...filesUnder(join(root, 'docs')).map((file) => join('docs', file)),
   ...allPackages().map(({ id }) => join('packages', id, 'README.md')),
-].filter((page) => page.endsWith('.md') && existsSync(join(root, page)));
+].filter((page) => page.endsWith('.md') && !page.includes('_site') && existsSync(join(root, page)));
 const pages = process.argv.length > 2 ? process.argv.slice(2) : all;
 failOn(checkPages(new Map(pages.map((page) => [page, readFileSync(join(root, page), 'utf8')]))));
 console.log(`The code of ${pages.length} pages passes`);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { install, runConsumers, type Flavour } from './consumer.js';
 import { contentFaults } from './contents.js';
+import { publishingFaults } from './publishing.js';
 import { failOn, run } from './run.js';
 import { publishedPackages, root } from './workspace.js';
 
@@ -13,12 +14,16 @@ const packages = publishedPackages();
 const scratch = mkdtempSync(join(tmpdir(), 'ydocs-install-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
-function check(flavour: Flavour, specs: string[], names: string[]): string[] {
+async function check(flavour: Flavour, specs: string[], names: string[]): Promise<string[]> {
   const dir = join(scratch, flavour);
   mkdirSync(dir);
   install(dir, specs);
   console.log(`${names.join(', ')}: ${runConsumers(dir, flavour)} programs compile and run`);
-  return names.flatMap((name) => contentFaults(join(dir, 'node_modules', name)));
+  const faults: string[] = [];
+  for (const installed of names.map((name) => join(dir, 'node_modules', name))) {
+    faults.push(...contentFaults(installed), ...(await publishingFaults(installed)));
+  }
+  return faults;
 }
 
 /** Packs packages into a new folder, and returns the tarballs' paths. */
@@ -45,7 +50,7 @@ function checkExample(pnpm: string, tarballs: string[]): void {
   console.log('@ydocs/example-board: discovered, edited on two replicas and validated');
 }
 
-function checkTarballs(): string[] {
+async function checkTarballs(): Promise<string[]> {
   // Only pnpm turns `workspace:` into versions as it packs.
   const pnpm = process.env.npm_execpath ?? '';
   if (!pnpm.includes('pnpm')) return ['Run this check as: pnpm install:check'];
@@ -55,7 +60,7 @@ function checkTarballs(): string[] {
   return check('single', tarballs, names);
 }
 
-function checkGit(): string[] {
+function checkGit(): Promise<string[]> {
   return check('root', [`git+${pathToFileURL(root).href.replace(/\/$/, '')}`], ['ydocs']);
 }
 
@@ -64,4 +69,5 @@ const checks = new Map([
   ['git', checkGit],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...checks.keys()];
-failOn(chosen.flatMap((name) => checks.get(name)?.() ?? [`No check ${name}: use tarballs or git`]));
+for (const name of chosen)
+  failOn((await checks.get(name)?.()) ?? [`No check ${name}: use tarballs or git`]);

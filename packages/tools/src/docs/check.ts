@@ -34,6 +34,7 @@ function link(dir: string): void {
     for (const name of names) links.set(name, join(modules, name));
   }
   for (const { manifest, dir } of publishedPackages()) links.set(manifest.name, dir);
+  links.set('y-websocket', join(root, 'packages/tools/node_modules/y-websocket'));
   links.set('@jupyter/ydoc', join(root, 'packages/compat'));
   for (const [name, target] of links) {
     const path = join(dir, 'node_modules', name);

@@ -19,7 +19,7 @@ const yjsInternals = [
 ].map((selector) => ({ selector, message: 'Yjs internals belong in packages/core/src/yjs.ts.' }));
 
 export default defineConfig(
-  { ignores: ['**/lib/', '**/dist/', '**/generated/'] },
+  { ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: [tests], rules: { '@typescript-eslint/no-explicit-any': 'off' } },

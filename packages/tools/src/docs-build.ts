@@ -1,0 +1,55 @@
+// Makes one site of the guides and the API. An undocumented export or a broken link fails it.
+import { join } from 'node:path';
+import { Application, Converter, ReflectionKind, type Context } from 'typedoc';
+import { failOn } from './run.js';
+import { entries, publishedPackages, root } from './workspace.js';
+
+const out = join(root, 'docs/_site');
+const modules = publishedPackages().flatMap((pkg) =>
+  entries(pkg)
+    .filter(({ isPublic }) => isPublic)
+    .map(({ module, specifier }) => ({ file: join(pkg.dir, 'src', `${module}.ts`), specifier })),
+);
+
+const app = await Application.bootstrap({
+  name: 'ydocs',
+  entryPoints: modules.map(({ file }) => file),
+  tsconfig: join(root, 'tsconfig.json'),
+  // `pnpm types` does that.
+  skipErrorChecking: true,
+  readme: join(root, 'README.md'),
+  projectDocuments: [join(root, 'docs/*.md'), join(root, 'CONTRIBUTING.md')],
+  disableSources: true,
+  excludeExternals: true,
+  validation: {
+    notDocumented: true,
+    invalidLink: true,
+    invalidPath: true,
+    rewrittenLink: true,
+    notExported: false,
+  },
+  logLevel: 'Warn',
+});
+app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context: Context) => {
+  for (const module of context.project.getChildrenByKind(ReflectionKind.Module)) {
+    const file = context
+      .getSymbolFromReflection(module)
+      ?.declarations?.[0].getSourceFile().fileName;
+    module.name = modules.find((entry) => entry.file === file)?.specifier ?? module.name;
+  }
+  for (const page of context.project.documents ?? []) {
+    page.name =
+      /^# (.*)/.exec(page.content.map(({ text }) => text).join(''))?.[1].replaceAll('`', '') ??
+      page.name;
+  }
+});
+
+const project = await app.convert();
+if (project) {
+  app.validate(project);
+  await app.generateDocs(project, out);
+}
+failOn(
+  !project || app.logger.hasErrors() || app.logger.hasWarnings() ? ['The manual has faults'] : [],
+);
+console.log(`Wrote ${out}`);
