@@ -325,6 +325,15 @@ importers:
         specifier: ^13.6.27
         version: 13.6.33
 
+  packages/peers:
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
+
   packages/registry:
     dependencies:
       '@lumino/disposable':

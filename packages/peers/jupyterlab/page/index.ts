@@ -1,0 +1,1 @@
+export { different, same } from './models.js';
