@@ -110,6 +110,7 @@ export abstract class YDocument<
   get source(): Source {
     return this.getSource();
   }
+  /** Calls `setSource`. */
   set source(value: Source) {
     this.setSource(value);
   }

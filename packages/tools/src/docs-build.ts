@@ -28,6 +28,18 @@ const app = await Application.bootstrap({
     rewrittenLink: true,
     notExported: false,
   },
+  // By default only the root package's own exports are checked, and it has none.
+  packagesRequiringDocumentation: publishedPackages().map(({ manifest }) => manifest.name),
+  requiredToBeDocumented: [
+    'Enum',
+    'Variable',
+    'Function',
+    'Class',
+    'Interface',
+    'Method',
+    'Accessor',
+    'TypeAlias',
+  ],
   logLevel: 'Warn',
 });
 app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context: Context) => {
@@ -47,6 +59,17 @@ app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context: Context) => {
 const project = await app.convert();
 if (project) {
   app.validate(project);
+  // TypeDoc's own rule for properties would take in the fields of types that zod infers.
+  for (const property of project.getReflectionsByKind(ReflectionKind.Property)) {
+    const isOwn = property.isDeclaration() && !property.inheritedFrom;
+    if (
+      isOwn &&
+      property.parent?.kindOf(ReflectionKind.ClassOrInterface) &&
+      !property.hasComment()
+    ) {
+      app.logger.warn(`${property.getFriendlyFullName()} does not have any documentation`);
+    }
+  }
   await app.generateDocs(project, out);
 }
 failOn(
