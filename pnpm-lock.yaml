@@ -35,6 +35,12 @@ importers:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
+      lib0:
+        specifier: ^0.2.99
+        version: 0.2.120
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
       y-protocols:
         specifier: ^1.0.6
         version: 1.0.7(yjs@13.6.33)
@@ -48,6 +54,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
       eslint:
         specifier: ^10.0.0
         version: 10.17.0(jiti@2.7.0)
@@ -172,6 +181,9 @@ importers:
       '@ydocs/schema':
         specifier: workspace:*
         version: link:../schema
+      '@ydocs/server':
+        specifier: workspace:*
+        version: link:../server
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -360,6 +372,50 @@ importers:
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+
+  packages/server:
+    dependencies:
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+      '@ydocs/annotations':
+        specifier: workspace:*
+        version: link:../annotations
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ydocs/fileid':
+        specifier: workspace:*
+        version: link:../fileid
+      '@ydocs/registry':
+        specifier: workspace:*
+        version: link:../registry
+      '@ydocs/store':
+        specifier: workspace:*
+        version: link:../store
+      lib0:
+        specifier: ^0.2.99
+        version: 0.2.120
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-protocols:
+        specifier: ^1.0.6
+        version: 1.0.7(yjs@13.6.33)
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
+    devDependencies:
+      '@types/better-sqlite3':
+        specifier: ^7.6.13
+        version: 7.6.13
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
+    optionalDependencies:
+      better-sqlite3:
+        specifier: ^12.4.1
+        version: 12.11.1
 
   packages/store:
     dependencies:
@@ -894,6 +950,9 @@ packages:
 
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
+
+  '@types/ws@8.18.2':
+    resolution: {integrity: sha512-67MQl+fpWKVTT1NYdnmo3U4sc/xPo/zQBncVnI74qmQa0z/b+1g6iYqNmGCPbxO+zz2aklb08a0oHfegiVd0/w==}
 
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
@@ -2037,6 +2096,18 @@ packages:
   wrappy@1.0.2:
     resolution: {integrity: sha512-l4Sp/DRseor9wL6EvV2+TuQn63dMkPjZ/sp9XkghTEbV9KlPS1xUsZ3u7/IQO4wxtcFB4bgpQPRcR3QCvezPcQ==}
 
+  ws@8.23.3:
+    resolution: {integrity: sha512-ezVYJPCegmCKBHT601xMRCmEkPIfkpOPwDjbAtrqG2JTYl5BlJgC5EUDoHRCq81oSMoqA0Tr0S4pns1xtL+PSg==}
+    engines: {node: '>=10.0.0'}
+    peerDependencies:
+      bufferutil: ^4.0.1
+      utf-8-validate: '>=5.0.2'
+    peerDependenciesMeta:
+      bufferutil:
+        optional: true
+      utf-8-validate:
+        optional: true
+
   y-protocols@1.0.7:
     resolution: {integrity: sha512-YSVsLoXxO67J6eE/nV4AtFtT3QEotZf5sK5BHxFBXso7VDUT3Tx07IfA6hsu5Q5OmBdMkQVmFZ9QOA7fikWvnw==}
     engines: {node: '>=16.0.0', npm: '>=8.0.0'}
@@ -2459,6 +2530,10 @@ snapshots:
       undici-types: 6.21.0
 
   '@types/unist@3.0.3': {}
+
+  '@types/ws@8.18.2':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3))(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3)':
     dependencies:
@@ -3550,6 +3625,8 @@ snapshots:
 
   wrappy@1.0.2:
     optional: true
+
+  ws@8.23.3: {}
 
   y-protocols@1.0.7(yjs@13.6.33):
     dependencies:

@@ -27,6 +27,13 @@ export function printJSON(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
+/** Prints rows to standard output, in aligned columns. */
+export function printTable(rows: string[][]): void {
+  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
+  const lines = rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  '));
+  process.stdout.write(lines.map((line) => `${printable(line.trimEnd())}\n`).join(''));
+}
+
 /** One line in the form that editors link: `file:line:column: error: /path: message [code]`. */
 export function formatIssue(file: string, severity: 'error' | 'warning', issue: FileIssue): string {
   const { line, column = 1, path, code } = issue;

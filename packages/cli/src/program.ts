@@ -52,6 +52,39 @@ export async function main(args: string[]): Promise<Status> {
     .option(...PROJECT)
     .action(lazily(() => import('./commands/types.js')));
 
+  program
+    .command('serve')
+    .description("share a folder's files over WebSocket, until it is stopped")
+    .argument('<dir>', 'the folder; the state goes in .ydocs inside it')
+    .option('--port <number>', '0 for any free one', '8888')
+    .option('--host <address>', 'the interface to listen on', '127.0.0.1')
+    .option('--token <token>', 'what clients must present (default: $YDOCS_TOKEN, or a random one)')
+    .option(
+      '--origin <origin>',
+      'also admit pages from this origin; can be repeated',
+      (origin, earlier: string[] = []) => [...earlier, origin],
+    )
+    .option(...PROJECT)
+    .action(lazily(() => import('./commands/serve.js')));
+
+  program
+    .command('history')
+    .description('list the versions of a file in a folder that has been served')
+    .argument('<file>', 'the file')
+    .option('--json', 'print them as JSON')
+    .option('--type <name>', 'the type that it was opened as, if not its own')
+    .option(...PROJECT)
+    .action(lazily(() => import('./commands/history.js')));
+
+  program
+    .command('restore')
+    .description('bring back a version of a file, as a new edit')
+    .argument('<file>', 'the file')
+    .argument('<version>', 'an id or a label from `ydocs history`')
+    .option('--type <name>', 'the type that it was opened as, if not its own')
+    .option(...PROJECT)
+    .action(lazily(() => import('./commands/restore.js')));
+
   try {
     await program.parseAsync(args, { from: 'user' });
     return status;

@@ -1,11 +1,5 @@
-import { printable, printJSON, type Status } from '../output.js';
+import { printJSON, printTable, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
-
-function table(rows: string[][]): string {
-  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
-  const lines = rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  '));
-  return lines.map((line) => `${printable(line.trimEnd())}\n`).join('');
-}
 
 /** `ydocs types`. It imports every plug-in, and so finds each broken one. */
 export async function run(options: ProjectOptions & { json?: boolean }): Promise<Status> {
@@ -21,7 +15,7 @@ export async function run(options: ProjectOptions & { json?: boolean }): Promise
     const rows = types.map(({ name, extensions, mimeTypes, owner }) =>
       [name, extensions.join(' '), mimeTypes.join(' '), owner].map((cell) => cell || '-'),
     );
-    process.stdout.write(table([['NAME', 'EXTENSIONS', 'MEDIA TYPES', 'PACKAGE'], ...rows]));
+    printTable([['NAME', 'EXTENSIONS', 'MEDIA TYPES', 'PACKAGE'], ...rows]);
   }
   return 0;
 }

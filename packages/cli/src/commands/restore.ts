@@ -1,0 +1,17 @@
+import { restoreVersion } from '@ydocs/server';
+import { printable, type Status } from '../output.js';
+import { projectRegistry, type ProjectOptions } from '../project.js';
+
+/** `ydocs restore`. */
+export async function run(
+  file: string,
+  version: string,
+  options: ProjectOptions & { type?: string },
+): Promise<Status> {
+  const registry = await projectRegistry(options);
+  const point = /^\d+$/.test(version) ? Number(version) : version;
+  const isChanged = await restoreVersion(file, point, { registry, type: options.type });
+  const outcome = isChanged ? 'is restored to' : 'already equals';
+  process.stdout.write(`${printable(`${file} ${outcome} version ${version}`)}\n`);
+  return 0;
+}

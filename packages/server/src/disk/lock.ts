@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf, ServerError } from '../error.js';
+import { STATE_FOLDER } from './paths.js';
+
+/**
+ * Makes this the only server of a folder, and returns how to let go. It is SQLite's lock, which
+ * Node lacks: the system frees it when the process dies.
+ */
+export async function lockFolder(root: string, patience: number): Promise<() => void> {
+  const { default: Database } = await import('better-sqlite3');
+  const database = new Database(join(root, STATE_FOLDER, 'lock'), { timeout: 0 });
+  for (const end = Date.now() + patience; ; await setTimeout(50)) {
+    try {
+      database.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+      return () => void database.close();
+    } catch (error) {
+      const isTaken = codeOf(error) === 'SQLITE_BUSY';
+      if (isTaken && Date.now() < end) continue;
+      database.close();
+      throw isTaken ? new ServerError('locked', `Another server is using ${root}`) : error;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import { ServerError } from '../error.js';
+import { nameOf, type RoomKey } from '../folder.js';
+import type { Access } from '../options.js';
+import { field, readBody, required, type Reply } from './messages.js';
+import { parseRoomId, type Call, type Routes } from './route.js';
+
+async function requireRoom(
+  { request, rooms, guard }: Call,
+  key: RoomKey | undefined,
+  need: 'read' | 'write',
+): Promise<{ key: RoomKey; access: Access }> {
+  const path = key && (await rooms.pathOf(key));
+  const access = await guard.require({ request, path }, need);
+  if (!key || path === undefined) throw new ServerError('not-found', 'There is no such room');
+  return { key, access };
+}
+
+async function session({ request, rest, folder, guard, sessionId }: Call): Promise<Reply> {
+  const { path } = await guard.requireFile(request, rest);
+  const body = await readBody(request);
+  const [format, type] = [field(body, 'format', 'text'), field(body, 'type', '')];
+  if (format.includes(':')) throw new ServerError('invalid', 'format must not hold a colon');
+  const isKnown = (await folder.ids.getId(path)) !== undefined;
+  const key = await folder.keyOf(path, type || undefined);
+  return [
+    isKnown ? 200 : 201,
+    { format, type: type || key.type.name, fileId: key.fileId, sessionId },
+  ];
+}
+
+async function createFork(call: Call): Promise<Reply> {
+  const { request, rest, folder, forks, sessionId } = call;
+  const { key } = await requireRoom(call, parseRoomId(folder, rest), 'write');
+  const body = await readBody(request);
+  const { id, info } = await forks.create(key, {
+    root_roomid: rest,
+    synchronize: field(body, 'synchronize', false),
+    title: field(body, 'title', ''),
+    description: field(body, 'description', ''),
+  });
+  return [201, { sessionId, fork_roomid: id, fork_info: info }];
+}
+
+async function listForks(call: Call): Promise<Reply> {
+  const { key } = await requireRoom(call, parseRoomId(call.folder, call.rest), 'read');
+  return [200, Object.fromEntries(call.forks.of(key).map(({ id, info }) => [id, info]))];
+}
+
+async function deleteFork(call: Call): Promise<Reply> {
+  const merge = required(call.query, 'merge');
+  if (merge !== 'true' && merge !== 'false')
+    throw new ServerError('invalid', 'merge must be true or false');
+  const fork = call.forks.get(call.rest);
+  if (!fork?.info) throw new ServerError('not-found', 'There is no such fork');
+  const path = await call.rooms.pathOf(fork.root);
+  const { user } = await call.guard.require({ request: call.request, path }, 'write');
+  if (merge === 'true') await call.forks.merge(fork, user);
+  call.forks.delete(fork);
+  return [200];
+}
+
+async function timeline(call: Call): Promise<Reply> {
+  const { request, rest, query, folder, guard, forks, sessionId } = call;
+  // Stepping back edits the client's own document, which a reader could never bring in line again.
+  const { path } = await guard.requireFile(request, rest, 'write');
+  const type = query.get('type') || undefined;
+  if (type && !folder.settings.registry.get(type))
+    throw new ServerError('not-found', `No document type is named ${JSON.stringify(type)}`);
+  const key = await folder.keyOf(path, type);
+  const fork = await forks.createTimeline(key);
+  const roomId = `${query.get('format') ?? 'text'}:${nameOf(key)}`;
+  return [200, { roomId, timestamps: fork.timeline!.timestamps, forkRoom: fork.id, sessionId }];
+}
+
+async function undoRedo(call: Call): Promise<Reply> {
+  const [action, steps, id] = ['action', 'steps', 'forkRoom'].map((name) =>
+    required(call.query, name),
+  );
+  if (!/^\d+$/.test(steps)) throw new ServerError('invalid', 'steps must be a whole number');
+  const fork = call.forks.get(id);
+  if (!fork?.timeline) throw new ServerError('not-found', 'There is no such timeline');
+  await requireRoom(call, fork.root, 'write');
+  if (action === 'restore') {
+    fork.timeline.settle();
+    return [200, { code: 200, status: 'The document is restored' }];
+  }
+  if (action !== 'undo' && action !== 'redo')
+    throw new ServerError('invalid', 'action must be undo, redo or restore');
+  const hasMoved = fork.timeline.move(action, Number(steps));
+  await fork.channel.gate.settled();
+  return [
+    200,
+    hasMoved ? { status: `${action}ne` } : { error: `There is nothing more to ${action}` },
+  ];
+}
+
+async function idOfPath({ request, query, folder, guard }: Call): Promise<Reply> {
+  const { path } = await guard.requireFile(request, required(query, 'path'));
+  const id = await folder.ids.getId(path);
+  if (id === undefined) throw new ServerError('not-found', `${JSON.stringify(path)} has no id`);
+  return [200, { id, path }];
+}
+
+async function pathOfId({ request, query, folder, guard }: Call): Promise<Reply> {
+  const id = required(query, 'id');
+  const path = await folder.pathOf(id);
+  await guard.require({ request, path });
+  if (path === undefined) throw new ServerError('not-found', 'No file has that id');
+  return [200, { id, path }];
+}
+
+/** The routes of jupyter-collaboration and jupyter_server_fileid. */
+export const jupyterRoutes: Routes = {
+  'collaboration/session/': { PUT: session },
+  'collaboration/fork/': { PUT: createFork, GET: listForks, DELETE: deleteFork },
+  'collaboration/timeline/': { GET: timeline },
+  'collaboration/undo_redo/': { PUT: undoRedo },
+  'fileid/id': { GET: idOfPath },
+  'fileid/path': { GET: pathOfId },
+};

@@ -1,0 +1,66 @@
+import { normalize } from '../disk/paths.js';
+import { codeOf, ServerError } from '../error.js';
+import { createHandle, type RoomHandle } from '../handle.js';
+import { servedFiles } from '../listing.js';
+import { field, readBody, type Reply } from './messages.js';
+import type { Call, Routes } from './route.js';
+
+async function open(
+  { request, rest, query, folder, rooms, guard }: Call,
+  need: 'read' | 'write',
+): Promise<{ room: RoomHandle<unknown>; author?: string }> {
+  const type = query.get('type') || undefined;
+  try {
+    const { path, access } = await guard.requireFile(request, rest, need);
+    return { room: createHandle(rooms, await folder.keyOf(path, type)), author: access.user };
+  } catch (error) {
+    if (codeOf(error) !== 'not-found') throw error;
+    // The room of a deleted file lives on while it has clients.
+    const path = normalize(folder.settings.root, rest);
+    const room = rooms.loaded.find(
+      (room) => room.path === path && (!type || room.key.type === folder.typeNamed(type)),
+    );
+    if (!room || (await rooms.pathOf(room.key)) !== path) throw error;
+    const { user } = await guard.require({ request, path }, need);
+    return { room: createHandle(rooms, room.key), author: user };
+  }
+}
+
+async function files({ request, folder, guard }: Call): Promise<Reply> {
+  await guard.require({ request });
+  const allowed = [];
+  for (const file of await servedFiles(folder.settings)) {
+    const access = await guard.ask({ request, path: file.path });
+    if (access) allowed.push({ ...file, readOnly: access.readOnly });
+  }
+  return [200, { files: allowed }];
+}
+
+async function versions(call: Call): Promise<Reply> {
+  const { room } = await open(call, 'read');
+  const version = call.query.get('version');
+  if (version === null) return [200, { versions: await room.versions() }];
+  return [200, await room.read(/^\d+$/.test(version) ? Number(version) : version)];
+}
+
+async function restore(call: Call): Promise<Reply> {
+  const { room, author } = await open(call, 'write');
+  const { version } = await readBody(call.request);
+  if (typeof version !== 'number' && typeof version !== 'string')
+    throw new ServerError('invalid', "version must be a version's id or label");
+  return [200, { changed: await room.restore(version, { author }) }];
+}
+
+async function save(call: Call): Promise<Reply> {
+  const { room } = await open(call, 'write');
+  await room.save({ overwrite: field(await readBody(call.request), 'overwrite', false) });
+  return [200, { status: 'success' }];
+}
+
+/** What a frontend needs that Jupyter's protocol lacks. */
+export const ownRoutes: Routes = {
+  'ydocs/files': { GET: files },
+  'ydocs/versions/': { GET: versions },
+  'ydocs/restore/': { POST: restore },
+  'ydocs/save/': { POST: save },
+};

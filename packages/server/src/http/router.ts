@@ -1,0 +1,90 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { messageOf, ServerError } from '../error.js';
+import { jupyterRoutes } from './jupyter-routes.js';
+import { decode, errorReply, pathnameOf, queryOf, send, statusOf, type Reply } from './messages.js';
+import { ownRoutes } from './own-routes.js';
+import type { Routes, Services } from './route.js';
+
+/** Answers the HTTP routes. */
+export class Router {
+  isClosed = false;
+  readonly #routes: Routes = { ...jupyterRoutes, ...ownRoutes };
+
+  constructor(
+    private readonly services: Services,
+    private readonly connections: () => number,
+  ) {}
+
+  handle(request: IncomingMessage, response: ServerResponse): boolean {
+    const { baseUrl, log } = this.services.folder.settings;
+    const [pathname, prefix] = [pathnameOf(request), `${baseUrl}api/`];
+    if (!pathname.startsWith(prefix)) return false;
+    const local = pathname.slice(prefix.length);
+    if (local === 'health') {
+      send(response, this.#health());
+      return true;
+    }
+    const route = Object.keys(this.#routes).find((name) =>
+      name.endsWith('/') ? local.startsWith(name) : local === name,
+    );
+    if (!route) return false;
+    void this.#answer(request, response, route, local.slice(route.length))
+      .catch((error: unknown) => {
+        const status = statusOf(error);
+        log(status < 500 ? 'warn' : 'error', 'request-refused', {
+          route,
+          status,
+          message: messageOf(error),
+        });
+        return errorReply(error);
+      })
+      .then((reply) => response.headersSent || send(response, reply));
+    return true;
+  }
+
+  async #answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    route: string,
+    rest: string,
+  ): Promise<Reply> {
+    const { guard } = this.services;
+    const { method = '', headers } = request;
+    const methods = this.#routes[route];
+    const allowed = Object.keys(methods).join(', ');
+    if (guard.isListed(request)) {
+      response.setHeader('Access-Control-Allow-Origin', headers.origin!);
+      response.setHeader('Access-Control-Allow-Credentials', 'true');
+      if (method === 'OPTIONS') {
+        response.setHeader('Access-Control-Allow-Methods', allowed);
+        response.setHeader(
+          'Access-Control-Allow-Headers',
+          headers['access-control-request-headers'] ?? '',
+        );
+        return [204];
+      }
+    }
+    const cookie = guard.authenticate(request);
+    if (cookie) response.appendHeader('Set-Cookie', cookie);
+    if (this.isClosed) throw new ServerError('closed', 'The server is closed');
+    if (!Object.hasOwn(methods, method)) {
+      response.setHeader('Allow', allowed);
+      return [405, { message: `The method must be ${allowed}`, reason: 'invalid' }];
+    }
+    return methods[method]({
+      ...this.services,
+      request,
+      query: queryOf(request),
+      rest: decode(rest),
+    });
+  }
+
+  #health(): Reply {
+    const { loaded } = this.services.rooms;
+    const isFailing = loaded.some(({ channel }) => channel.gate.failure);
+    const status = this.isClosed ? 'closed' : isFailing ? 'store-failed' : 'ok';
+    const problems = loaded.filter(({ notices }) => notices.problem).length;
+    const body = { status, rooms: loaded.length, connections: this.connections(), problems };
+    return [status === 'ok' ? 200 : 503, body];
+  }
+}

@@ -1,0 +1,146 @@
+import { STATUS_CODES, type IncomingMessage } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocketServer } from 'ws';
+import * as Y from 'yjs';
+import { messageOf, ServerError } from '../error.js';
+import type { Access } from '../options.js';
+import { isForkId } from '../rooms/forks.js';
+import { Channel } from '../sync/channel.js';
+import { awarenessFrame } from '../sync/frames.js';
+import { Peer } from '../sync/peer.js';
+import { decode, pathnameOf, queryOf, statusOf } from './messages.js';
+import { parseRoomId, type Services } from './route.js';
+import { meetStray } from './stray.js';
+
+/** y-websocket reconnects after 30 seconds without a message. */
+const HEARTBEAT = 15_000;
+
+function refuse(socket: Duplex, status: number): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0`;
+  socket.end(`${head}\r\n\r\n`, () => socket.destroy());
+}
+
+/** Jupyter's codes for a room that cannot be loaded. */
+function closeFor(error: unknown): [code: number, reason: string] {
+  if (!(error instanceof ServerError)) return [4500, 'The document could not be loaded'];
+  if (error.code === 'closed') return [1001, error.message];
+  const status = statusOf(error);
+  return [status === 404 ? 4404 : status < 500 ? 4400 : 4500, error.message];
+}
+
+/** Takes each socket to its room. */
+export class Sockets {
+  readonly #server: WebSocketServer;
+  readonly #peers = new Set<Peer>();
+  /** Rooms without a file, such as that of global awareness. */
+  readonly #transient = new Map<string, Channel>();
+  readonly #heartbeat: NodeJS.Timeout;
+  #opening = 0;
+  #isClosed = false;
+
+  constructor(private readonly services: Services) {
+    const maxPayload = services.folder.settings.limits.messageBytes;
+    this.#server = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload });
+    this.#heartbeat = setInterval(() => {
+      for (const peer of this.#peers) {
+        peer.send(awarenessFrame([]));
+        peer.ping();
+      }
+    }, HEARTBEAT).unref();
+  }
+
+  get size(): number {
+    return this.#peers.size;
+  }
+
+  handle(request: IncomingMessage, socket: Duplex, head: Buffer): boolean {
+    const { baseUrl, log } = this.services.folder.settings;
+    const [pathname, prefix] = [pathnameOf(request), `${baseUrl}api/collaboration/room/`];
+    if (!pathname.startsWith(prefix)) return false;
+    socket.on('error', () => socket.destroy());
+    const accept = (access: Access, meet: (peer: Peer) => void): void => {
+      if (this.#isClosed) throw new ServerError('closed', 'The server is closed');
+      this.#server.handleUpgrade(request, socket, head, (webSocket) => {
+        const sessionId = queryOf(request).get('sessionId') ?? undefined;
+        const peer = new Peer(webSocket, access, sessionId, this.services.folder.settings);
+        this.#peers.add(peer);
+        void peer.closed.then(() => this.#peers.delete(peer));
+        meet(peer);
+      });
+    };
+    this.#admit(request, pathname.slice(prefix.length), accept).catch((error: unknown) => {
+      const status = error instanceof ServerError && error.code === 'limit' ? 503 : statusOf(error);
+      log(status === 500 ? 'error' : 'warn', 'socket-refused', {
+        status,
+        message: messageOf(error),
+      });
+      refuse(socket, status);
+    });
+    return true;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    clearInterval(this.#heartbeat);
+    for (const peer of this.#peers) peer.close(1001, 'The server is going away');
+    await Promise.all(Array.from(this.#peers, ({ closed }) => closed));
+  }
+
+  async #admit(
+    request: IncomingMessage,
+    id: string,
+    accept: (access: Access, meet: (peer: Peer) => void) => void,
+  ): Promise<void> {
+    const { guard, folder } = this.services;
+    guard.authenticate(request);
+    const { connections } = folder.settings.limits;
+    if (this.#peers.size + this.#opening >= connections)
+      throw new ServerError('limit', `There are ${connections} connections already`);
+    this.#opening++;
+    try {
+      await this.#route(request, decode(id), accept);
+    } finally {
+      this.#opening--;
+    }
+  }
+
+  async #route(
+    request: IncomingMessage,
+    id: string,
+    accept: (access: Access, meet: (peer: Peer) => void) => void,
+  ): Promise<void> {
+    const { guard, folder, rooms, forks } = this.services;
+    const fork = forks.get(id);
+    const key = fork?.root ?? parseRoomId(folder, id);
+    if (!key) {
+      const access = await guard.require({ request, room: id });
+      if (isForkId(id)) return accept(access, (peer) => peer.close(4404, 'There is no such fork'));
+      return accept(access, (peer) => this.#transientRoom(id).join(peer));
+    }
+    const path = await rooms.pathOf(key);
+    const access = await guard.require({ request, path });
+    if (path === undefined)
+      return accept(access, (peer) => meetStray(this.services, request, key, peer));
+    if (fork) return accept(access, (peer) => fork.channel.join(peer));
+    // The handshake waits for the room, so no message can arrive before it is loaded.
+    const held = await rooms.hold(key).catch((error: unknown) => {
+      folder.settings.log('warn', 'load-failed', { path, message: messageOf(error) });
+      accept(access, (peer) => peer.close(...closeFor(error)));
+    });
+    try {
+      if (held) accept(access, (peer) => held.room.channel.join(peer));
+    } finally {
+      held?.release();
+    }
+  }
+
+  #transientRoom(id: string): Channel {
+    let channel = this.#transient.get(id);
+    if (!channel) {
+      const emptied = (): void => void this.#transient.delete(id);
+      channel = new Channel(new Y.Doc(), { emptied }, this.services.folder.settings);
+      this.#transient.set(id, channel);
+    }
+    return channel;
+  }
+}

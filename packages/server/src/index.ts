@@ -1,0 +1,7 @@
+export { ServerError, type ServerErrorCode } from './error.js';
+export type { LogEntry, Notice, Problem, RoomEvent } from './events.js';
+export type { RoomHandle, RoomHold } from './handle.js';
+export type { ServedFile } from './listing.js';
+export { readHistory, restoreVersion, type FileHistory, type HistoryOptions } from './offline.js';
+export type { Access, AccessRequest, Limits, ServerOptions } from './options.js';
+export { createServer, type DocumentServer } from './server.js';

@@ -1,0 +1,120 @@
+import { randomBytes } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { Registry } from '@ydocs/registry';
+import type { Backend, StoreOptions } from '@ydocs/store';
+import { ServerError } from './error.js';
+import type { Log, LogEntry } from './events.js';
+
+/** What a request that has passed the token and Origin checks wants to reach. */
+export interface AccessRequest {
+  /** The HTTP request, or the one that opens a socket. */
+  request: IncomingMessage;
+  /** The file, relative to the root, with links resolved. Absent if no one file is concerned. */
+  path?: string;
+  /** The id of a room that has no file, such as `JupyterLab:globalAwareness`. */
+  room?: string;
+}
+
+/** What a request or a connection may do. */
+export interface Access {
+  /** Its edits are dropped, and it cannot save, restore or fork. */
+  readOnly?: boolean;
+  /** The author of its edits in the history. By default, `user.name` in its awareness. */
+  user?: string;
+}
+
+/** What the server refuses to go beyond. */
+export interface Limits {
+  /** One socket message. The default is 128 MiB. */
+  messageBytes: number;
+  /** One client's awareness state, as JSON. The default is 64 KiB. */
+  awarenessBytes: number;
+  /** Open sockets. The default is 2,000. */
+  connections: number;
+  /** What may wait for a slow reader, beyond its largest message. The default is 16 MiB. */
+  backlogBytes: number;
+  /** A file that is opened. The default is 100 MiB. */
+  fileBytes: number;
+  /** Forks and timelines in memory. The default is 100. */
+  forks: number;
+}
+
+/** How a folder is served. */
+export interface ServerOptions {
+  /** The folder. The server's state goes in `.ydocs` inside it. */
+  root: string;
+  /** The document types to host. */
+  registry: Registry;
+  /** What requests must present. By default it is random; `false` leaves it all to `authorize`. */
+  token?: string | false;
+  /** Decides for each request and connection; `false` refuses. By default all may write. */
+  authorize?: (request: AccessRequest) => Access | false | Promise<Access | false>;
+  /** Origins of pages that may connect besides the server's own, such as `https://example.org`. */
+  origins?: readonly string[];
+  /** What the routes begin with. The default is `/`. */
+  baseUrl?: string;
+  /** Milliseconds from an edit to its save. The default is 1,000. */
+  saveInterval?: number;
+  /** Milliseconds between looks at the open files. The default is 1,000. */
+  pollInterval?: number;
+  /** Milliseconds for which an unused room stays in memory. The default is 60,000. */
+  idleTimeout?: number;
+  /** Changes to the default limits. */
+  limits?: Partial<Limits>;
+  /** Where updates are kept, if not in `.ydocs/history.db`. The server closes it. */
+  backend?: Backend | Promise<Backend>;
+  /** How long versions are kept. */
+  retention?: StoreOptions['retention'];
+  /** Takes the log. Without it, nothing is logged. */
+  log?: (entry: LogEntry) => void;
+}
+
+export interface Settings extends Required<
+  Omit<ServerOptions, 'limits' | 'log' | 'backend' | 'retention'>
+> {
+  limits: Limits;
+  log: Log;
+}
+
+const MIB = 2 ** 20;
+const LIMITS: Limits = {
+  messageBytes: 128 * MIB,
+  awarenessBytes: 65_536,
+  connections: 2000,
+  backlogBytes: 16 * MIB,
+  fileBytes: 100 * MIB,
+  forks: 100,
+};
+
+function checkRange(name: string, value: number, least: number): number {
+  if (typeof value === 'number' && value >= least && value < 2 ** 31) return value;
+  throw new ServerError('invalid', `${name} must be from ${least} to 2147483647, not ${value}`);
+}
+
+function checkOrigin(origin: string): string {
+  if (URL.canParse(origin) && new URL(origin).origin !== 'null') return new URL(origin).origin;
+  throw new ServerError('invalid', `${JSON.stringify(origin)} is no origin like https://a.example`);
+}
+
+export function settingsOf(options: ServerOptions): Settings {
+  const { root, registry, token = randomBytes(24).toString('hex'), log } = options;
+  if (token !== false && (typeof token !== 'string' || !token))
+    throw new ServerError('invalid', 'The token must not be empty');
+  const limits = { ...LIMITS };
+  for (const key of Object.keys(limits) as (keyof Limits)[])
+    limits[key] = checkRange(`limits.${key}`, options.limits?.[key] ?? limits[key], 1);
+  return {
+    root,
+    registry,
+    token,
+    limits,
+    authorize: options.authorize ?? ((): Access => ({})),
+    origins: (options.origins ?? []).map(checkOrigin),
+    baseUrl: `/${options.baseUrl ?? ''}/`.replace(/\/+/g, '/'),
+    saveInterval: checkRange('saveInterval', options.saveInterval ?? 1000, 0),
+    pollInterval: checkRange('pollInterval', options.pollInterval ?? 1000, 1),
+    idleTimeout: checkRange('idleTimeout', options.idleTimeout ?? 60_000, 0),
+    log: (level, event, details) =>
+      log?.({ time: new Date().toISOString(), level, event, ...details }),
+  };
+}

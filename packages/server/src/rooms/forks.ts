@@ -1,0 +1,130 @@
+import { randomBytes } from 'node:crypto';
+import * as Y from 'yjs';
+import { ServerError } from '../error.js';
+import { nameOf, type RoomKey } from '../folder.js';
+import { Channel, type Host } from '../sync/channel.js';
+import type { Rooms } from './rooms.js';
+import { Timeline } from './timeline.js';
+
+/** A client needs a moment to connect to its timeline, however soon rooms are freed. */
+const LEAST_IDLE = 10_000;
+
+export interface ForkInfo {
+  root_roomid: string;
+  synchronize: boolean;
+  title: string;
+  description: string;
+}
+
+/** A copy of a room that lives only in memory. It has either `info` or `timeline`. */
+export interface Fork {
+  id: string;
+  root: RoomKey;
+  channel: Channel;
+  info?: ForkInfo;
+  timeline?: Timeline;
+  /** Lets go of what it holds besides. */
+  end(): void;
+}
+
+export function isForkId(id: string): boolean {
+  return /^[\da-f]{32}$/.test(id);
+}
+
+/** The forks and timelines of all rooms. */
+export class Forks {
+  readonly #all = new Map<string, Fork>();
+
+  constructor(private readonly rooms: Rooms) {}
+
+  get(id: string): Fork | undefined {
+    return this.#all.get(id);
+  }
+
+  of(root: RoomKey): Fork[] {
+    return [...this.#all.values()].filter(
+      (fork) => fork.info && nameOf(fork.root) === nameOf(root),
+    );
+  }
+
+  async create(root: RoomKey, info: ForkInfo): Promise<Fork> {
+    const { room, release } = await this.rooms.hold(root);
+    const early: Uint8Array[] = [];
+    let fork: Fork | undefined;
+    const follow = (update: Uint8Array): void =>
+      fork ? fork.channel.apply([update]) : void early.push(update);
+    const end = (): void => {
+      room.channel.listeners.delete(follow);
+      release();
+    };
+    try {
+      room.channel.listeners.add(follow);
+      const state = await room.channel.snapshot();
+      fork = this.#add(
+        new Y.Doc(),
+        {},
+        { root, info, end: info.synchronize ? end : (): void => {} },
+      );
+      fork.channel.apply([state, ...early]);
+      return fork;
+    } finally {
+      if (!fork || !info.synchronize) end();
+    }
+  }
+
+  /** It is deleted once it has had no client for a while. */
+  async createTimeline(root: RoomKey): Promise<Fork> {
+    const { store, settings } = this.rooms.folder;
+    const timeline = await this.rooms.use(root, async ({ channel }) => {
+      await channel.gate.settled();
+      return new Timeline(await store.history(nameOf(root)).replay(), channel.doc.share.keys());
+    });
+    const fork = this.#add(
+      timeline.doc,
+      { emptied: () => void timer.refresh() },
+      { root, timeline, end: () => clearTimeout(timer) },
+    );
+    const timer = setTimeout(
+      () => void (fork.channel.size || this.delete(fork)),
+      Math.max(settings.idleTimeout, LEAST_IDLE),
+    ).unref();
+    return fork;
+  }
+
+  async merge(fork: Fork, author?: string): Promise<void> {
+    await this.rooms.use(fork.root, async (room) => {
+      const state = await fork.channel.snapshot();
+      if (room.document.isForeignUpdate(state))
+        throw new ServerError('invalid', 'The fork holds content from another history');
+      room.channel.apply([state], { author, separate: true });
+      await room.channel.gate.settled();
+    });
+  }
+
+  delete(fork: Fork): void {
+    if (!this.#all.delete(fork.id)) return;
+    fork.end();
+    fork.channel.close(4404, 'The fork has been deleted');
+  }
+
+  close(): void {
+    for (const fork of this.#all.values()) this.delete(fork);
+  }
+
+  #add(doc: Y.Doc, host: Host, rest: Omit<Fork, 'id' | 'channel'>): Fork {
+    const { settings } = this.rooms.folder;
+    if (this.#all.size >= settings.limits.forks) {
+      // Jupyter's frontend asks for timelines that it never uses.
+      const spare = [...this.#all.values()].find(
+        ({ timeline, channel }) => timeline && !channel.size,
+      );
+      if (!spare)
+        throw new ServerError('limit', `There are ${settings.limits.forks} forks already`);
+      this.delete(spare);
+    }
+    const id = randomBytes(16).toString('hex');
+    const fork = { ...rest, id, channel: new Channel(doc, host, settings) };
+    this.#all.set(id, fork);
+    return fork;
+  }
+}

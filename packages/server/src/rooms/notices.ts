@@ -1,0 +1,67 @@
+import type { Notice, Problem } from '../events.js';
+import { nameOf } from '../folder.js';
+import { jsonFrame } from '../sync/frames.js';
+import type { Peer } from '../sync/peer.js';
+import { textOf, type Context } from './context.js';
+
+const SOURCES = ['store', 'file', 'sidecar'] as const;
+
+/** Clients that reconnect after a restart do not all arrive at once. */
+const REPEAT_FOR = 5000;
+
+/** Tells a room's clients of conflicts and problems, also those that come later. */
+export class Notices {
+  readonly #problems = new Map<string, Problem | undefined>();
+  /** A conflict that happened with nobody there. */
+  #untold?: { notice: Notice; until?: number };
+
+  constructor(
+    private readonly context: Context,
+    private readonly emit: (notice: Notice) => void,
+  ) {}
+
+  /** The gravest. */
+  get problem(): Problem | undefined {
+    return SOURCES.map((source) => this.#problems.get(source)).find(Boolean);
+  }
+
+  async load(): Promise<void> {
+    const { folder, key } = this.context;
+    const fact = textOf(await folder.store.getFact(nameOf(key), 'conflict'));
+    if (fact) this.#untold = { notice: JSON.parse(fact) as Notice };
+  }
+
+  report(source: (typeof SOURCES)[number], problem: Problem | undefined): void {
+    if (!problem && !this.#problems.get(source)) return;
+    const before = this.problem;
+    this.#problems.set(source, problem);
+    const now = this.problem;
+    if (now?.code !== before?.code || now?.message !== before?.message)
+      this.#tell({ type: 'problem', problem: now ?? null });
+  }
+
+  conflict(versions: { ours?: number; theirs: number }): void {
+    const { channel } = this.context;
+    const notice: Notice = { type: 'conflict', ...versions };
+    if (!channel.size) {
+      this.#untold = { notice };
+      channel.gate.add({ facts: { conflict: JSON.stringify(notice) } });
+    }
+    channel.gate.after(() => this.#tell(notice));
+  }
+
+  greet(peer: Peer): void {
+    const { problem } = this;
+    if (problem) peer.send(jsonFrame({ type: 'problem', problem }));
+    const untold = this.#untold;
+    if (!untold || Date.now() > (untold.until ?? Infinity)) return;
+    peer.send(jsonFrame(untold.notice));
+    if (!untold.until) this.context.channel.gate.add({ facts: { conflict: null } });
+    untold.until ??= Date.now() + REPEAT_FOR;
+  }
+
+  #tell(notice: Notice): void {
+    this.context.channel.broadcast(jsonFrame(notice));
+    this.emit(notice);
+  }
+}

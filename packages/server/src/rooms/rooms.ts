@@ -1,0 +1,198 @@
+import { messageOf, ServerError } from '../error.js';
+import type { Notice, RoomEvent } from '../events.js';
+import { nameOf, type Folder, type RoomKey } from '../folder.js';
+import { Room } from './room.js';
+
+/** How often rooms that were freed with unsaved edits are tried again. */
+const RETRY_INTERVAL = 60_000;
+
+interface Slot {
+  loading: Promise<Room>;
+  room?: Room;
+  holds: number;
+  idle?: NodeJS.Timeout;
+  closing?: Promise<void>;
+}
+
+/** A room that stays in memory until it is released. */
+export interface Held {
+  room: Room;
+  release(): void;
+}
+
+/** Loads each room once, watches the loaded ones, and frees those that nobody uses. */
+export class Rooms {
+  readonly #slots = new Map<string, Slot>();
+  /** The last work on each file, which rooms of different types take turns at. */
+  readonly #turns = new Map<string, Promise<void>>();
+  readonly #unsaved = new Set<string>();
+  readonly #timers: NodeJS.Timeout[];
+  #recovering: Promise<void>;
+  #isPolling = false;
+  #isClosed = false;
+
+  constructor(
+    readonly folder: Folder,
+    private readonly emit: (event: RoomEvent) => void,
+  ) {
+    this.#timers = [
+      setInterval(() => void this.#poll(), folder.settings.pollInterval).unref(),
+      setInterval(() => {
+        this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved]));
+      }, RETRY_INTERVAL).unref(),
+    ];
+    this.#recovering = folder.store.list().then(
+      (names) => this.#recover(names),
+      (error: unknown) => this.#report('recovery-failed', '*', error),
+    );
+  }
+
+  get loaded(): Room[] {
+    return [...this.#slots.values()].flatMap(({ room }) => room ?? []);
+  }
+
+  peek(key: RoomKey): Room | undefined {
+    return this.#slots.get(nameOf(key))?.room;
+  }
+
+  /** Where a file is, or where its open room last saw it. */
+  async pathOf(key: RoomKey): Promise<string | undefined> {
+    return (await this.folder.pathOf(key.fileId)) ?? this.peek(key)?.path;
+  }
+
+  async hold(key: RoomKey): Promise<Held> {
+    const name = nameOf(key);
+    while (this.#slots.get(name)?.closing) await this.#slots.get(name)!.closing!.catch(() => {});
+    if (this.#isClosed) throw new ServerError('closed', 'The server is closed');
+    const slot = this.#slots.get(name) ?? this.#load(key);
+    slot.holds++;
+    clearTimeout(slot.idle);
+    const room = await slot.loading;
+    let isHeld = true;
+    const release = (): void => {
+      if (isHeld) slot.holds--;
+      isHeld = false;
+      this.#review(name);
+    };
+    return { room, release };
+  }
+
+  async use<T>(key: RoomKey, work: (room: Room) => T | Promise<T>): Promise<T> {
+    const { room, release } = await this.hold(key);
+    try {
+      return await work(room);
+    } finally {
+      release();
+    }
+  }
+
+  /** Saves and frees every room. Rejects, when all are done, if any could not be saved. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    this.#timers.forEach(clearInterval);
+    const results = await Promise.allSettled(
+      [...this.#slots.keys()].map((name) => this.#free(name)),
+    );
+    await this.#recovering;
+    const errors = results.flatMap((result) =>
+      result.status === 'rejected' ? [result.reason] : [],
+    );
+    if (errors.length)
+      throw new ServerError('save-failed', `Not saved: ${errors.map(messageOf).join('; ')}`);
+  }
+
+  #load(key: RoomKey): Slot {
+    const name = nameOf(key);
+    const loading = Room.load(this.folder, key, {
+      inTurn: (work) => this.#inTurn(key.fileId, work),
+      notice: (room, notice) => this.#announce(room, notice),
+      emptied: () => this.#review(name),
+    });
+    const slot: Slot = { loading, holds: 0 };
+    this.#slots.set(name, slot);
+    loading.then(
+      (room) => {
+        slot.room = room;
+        this.#unsaved.delete(name);
+        this.folder.settings.log('info', 'room-loaded', { room: name, path: room.path });
+      },
+      () => this.#slots.delete(name),
+    );
+    return slot;
+  }
+
+  #announce({ path, key }: Room, notice: Notice): void {
+    const { log } = this.folder.settings;
+    if (notice.type === 'conflict')
+      log('warn', 'conflict', { path, ours: notice.ours, theirs: notice.theirs });
+    else if (notice.problem) log('warn', 'problem', { path, ...notice.problem });
+    else log('info', 'problem-ended', { path });
+    this.emit({ ...notice, path, documentType: key.type.name });
+  }
+
+  #inTurn(fileId: string, work: () => Promise<void>): Promise<void> {
+    const done = (this.#turns.get(fileId) ?? Promise.resolve()).then(work);
+    const end = (): void => void (this.#turns.get(fileId) === turn && this.#turns.delete(fileId));
+    const turn = done.then(end, end);
+    this.#turns.set(fileId, turn);
+    return done;
+  }
+
+  #review(name: string, delay = this.folder.settings.idleTimeout): void {
+    const slot = this.#slots.get(name);
+    if (!slot?.room || slot.closing || slot.holds || slot.room.channel.size) return;
+    clearTimeout(slot.idle);
+    slot.idle = setTimeout(() => {
+      // While the store fails, memory has the only copy.
+      if (slot.room!.channel.gate.failure) this.#review(name, Math.max(delay, 1000));
+      else this.#free(name).catch((error: unknown) => this.#report('left-unsaved', name, error));
+    }, delay).unref();
+  }
+
+  #free(name: string): Promise<void> {
+    const slot = this.#slots.get(name)!;
+    clearTimeout(slot.idle);
+    const close = async (room: Room): Promise<void> => {
+      try {
+        await room.close();
+      } catch (error) {
+        this.#unsaved.add(name);
+        throw error;
+      } finally {
+        this.#slots.delete(name);
+        this.folder.settings.log('info', 'room-freed', { room: name, path: room.path });
+      }
+    };
+    return (slot.closing ??= slot.loading.then(close, () => {}));
+  }
+
+  async #poll(): Promise<void> {
+    if (this.#isPolling) return;
+    this.#isPolling = true;
+    await Promise.all(this.loaded.map(({ saver }) => saver.look()));
+    this.#isPolling = false;
+  }
+
+  /** Brings to their files the edits that a crash or a failed save left in the store. */
+  async #recover(names: string[]): Promise<void> {
+    const { store, settings } = this.folder;
+    for (const name of names) {
+      if (this.#isClosed) return;
+      try {
+        if (this.#slots.has(name) || !(await store.getFact(name, 'open'))) continue;
+        this.#unsaved.add(name);
+        const colon = name.lastIndexOf(':');
+        const [type, fileId] = [settings.registry.get(name.slice(0, colon)), name.slice(colon + 1)];
+        if (!type || (await this.folder.pathOf(fileId)) === undefined) continue;
+        await this.use({ type, fileId }, ({ saver }) => saver.save());
+      } catch (error) {
+        if (!this.#isClosed) this.#report('recovery-failed', name, error);
+      }
+      this.#review(name, 0);
+    }
+  }
+
+  #report(event: string, room: string, error: unknown): void {
+    this.folder.settings.log('error', event, { room, message: messageOf(error) });
+  }
+}

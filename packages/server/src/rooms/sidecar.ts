@@ -1,0 +1,90 @@
+import { rename } from 'node:fs/promises';
+import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
+import { checkFolder, hashOf, readFile, replaceFile, stampOf } from '../disk/files.js';
+import { nameOf } from '../folder.js';
+import { Busy, textOf, type Context } from './context.js';
+
+const ROOT = 'ydocs:annotations';
+
+/** Carries threads between a document and the file beside its own. One call at a time. */
+export class Sidecar {
+  #notes?: YAnnotations;
+  #stamp?: string;
+  /** The hashes of the file as last read or written, and of the export that says the same. */
+  #hash?: string;
+  #clean?: string;
+
+  constructor(private readonly context: Context) {}
+
+  /** Made on demand, since following anchors adds to the cost of each edit. */
+  notes(path: string): YAnnotations {
+    const source = `file:///${path.split('/').map(encodeURIComponent).join('/')}`;
+    return (this.#notes ??= new YAnnotations(this.context.document, { source }));
+  }
+
+  async load(): Promise<void> {
+    const { folder, key } = this.context;
+    const fact = textOf(await folder.store.getFact(nameOf(key), 'sidecar'));
+    [this.#hash, this.#clean] = fact?.split(' ') ?? [];
+  }
+
+  /** Whether the room is of the file's own type. Another type's anchors would spoil the threads. */
+  async isOurs(path: string): Promise<boolean> {
+    const { folder, key } = this.context;
+    const own = await folder.settings.registry.identify(path).catch(() => undefined);
+    return !own || own.name === key.type.name;
+  }
+
+  /** Takes the sidecar along with a renamed file. */
+  async move(from: string, to: string): Promise<void> {
+    const [source, target] = [this.#file(from), this.#file(to)];
+    if (!this.#hash || (await stampOf(target))) return;
+    const found = await readFile(source, this.context.folder.settings.limits.fileBytes);
+    if (found?.hash !== this.#hash) return;
+    await checkFolder(target);
+    await rename(source, target);
+  }
+
+  /** Imports what has changed in the sidecar. Throws unless it may be written over. */
+  async pull(path: string): Promise<void> {
+    const file = this.#file(path);
+    const stamp = await stampOf(file);
+    if (stamp === this.#stamp) return;
+    const found = await readFile(file, this.context.folder.settings.limits.fileBytes);
+    if (found && found.hash !== this.#hash) {
+      const wasClean = !this.unsaved(path);
+      this.notes(path).import(readSidecar(found.bytes).content, { skipDeleted: true });
+      this.#remember(found.hash, wasClean ? hashOf(this.#export(path)) : found.hash);
+    }
+    this.#stamp = found?.stamp ?? stamp;
+  }
+
+  /** The threads as a file, if the sidecar lacks any of that. */
+  unsaved(path: string): Uint8Array | undefined {
+    if (!this.context.document.ydoc.share.has(ROOT)) return undefined;
+    if (!this.#hash && !this.notes(path).all().length) return undefined;
+    const bytes = this.#export(path);
+    return hashOf(bytes) === this.#clean ? undefined : bytes;
+  }
+
+  async push(path: string, bytes: Uint8Array): Promise<void> {
+    const { folder, channel } = this.context;
+    await channel.gate.settled();
+    if (!(await replaceFile(this.#file(path), bytes, this.#stamp, folder.file(path))))
+      throw new Busy();
+    this.#remember(hashOf(bytes), hashOf(bytes));
+  }
+
+  #remember(hash: string, clean: string): void {
+    [this.#hash, this.#clean] = [hash, clean];
+    this.context.channel.gate.add({ facts: { sidecar: `${hash} ${clean}` } });
+  }
+
+  #export(path: string): Uint8Array {
+    return writeSidecar(this.notes(path).toJSON());
+  }
+
+  #file(path: string): string {
+    return this.context.folder.file(sidecarPath(path));
+  }
+}

@@ -1,0 +1,45 @@
+import type { Step } from '@ydocs/store';
+import * as Y from 'yjs';
+
+/** Shared state, and the models' bookkeeping and annotations, do not travel in time. */
+function isContent(root: string): boolean {
+  return root === 'ydocs:extra' || (root !== 'state' && !root.startsWith('ydocs:'));
+}
+
+/** A document rebuilt from its history, which can be stepped back and forth. */
+export class Timeline {
+  readonly doc = new Y.Doc();
+  /** One for each step, in seconds since the epoch. */
+  readonly timestamps: number[] = [];
+  readonly #manager: Y.UndoManager;
+
+  constructor(steps: Step[], roots: Iterable<string>) {
+    // The undo manager needs roots that emit events, and does not mind of which type.
+    const scope = [...roots].filter(isContent).map((root) => this.doc.getMap(root));
+    this.#manager = new Y.UndoManager(scope, {
+      doc: this.doc,
+      captureTimeout: 0,
+      trackedOrigins: new Set([this]),
+      ignoreRemoteMapChanges: true,
+    });
+    for (const { update, time } of steps) {
+      Y.applyUpdate(this.doc, update, this);
+      if (this.#manager.undoStack.length > this.timestamps.length)
+        this.timestamps.push(time / 1000);
+    }
+    // The first load is never undone.
+    this.#manager.undoStack.shift();
+  }
+
+  /** Returns whether there was any step to take. */
+  move(action: 'undo' | 'redo', steps: number): boolean {
+    let taken = 0;
+    while (taken < steps && this.#manager[action]()) taken++;
+    return taken > 0;
+  }
+
+  /** Makes the present position final. */
+  settle(): void {
+    this.#manager.clear();
+  }
+}

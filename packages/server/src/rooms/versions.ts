@@ -1,0 +1,67 @@
+import type { DocumentType } from '@ydocs/core';
+import { StoreError, type History } from '@ydocs/store';
+import type * as Y from 'yjs';
+import { messageOf, ServerError } from '../error.js';
+import { nameOf } from '../folder.js';
+import { authorName } from '../sync/presence.js';
+import type { Room } from './room.js';
+
+function sourceOf(type: DocumentType, ydoc: Y.Doc): unknown {
+  const model = type.create({ ydoc });
+  try {
+    return model.getSource();
+  } finally {
+    model.dispose();
+  }
+}
+
+function translate(cause: unknown, version: number | string): never {
+  if (!(cause instanceof StoreError)) throw cause;
+  if (cause.code === 'not-found')
+    throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`, { cause });
+  const code = cause.code === 'invalid' ? 'invalid' : 'store-failed';
+  throw new ServerError(code, messageOf(cause.cause ?? cause), { cause });
+}
+
+/** A version as the bytes of a file. */
+export async function readVersion(
+  history: History,
+  type: DocumentType,
+  version: number | string,
+): Promise<Uint8Array> {
+  try {
+    return type.write(sourceOf(type, await history.read(version)));
+  } catch (error) {
+    const holdsBytes = error instanceof StoreError && error.code === 'invalid';
+    if (!holdsBytes) translate(error, version);
+    return history.kept(version).catch((cause: unknown) => translate(cause, version));
+  }
+}
+
+/** Makes the edit that brings a version back, and saves. Returns whether anything changed. */
+export async function restore(
+  room: Room,
+  version: number | string,
+  author?: string,
+): Promise<boolean> {
+  const { type } = room.key;
+  // What it replaces has to be in the history first, outside changes too.
+  await room.saver.look();
+  await room.channel.gate.settled();
+  const apply = (ydoc: Y.Doc, past: Y.Doc, bytes?: Uint8Array): void => {
+    const model = type.create({ ydoc });
+    try {
+      const content = bytes ? type.read(bytes).content : sourceOf(type, past);
+      // Unlike `setSource`, this leaves `dirty` to the save.
+      model.merge(model.getSource(), content);
+    } finally {
+      model.dispose();
+    }
+  };
+  const update = await room.folder.store
+    .history(nameOf(room.key))
+    .restore(version, { apply, author: authorName(author) })
+    .catch((error: unknown) => translate(error, version));
+  await room.saver.save();
+  return !!update;
+}

@@ -1,0 +1,105 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import type { AppendOptions } from '@ydocs/store';
+import { messageOf, ServerError } from '../error.js';
+import { mergeAll } from './updates.js';
+
+/** Something to make durable. Entries from one synchronous run of code are committed together. */
+export interface Entry extends AppendOptions {
+  update?: Uint8Array;
+  /** It came from the store, and only has to be relayed. */
+  isStored?: boolean;
+  /** Must succeed before the commit. It may be called again. */
+  first?: () => Promise<void>;
+}
+
+export interface GateHooks {
+  /** A commit is about to begin: the last chance to add to it. */
+  collect(): void;
+  write(entries: Entry[]): Promise<void> | undefined;
+  /** Takes the updates of one commit, merged. */
+  release(update: Uint8Array): void;
+}
+
+interface Waiter {
+  pass(): void;
+  fail?(error: ServerError): void;
+}
+
+const LONGEST_PAUSE = 2000;
+
+/** Holds back everything that leaves a document until what came before it is durable. */
+export class Gate {
+  /** Set while the store refuses the commit, which is tried until it succeeds. */
+  failure?: ServerError;
+  readonly #hooks: GateHooks;
+  #entries: Entry[] = [];
+  #waiters: Waiter[] = [];
+  #isRunning = false;
+  #isClosed = false;
+
+  constructor(hooks: GateHooks) {
+    this.#hooks = hooks;
+  }
+
+  add(entry: Entry): void {
+    this.#entries.push(entry);
+    this.wake();
+  }
+
+  /** Calls back once all so far is durable, just before the last of it is released. */
+  after(pass: () => void): void {
+    this.#waiters.push({ pass });
+    this.wake();
+  }
+
+  /** Resolves once all so far is durable and released. Rejects if the store fails. */
+  settled(): Promise<void> {
+    if (this.failure) return Promise.reject(this.failure);
+    return new Promise((pass, fail) => {
+      this.#waiters.push({ pass, fail });
+      this.wake();
+    });
+  }
+
+  wake(): void {
+    if (this.#isRunning) return;
+    this.#isRunning = true;
+    void this.#run();
+  }
+
+  /** Gives up on a commit that keeps failing. */
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  async #run(): Promise<void> {
+    // All that arrives in this turn of the event loop shares a transaction, a commit and a frame.
+    await setImmediate();
+    for (;;) {
+      this.#hooks.collect();
+      const [entries, waiters] = [this.#entries, this.#waiters];
+      if (!entries.length && !waiters.length) break;
+      [this.#entries, this.#waiters] = [[], []];
+      if (entries.length && !(await this.#commit(entries, waiters))) return;
+      for (const waiter of waiters) waiter.pass();
+      const updates = entries.flatMap(({ update }) => update ?? []);
+      if (updates.length) this.#hooks.release(mergeAll(updates));
+    }
+    this.#isRunning = false;
+  }
+
+  async #commit(entries: Entry[], waiters: Waiter[]): Promise<boolean> {
+    for (let pause = 50; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+      try {
+        await this.#hooks.write(entries);
+        this.failure = undefined;
+        return true;
+      } catch (cause) {
+        this.failure = new ServerError('store-failed', messageOf(cause), { cause });
+        for (const waiter of [...waiters, ...this.#waiters]) waiter.fail?.(this.failure);
+      }
+      await setTimeout(pause, undefined, { ref: false });
+      if (this.#isClosed) return false;
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import * as Y from 'yjs';
+
+/** Throws unless Yjs can apply all of an update. It cannot take back a part. */
+export function checkUpdate(update: Uint8Array): void {
+  const { structs, ds } = Y.decodeUpdate(update);
+  const clients = new Set<number>();
+  let previous: (typeof structs)[number] | undefined;
+  for (const struct of structs) {
+    const { client, clock } = struct.id;
+    checkRange(client, clock, struct.length);
+    const isInOrder =
+      previous?.id.client === client
+        ? previous.id.clock + previous.length === clock
+        : !clients.has(client);
+    if (!isInOrder) throw new RangeError(`The items of client ${client} are out of order`);
+    clients.add(client);
+    previous = struct;
+    if (!(struct instanceof Y.Item)) continue;
+    for (const id of [struct.origin, struct.rightOrigin, struct.parent]) {
+      if (id instanceof Y.ID && id.client === client && !(id.clock < clock))
+        throw new RangeError(`Item ${client}:${clock} depends on a later one`);
+    }
+  }
+  for (const [client, ranges] of ds.clients)
+    for (const { clock, len } of ranges) checkRange(client, clock, len);
+}
+
+function checkRange(client: number, clock: number, length: number): void {
+  if (length < 1 || !Number.isSafeInteger(client) || !Number.isSafeInteger(clock + length))
+    throw new RangeError(`The range at ${client}:${clock} is empty or too long`);
+}
+
+/**
+ * Forgets what Yjs holds back for lack of an earlier update, and returns whether there was any.
+ * It would go out in every sync without having been stored.
+ */
+export function dropPending({ store }: Y.Doc): boolean {
+  if (!store.pendingStructs && !store.pendingDs) return false;
+  store.pendingStructs = store.pendingDs = null;
+  return true;
+}
+
+/** Whether a state vector has anything that the document lacks. */
+export function isAhead(vector: Uint8Array, doc: Y.Doc): boolean {
+  return [...Y.decodeStateVector(vector)].some(
+    ([client, clock]) => clock > Y.getState(doc.store, client),
+  );
+}
+
+/** Merges in rounds: Yjs takes quadratic time over a long list. */
+export function mergeAll(updates: Uint8Array[]): Uint8Array {
+  if (updates.length <= 16) return Y.mergeUpdates(updates);
+  const half = updates.length >> 1;
+  return Y.mergeUpdates([mergeAll(updates.slice(0, half)), mergeAll(updates.slice(half))]);
+}
