@@ -9,10 +9,9 @@ export interface Trial {
   dispose?(): unknown;
 }
 
-/** Medians: the time of a run, and the heap that its set-up and it retain. */
+/** The median time of a run. */
 export interface Result {
   ms: number;
-  megabytes: number;
 }
 
 export function median(values: number[]): number {
@@ -27,38 +26,47 @@ async function settledHeap(): Promise<number> {
   return process.memoryUsage().heapUsed;
 }
 
-async function measure(prepare: () => Trial | Promise<Trial>): Promise<Result> {
-  const before = await settledHeap();
+type Prepare = () => Trial | Promise<Trial>;
+
+async function time(prepare: Prepare): Promise<number> {
   const trial = await prepare();
-  await settledHeap();
+  // A forced full collection would throw away optimised code, and time the compiler instead.
+  gc!({ type: 'minor' });
+  await setTimeout(20);
   const start = performance.now();
   await trial.run();
   const ms = performance.now() - start;
-  const megabytes = ((await settledHeap()) - before) / 1e6;
   trial.check?.();
   await trial.dispose?.();
-  return { ms, megabytes };
+  return ms;
+}
+
+/** The megabytes of heap that a trial's set-up and run retain. */
+export async function heapOf(prepare: Prepare): Promise<number> {
+  const before = await settledHeap();
+  const trial = await prepare();
+  await trial.run();
+  const megabytes = ((await settledHeap()) - before) / 1e6;
+  await trial.dispose?.();
+  return megabytes;
 }
 
 /** Runs the contenders in rotating order, after one round to warm up. */
 export async function compare<Name extends string>(
-  contenders: Record<Name, () => Trial | Promise<Trial>>,
+  contenders: Record<Name, Prepare>,
   rounds = 5,
 ): Promise<Record<Name, Result>> {
   const names = Object.keys(contenders) as Name[];
-  const samples = names.map((): Result[] => []);
+  const samples = names.map((): number[] => []);
   for (let round = 0; round <= rounds; round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const i = (round + turn) % names.length;
-      const result = await measure(contenders[names[i]]);
-      if (round > 0) samples[i].push(result);
+      const ms = await time(contenders[names[i]]);
+      if (round > 0) samples[i].push(ms);
     }
   }
-  const medians = samples.map((results) => ({
-    ms: median(results.map(({ ms }) => ms)),
-    megabytes: median(results.map(({ megabytes }) => megabytes)),
-  }));
-  return Object.fromEntries(names.map((name, i) => [name, medians[i]])) as Record<Name, Result>;
+  const results = names.map((name, i) => [name, { ms: median(samples[i]) }]);
+  return Object.fromEntries(results) as Record<Name, Result>;
 }
 
 /** Three significant digits. */

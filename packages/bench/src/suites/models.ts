@@ -2,15 +2,7 @@ import assert from 'node:assert/strict';
 import { YFile as StockFile } from '@jupyter/ydoc';
 import { YFile } from '@ydocs/file';
 import * as Y from 'yjs';
-import {
-  compare,
-  figure,
-  readTrace,
-  table,
-  type Result,
-  type Trace,
-  type Trial,
-} from '../measure.js';
+import { compare, figure, heapOf, readTrace, table, type Trace, type Trial } from '../measure.js';
 import { content, inserted, notebooks, type Notebook } from '../models/notebooks.js';
 
 const SIZES = (process.env.CELLS ?? '200,2000,20000').split(',').map(Number);
@@ -128,12 +120,14 @@ async function compareAll(): Promise<void> {
     'Faster than stock',
     'Heap MB: ydocs, stock, Yjs',
   );
-  const report = (
+  const report = async (
     work: string,
-    cells: string | number,
-    { ydocs, stock, yjs }: Record<string, Result>,
-  ): void => {
-    const heaps = [ydocs, stock, yjs].map((result) => (result ? figure(result.megabytes) : '-'));
+    cells: number | string,
+    contenders: Record<string, () => Trial>,
+  ): Promise<void> => {
+    const { ydocs, stock, yjs } = await compare(contenders, cells === 20_000 ? 3 : 9);
+    const heaps: string[] = [];
+    for (const prepare of Object.values(contenders)) heaps.push(figure(await heapOf(prepare)));
     row(
       work,
       cells,
@@ -153,7 +147,7 @@ async function compareAll(): Promise<void> {
       const contenders = entries.map(
         ([who, create]) => [who, (): Trial => work(create, cells)] as const,
       );
-      report(name, cells, await compare(Object.fromEntries(contenders), cells > 2000 ? 1 : 7));
+      await report(name, cells, Object.fromEntries(contenders));
     }
   }
   const trace = readTrace('sveltecomponent');
@@ -163,5 +157,5 @@ async function compareAll(): Promise<void> {
     stock: (): Trial => replay(trace, new StockFile() as unknown as YFile),
     yjs: (): Trial => replay(trace),
   };
-  report('Recorded typing on a `YFile`', '-', await compare(contenders));
+  await report('Recorded typing on a `YFile`', '-', contenders);
 }
