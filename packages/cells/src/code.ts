@@ -17,7 +17,7 @@ import * as Y from 'yjs';
 import type { CellChange, IExecutionState, ISharedCodeCell, SharedCell } from './api.js';
 import { keyChange, YBaseCell } from './base.js';
 import { outputsOf } from './content.js';
-import { copyOutputs, readOutputs, sharedEntries, spliceOutputs } from './outputs.js';
+import { copyOutputs, readOutputs, spliceOutputs, streamText } from './outputs.js';
 
 /** A cell that a kernel runs. Changes to its outputs and count are not undoable by themselves. */
 export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements ISharedCodeCell {
@@ -94,7 +94,12 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
 
   /** Turns outputs into the maps that `youtputs` holds, without inserting them. */
   createOutputs(outputs: Array<nbformat.IOutput>): Array<Y.Map<any>> {
-    return copyOutputs(outputs, 'outputs').map((output) => new Y.Map(sharedEntries(output)));
+    return copyOutputs(outputs, 'outputs').map((output) => {
+      const text = streamText(output);
+      return new Y.Map(
+        Object.entries(text === undefined ? output : { ...output, text: new Y.Text(text) }),
+      );
+    });
   }
 
   /** Replaces the outputs. */

@@ -1,6 +1,6 @@
 import { UUID, type JSONObject } from '@lumino/coreutils';
 import {
-  copyObject,
+  copyJSON,
   entriesOf,
   equalJSON,
   idOf,
@@ -9,6 +9,7 @@ import {
   readJSON,
   setEntries,
   setEntry,
+  setNewText,
   setText,
   transact,
   writeOnce,
@@ -45,18 +46,16 @@ export function copyCell(value: unknown, path: string): CellData {
   const metadata = value.metadata ?? {};
   if (!isObject(metadata)) throw wrongType(`${path}/metadata`, 'an object', metadata);
   const isCode = type === 'code';
-  const cell = copyObject(
-    {
-      ...value,
-      id: id || undefined,
-      source,
-      metadata,
-      attachments: value.attachments ?? undefined,
-      outputs: isCode ? undefined : value.outputs,
-      execution_state: undefined,
-    },
-    path,
-  );
+  const cell: JSONObject = {};
+  for (const key of Object.keys(value)) {
+    const item = key === 'source' ? source : value[key];
+    const isAbsent = item === undefined || (!item && (key === 'id' || key === 'attachments'));
+    const isApart =
+      key === 'execution_state' || key === '__proto__' || (isCode && key === 'outputs');
+    if (!isAbsent && !isApart) cell[key.toWellFormed()] = copyJSON(item, path, key);
+  }
+  if (isKnownType(type)) cell.source ??= '';
+  cell.metadata ??= {};
   if (isCode) {
     cell.outputs = copyOutputs(value.outputs ?? [], `${path}/outputs`);
     cell.execution_count ??= null;
@@ -120,7 +119,7 @@ export function sourceOf(map: CellMap): Y.Text {
   const source = map.get('source');
   if (source instanceof Y.Text) return source;
   const text = readSource(map);
-  return convert(map, 'source', text, () => setEntry(map, 'source', new Y.Text(text)));
+  return convert(map, 'source', text, () => setNewText(map, 'source', text));
 }
 
 export function metadataOf(map: CellMap): Y.Map<unknown> {
@@ -150,7 +149,7 @@ export function writeCell(map: CellMap, cell: CellData): void {
   if (!cell.id) setEntry(map, 'id', UUID.uuid4());
   for (const key in cell) {
     const value = cell[key];
-    if (key === 'source' && typeof value === 'string') setEntry(map, key, new Y.Text(value));
+    if (key === 'source' && typeof value === 'string') setNewText(map, key, value);
     else if (key === 'metadata') {
       const metadata = setEntry(map, key, new Y.Map<unknown>());
       for (const name in cell.metadata) setEntry(metadata, name, cell.metadata[name]);

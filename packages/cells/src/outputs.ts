@@ -1,5 +1,13 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
-import { copyObject, equalJSON, readJSON, setEntry, wrongType } from '@ydocs/core/internal';
+import {
+  copyJSON,
+  equalJSON,
+  isObject,
+  readJSON,
+  setEntry,
+  setNewText,
+  wrongType,
+} from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 /** Joins nbformat's list of lines. Anything else comes back as it is. */
@@ -19,7 +27,9 @@ function joinStream(output: JSONValue): JSONObject {
 /** Checks and copies a caller's outputs. */
 export function copyOutputs(outputs: unknown, path: string): JSONObject[] {
   if (!Array.isArray(outputs)) throw wrongType(path, 'an array', outputs);
-  return Array.from(outputs, (output, i) => joinStream(copyObject(output, `${path}/${i}`)));
+  const bad = outputs.findIndex((output) => !isObject(output));
+  if (bad >= 0) throw wrongType(`${path}/${bad}`, 'an object', outputs[bad]);
+  return joinStreams(copyJSON(outputs, path));
 }
 
 /** Gives each stream in a plain list of outputs one string of text, in place. */
@@ -32,14 +42,9 @@ export function joinStreams(outputs: JSONValue): JSONObject[] {
 /** Copies shared outputs out, whichever shape a peer gave them. */
 export const readOutputs = (outputs: unknown): JSONObject[] => joinStreams(readJSON(outputs));
 
-/** An output's entries as they are shared: a stream's text merges by character. */
-export function sharedEntries(output: JSONObject): [string, unknown][] {
-  const isStream = output.output_type === 'stream' && typeof output.text === 'string';
-  const entries: [string, unknown][] = Object.entries(output);
-  for (const entry of entries)
-    if (isStream && entry[0] === 'text') entry[1] = new Y.Text(output.text as string);
-  return entries;
-}
+/** A stream's text, which merges by character. */
+export const streamText = ({ output_type: type, text }: JSONObject): string | undefined =>
+  type === 'stream' && typeof text === 'string' ? text : undefined;
 
 /** Replaces a range of outputs, inside an open transaction. */
 export function spliceOutputs(
@@ -53,7 +58,11 @@ export function spliceOutputs(
   const maps = outputs.map(() => new Y.Map<unknown>());
   list.insert(start, maps);
   outputs.forEach((output, i) => {
-    for (const [key, value] of sharedEntries(output)) setEntry(maps[i], key, value);
+    const text = streamText(output);
+    for (const key in output) {
+      if (key === 'text' && text !== undefined) setNewText(maps[i], key, text);
+      else setEntry(maps[i], key, output[key]);
+    }
   });
 }
 

@@ -6,7 +6,10 @@ const MAX_DEPTH = 256;
 
 /** Whether a value is an object that JSON writes with braces. */
 export function isObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
+  if (typeof value !== 'object' || value === null) return false;
+  return (
+    value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
+  );
 }
 
 /** Adds a key to a JSON Pointer. */
@@ -35,40 +38,40 @@ export function checkIndex(
 
 /**
  * Copies a caller's value into the form that peers will receive: no `__proto__` key, no
- * `undefined` and no lone surrogate. Throws for what JSON cannot hold; `path` names the value.
+ * `undefined` and no lone surrogate. Throws for what JSON cannot hold; `path` and `key` name the value.
  */
-export function copyJSON(value: unknown, path: string): JSONValue {
-  const keys: (string | number)[] = [];
-  const copyAt = (key: string | number, value: unknown): JSONValue => {
-    if (keys.push(key) > MAX_DEPTH) {
-      const place = keys.slice(0, 3).reduce<string>(pointer, path);
-      throw new RangeError(`${place}: nested more than ${MAX_DEPTH} deep, or circular`);
-    }
-    const result = copy(value);
-    keys.pop();
-    return result;
-  };
-  const copy = (value: unknown): JSONValue => {
-    if (typeof value === 'string') return value.toWellFormed();
-    if (typeof value === 'number' || typeof value === 'boolean' || value === null) return value;
-    if (typeof value === 'bigint') return Number(value);
-    if (Array.isArray(value)) {
-      const list: JSONValue[] = [];
-      for (let i = 0; i < value.length; i++) list.push(copyAt(i, value[i] ?? null));
-      return list;
-    }
-    if (!isObject(value) || value instanceof Y.AbstractType) {
-      throw wrongType(keys.reduce<string>(pointer, path), 'a JSON value', value);
-    }
-    const object: JSONObject = {};
-    for (const key of Object.keys(value)) {
-      if (key !== '__proto__' && value[key] !== undefined) {
-        object[key.toWellFormed()] = copyAt(key, value[key]);
-      }
-    }
-    return object;
-  };
-  return copy(value);
+export function copyJSON(value: unknown, path: string, key?: string | number): JSONValue {
+  if (key !== undefined) trail[0] = key;
+  return copy(value, path, key === undefined ? 0 : 1);
+}
+
+/** The keys that lead to the value being copied. A path is only spelled out for an error. */
+const trail: (string | number)[] = [];
+const placeOf = (path: string, depth: number): string =>
+  trail.slice(0, depth).reduce<string>(pointer, path);
+
+function copy(value: unknown, path: string, depth: number): JSONValue {
+  if (depth > MAX_DEPTH) {
+    throw new RangeError(`${placeOf(path, 3)}: nested more than ${MAX_DEPTH} deep, or circular`);
+  }
+  if (typeof value === 'string') return value.toWellFormed();
+  if (typeof value === 'number' || typeof value === 'boolean' || value === null) return value;
+  if (typeof value === 'bigint') return Number(value);
+  if (Array.isArray(value)) {
+    const list = new Array<JSONValue>(value.length);
+    for (let i = 0; i < value.length; i++)
+      list[(trail[depth] = i)] = copy(value[i] ?? null, path, depth + 1);
+    return list;
+  }
+  if (!isObject(value) || value instanceof Y.AbstractType)
+    throw wrongType(placeOf(path, depth), 'a JSON value', value);
+  const object: JSONObject = {};
+  for (const key of Object.keys(value)) {
+    if (key === '__proto__' || value[key] === undefined) continue;
+    trail[depth] = key;
+    object[key.toWellFormed()] = copy(value[key], path, depth + 1);
+  }
+  return object;
 }
 
 /** {@link copyJSON} for a value that must be an object. */
@@ -81,7 +84,7 @@ export function copyObject(value: unknown, path: string): JSONObject {
 export function checkEntry(key: unknown, value: unknown, path: string): [string, JSONValue] {
   if (typeof key !== 'string') throw wrongType(path, 'a string key', key);
   if (key === '__proto__') throw new TypeError(`${path}: Yjs cannot share a key named __proto__`);
-  return [key.toWellFormed(), copyJSON(value, pointer(path, key))];
+  return [key.toWellFormed(), copyJSON(value, path, key)];
 }
 
 /** Copies shared content out as plain JSON, whichever shape a peer gave it. */

@@ -1,13 +1,20 @@
-import type * as Y from 'yjs';
+import * as Y from 'yjs';
 import type { Delta } from './api.js';
 import { diffText, isHighSurrogate, isLowSurrogate } from './diff.js';
 import { checkIndex, wrongType } from './json.js';
-import { charCodeAt } from './yjs.js';
+import { charCodeAt, insertAfter, setEntry } from './yjs.js';
 
 /** Checks a caller's text, and returns it as peers will receive it. */
 export function checkText(value: unknown, path: string): string {
   if (typeof value !== 'string') throw wrongType(path, 'a string', value);
   return value.toWellFormed();
+}
+
+/** Puts a new text under a key, inside an open transaction. Faster than `new Y.Text(value)`. */
+export function setNewText(map: Y.Map<unknown>, key: string, value: string): Y.Text {
+  const text = setEntry(map, key, new Y.Text());
+  if (value) insertAfter(text, null, value);
+  return text;
 }
 
 /** Makes a text equal to a well-formed string by a minimal change. */

@@ -186,7 +186,7 @@ function isolate(doc: Y.Doc, range: IdRange, visit: (item: Y.Item) => void): voi
 }
 
 function forgetIndexes(list: SharedType): void {
-  if (list._searchMarker) list._searchMarker.length = 0;
+  if (list._searchMarker?.length) list._searchMarker.length = 0;
 }
 
 /**

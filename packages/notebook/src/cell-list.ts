@@ -212,7 +212,8 @@ export class CellList implements UndoTarget {
   /** Attaches a map that was written from `start` on in the open transaction. */
   #adopt(trail: Trail, map: CellMap, start: Id): void {
     const entry = this.journal.entryOf(transactionOf(this.#doc)!);
-    entry.carry('inserted', { ...start, length: nextId(this.#doc).clock - start.clock });
+    const { client, clock } = start;
+    entry.carry('inserted', { client, clock, length: nextId(this.#doc).clock - clock });
     entry.place(trail, ADDED);
     this.#attach(trail, map);
   }

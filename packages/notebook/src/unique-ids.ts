@@ -6,12 +6,16 @@ import type { Trail } from './moves/trail.js';
  */
 export function repeatedIds(trails: Trail[]): Trail[] {
   const owners = new Map<unknown, Trail>();
-  return trails.flatMap((trail) => {
+  const repeated: Trail[] = [];
+  for (const trail of trails) {
     const id = trail.map!.get('id');
-    if (typeof id !== 'string' || !id) return trail;
     const rival = owners.get(id);
-    const yields = !!rival && trail.key !== id && (rival.key === id || rival.key < trail.key);
+    const yields =
+      typeof id !== 'string' ||
+      !id ||
+      (rival && trail.key !== id && (rival.key === id || rival.key < trail.key));
     if (!yields) owners.set(id, trail);
-    return yields ? trail : (rival ?? []);
-  });
+    if (yields || rival) repeated.push(yields ? trail : rival!);
+  }
+  return repeated;
 }
