@@ -43,12 +43,16 @@ async function time(prepare: Prepare): Promise<number> {
 
 /** The megabytes of heap that a trial's set-up and run retain. */
 export async function heapOf(prepare: Prepare): Promise<number> {
-  const before = await settledHeap();
-  const trial = await prepare();
-  await trial.run();
-  const megabytes = ((await settledHeap()) - before) / 1e6;
-  await trial.dispose?.();
-  return megabytes;
+  const once = async (): Promise<number> => {
+    const before = await settledHeap();
+    const trial = await prepare();
+    await trial.run();
+    const megabytes = ((await settledHeap()) - before) / 1e6;
+    await trial.dispose?.();
+    return megabytes;
+  };
+  // What an earlier trial left can be freed late, and make one reading too low.
+  return median([await once(), await once(), await once()]);
 }
 
 /** Runs the contenders in rotating order, after one round to warm up. */
