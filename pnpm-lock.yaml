@@ -297,6 +297,12 @@ importers:
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
       ywasm:
         specifier: ^0.18.3
         version: 0.18.3

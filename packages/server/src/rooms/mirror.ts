@@ -4,8 +4,9 @@ import { messageOf, notFound, ServerError } from '../error.js';
 import { nameOf } from '../folder.js';
 import { Busy, Obstacle, textOf, type Context } from './context.js';
 
-/** How long a changed file must rest before it is believed, and an emptied one. */
+/** How long a file must rest before it is believed: a changed one, one cut short, an emptied one. */
 const REST = 100;
+const CUT_REST = 1500;
 const EMPTY_REST = 30_000;
 const ON_DISK = 'The file on disk';
 
@@ -13,6 +14,16 @@ const ON_DISK = 'The file on disk';
 export interface Draft {
   bytes: Uint8Array;
   hash: string;
+}
+
+function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
+  return !Buffer.compare(start, bytes.subarray(0, start.length));
+}
+
+/** Any part of a text is a valid text, so only its shape can hint that more is to come. */
+function seemsCut(bytes: Uint8Array, base: Uint8Array): boolean {
+  const hasLostLineEnd = base.at(-1) === 0x0a && bytes.at(-1) !== 0x0a;
+  return bytes.length > 0 && (hasLostLineEnd || startsWith(base, bytes));
 }
 
 /** Carries content between a document and its file, in both directions. One call at a time. */
@@ -72,6 +83,12 @@ export class Mirror {
     return { bytes, hash: hashOf(bytes) };
   }
 
+  /** Whether the file is certainly where and as it was. */
+  async isUntouched(path: string): Promise<boolean> {
+    const seen = this.#seen;
+    return !!seen?.isSure && seen.stamp === (await stampOf(this.context.folder.file(path)));
+  }
+
   /** Merges an outside change, if there is one. Throws unless the file may be written over. */
   async pull(path: string): Promise<void> {
     const file = this.context.folder.file(path);
@@ -84,12 +101,11 @@ export class Mirror {
     if (!found) throw new Busy();
     if (found.hash === this.#saving) this.#rebase(found, false);
     if (found.hash !== this.#base.hash) {
-      if (found.age < REST) await setTimeout(REST);
+      const rest = seemsCut(found.bytes, this.#base.bytes) ? CUT_REST : REST;
+      if (found.age < rest) await setTimeout(rest - Math.max(0, found.age));
       const isAtRest = (await stampOf(file)) === found.stamp;
       // A log may never rest, and nothing is lost by taking what it has gained.
-      const { bytes } = this.#base;
-      if (isAtRest || !Buffer.compare(bytes, found.bytes.subarray(0, bytes.length)))
-        this.#merge(found);
+      if (isAtRest || startsWith(found.bytes, this.#base.bytes)) this.#merge(found);
       if (!isAtRest) throw new Busy();
     }
     // Timestamps are coarse: a second write in the same tick would not show.
@@ -101,15 +117,19 @@ export class Mirror {
     await this.#write(path, draft, this.#seen?.stamp);
   }
 
-  /** Writes the content whatever is at the path, which is kept as a version. */
-  async overwrite(path: string): Promise<void> {
+  /** Writes the content in spite of an obstacle. An invalid file is kept as a version. */
+  async overwrite(path: string, obstacle: Obstacle): Promise<void> {
     const found = await this.#read(path);
+    if (found && obstacle.code === 'missing')
+      throw new Obstacle('missing', 'Another file has taken its place');
     if (found) await this.#keep(found.bytes, ON_DISK);
     await this.#write(path, this.draft(), found?.stamp);
   }
 
   async #write(path: string, draft: Draft, stamp: string | undefined): Promise<void> {
     const { folder, channel } = this.context;
+    const { fileBytes } = folder.settings.limits;
+    if (draft.bytes.length > fileBytes) throw new Error(`The file would be over ${fileBytes} bytes`);
     // After a crash, this tells our own save from an outside change.
     this.#saving = draft.hash;
     channel.gate.add({ facts: { saving: draft.hash } });

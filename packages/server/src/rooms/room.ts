@@ -19,6 +19,8 @@ export interface RoomHooks {
   inTurn(work: () => Promise<void>): Promise<void>;
   notice(room: Room, notice: Notice): void;
   emptied(): void;
+  /** Has the rooms of a file that used to be at the path follow it, with its sidecar. */
+  vacate(path: string): Promise<unknown>;
 }
 
 /** A file in memory: its model, its clients, and its ties to the store and the disk. */
@@ -62,6 +64,7 @@ export class Room implements Context {
   static async load(folder: Folder, key: RoomKey, hooks: RoomHooks): Promise<Room> {
     const path = await folder.pathOf(key.fileId);
     if (path === undefined) throw new ServerError('not-found', 'The file has been deleted');
+    await hooks.vacate(path);
     const format = textOf(await folder.store.getFact(nameOf(key), 'format')) ?? FORMAT;
     if (format !== FORMAT)
       throw new ServerError('store-failed', `${path}: its history is from a newer server`);

@@ -28,7 +28,6 @@ export class Rooms {
   readonly #unsaved = new Set<string>();
   readonly #timers: NodeJS.Timeout[];
   #recovering: Promise<void>;
-  #isPolling = false;
   #isClosed = false;
 
   constructor(
@@ -36,7 +35,7 @@ export class Rooms {
     private readonly emit: (event: RoomEvent) => void,
   ) {
     this.#timers = [
-      setInterval(() => void this.#poll(), folder.settings.pollInterval).unref(),
+      setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
       setInterval(() => {
         this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved]));
       }, RETRY_INTERVAL).unref(),
@@ -107,6 +106,8 @@ export class Rooms {
       inTurn: (work) => this.#inTurn(key.fileId, work),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
+      vacate: (path) =>
+        Promise.all(this.loaded.flatMap((room) => (room.path === path ? room.saver.look() : []))),
     });
     const slot: Slot = { loading, holds: 0 };
     this.#slots.set(name, slot);
@@ -166,11 +167,8 @@ export class Rooms {
     return (slot.closing ??= slot.loading.then(close, () => {}));
   }
 
-  async #poll(): Promise<void> {
-    if (this.#isPolling) return;
-    this.#isPolling = true;
-    await Promise.all(this.loaded.map(({ saver }) => saver.look()));
-    this.#isPolling = false;
+  #poll(): void {
+    for (const { saver } of this.loaded) void saver.look();
   }
 
   /** Brings to their files the edits that a crash or a failed save left in the store. */

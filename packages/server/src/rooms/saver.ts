@@ -24,6 +24,7 @@ export class Saver {
   #timer?: NodeJS.Timeout;
   #failures = 0;
   #wasBlocked = false;
+  #isSidecarUsable = true;
   #isWritingState = false;
   #isStopped = true;
 
@@ -128,11 +129,14 @@ export class Saver {
   /** Returns whether the sidecar may be written. */
   async #pull(mode: Mode): Promise<boolean> {
     try {
-      await this.#locate();
-      await this.mirror.pull(this.path);
+      // Most passes find nothing, and should cost little.
+      if (!(await this.mirror.isUntouched(this.path).catch(() => false))) {
+        await this.#locate();
+        await this.mirror.pull(this.path);
+      }
     } catch (error) {
       if (mode !== 'overwrite' || !(error instanceof Obstacle)) throw error;
-      await this.mirror.overwrite(this.path);
+      await this.mirror.overwrite(this.path, error);
     }
     if (this.#wasBlocked) {
       [this.#wasBlocked, this.#failures] = [false, 0];
@@ -141,7 +145,10 @@ export class Saver {
       this.#timer = undefined;
     }
     if (!(await this.sidecar.isOurs(this.path))) return false;
-    return this.#trySidecar(() => this.sidecar.pull(this.path));
+    const isUsable = await this.#trySidecar(() => this.sidecar.pull(this.path));
+    // Threads may have been waiting for it to be mended.
+    if (isUsable && !this.#isSidecarUsable) this.isBehind = true;
+    return (this.#isSidecarUsable = isUsable);
   }
 
   async #locate(): Promise<void> {
@@ -163,6 +170,7 @@ export class Saver {
       if (bytes) await this.sidecar.push(this.path, bytes);
     });
     if (isSaved) this.hooks.report('sidecar', undefined);
+    else this.isBehind = true;
   }
 
   /** A faulty sidecar does not keep the document from being saved. */
@@ -171,7 +179,6 @@ export class Saver {
       await work();
       return true;
     } catch (error) {
-      this.isBehind = true;
       if (!(error instanceof Busy))
         this.hooks.report('sidecar', { code: 'sidecar', message: messageOf(error) });
       return false;

@@ -182,8 +182,10 @@ export class Channel {
     }
     // Models write by themselves, so this is no offence. An empty update takes two bytes.
     if (peer.access.readOnly || update.length <= 2) return;
-    if (this.gate.failure && this.#inboxBytes > this.settings.limits.backlogBytes)
-      return peer.close(1013, 'The store is failing');
+    if (this.#inboxBytes > this.settings.limits.backlogBytes) {
+      if (this.gate.failure) return peer.close(1013, 'The store is failing');
+      this.drain();
+    }
     this.#inboxBytes += update.length;
     const all = this.#inbox.get(peer.author);
     if (all) all.push({ member, update, isAnswer });
@@ -229,8 +231,15 @@ export class Channel {
   #collect(): void {
     this.drain();
     for (const member of this.#asking) {
-      const frame = syncFrame('step2', Y.encodeStateAsUpdate(this.doc, member.wants));
+      const { wants } = member;
       member.wants = undefined;
+      let frame: Uint8Array;
+      try {
+        frame = syncFrame('step2', Y.encodeStateAsUpdate(this.doc, wants));
+      } catch (error) {
+        member.peer.reject(error);
+        continue;
+      }
       this.gate.after(() => {
         member.peer.send(frame);
         if (member.isLive || member.isForeign) return;

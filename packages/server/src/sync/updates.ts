@@ -1,5 +1,8 @@
 import * as Y from 'yjs';
 
+/** Deeper values could be read, and then overflow the stack when they are written. */
+const MAX_DEPTH = 1000;
+
 /** Throws unless Yjs can apply all of an update. It cannot take back a part. */
 export function checkUpdate(update: Uint8Array): void {
   const { structs, ds } = Y.decodeUpdate(update);
@@ -16,6 +19,7 @@ export function checkUpdate(update: Uint8Array): void {
     clients.add(client);
     previous = struct;
     if (!(struct instanceof Y.Item)) continue;
+    if (!(struct.content instanceof Y.ContentString)) checkContent(struct.content);
     for (const id of [struct.origin, struct.rightOrigin, struct.parent]) {
       if (id instanceof Y.ID && id.client === client && !(id.clock < clock))
         throw new RangeError(`Item ${client}:${clock} depends on a later one`);
@@ -23,6 +27,19 @@ export function checkUpdate(update: Uint8Array): void {
   }
   for (const [client, ranges] of ds.clients)
     for (const { clock, len } of ranges) checkRange(client, clock, len);
+}
+
+function checkContent(content: Y.Item['content']): void {
+  if (content instanceof Y.ContentAny || content instanceof Y.ContentJSON) checkDepth(content.arr);
+  else if (content instanceof Y.ContentEmbed) checkDepth(content.embed);
+  else if (content instanceof Y.ContentFormat) checkDepth(content.value);
+  else if (content instanceof Y.ContentDoc) checkDepth(content.opts);
+}
+
+function checkDepth(value: unknown, depth = 0): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
+  if (depth > MAX_DEPTH) throw new RangeError(`A value is nested over ${MAX_DEPTH} deep`);
+  for (const inner of Object.values(value)) checkDepth(inner, depth + 1);
 }
 
 function checkRange(client: number, clock: number, length: number): void {
