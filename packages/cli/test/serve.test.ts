@@ -1,7 +1,16 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
-import { folder, ipynb, remote, sourcesIn, sourcesOf, TOKEN, type, until } from '../../server/test/setup.js';
+import {
+  folder,
+  ipynb,
+  remote,
+  sourcesIn,
+  sourcesOf,
+  TOKEN,
+  type,
+  until,
+} from '../../server/test/setup.js';
 import { bin, project, ydocs } from './project.js';
 
 async function serve(root, args = ['--token', TOKEN]) {
@@ -23,9 +32,14 @@ test('after kill -9 in a burst, all that another client saw reaches the file, wi
     await until(() => expect(read('a.txt').slice(0, seen.length)).toBe(seen));
     const [writer, watcher] = [await open('a.txt'), await open('a.txt')];
     let count = 0;
-    const burst = setInterval(() => [1, 2, 3, 4].forEach(() => type(writer.model, `${count++} `)), 1);
+    const burst = setInterval(
+      () => [1, 2, 3, 4].forEach(() => type(writer.model, `${count++} `)),
+      1,
+    );
     await new Promise((resolve) =>
-      watcher.model.changed.connect(() => watcher.model.getSource().endsWith(' ') && count > goal && resolve(stop('SIGKILL'))),
+      watcher.model.changed.connect(
+        () => watcher.model.getSource().endsWith(' ') && count > goal && resolve(stop('SIGKILL')),
+      ),
     );
     clearInterval(burst);
     await watcher.closed;
@@ -64,7 +78,10 @@ test('SIGTERM saves, and the log is JSON without the token', async () => {
   type(writer.model, 'b');
   await until(() => expect(watcher.model.getSource()).toBe('ab'));
   expect([await stop('SIGTERM'), read('a.txt')]).toEqual([0, 'ab']);
-  const events = output.stderr.trim().split('\n').map((line) => JSON.parse(line).event);
+  const events = output.stderr
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).event);
   expect(events).toEqual(['listening', 'room-loaded', 'room-freed', 'closed']);
   expect(output.stdout + output.stderr).not.toContain(TOKEN);
 });
@@ -85,7 +102,10 @@ test('a taken port, a served folder and a missing one are clear errors', async (
     const { status, stderr } = ydocs(other.root, 'serve', ...args);
     return [status, stderr.trim().split('\n').at(-1)];
   };
-  expect(failure('.', '--port', port)).toEqual([2, `ydocs: Port ${port} on 127.0.0.1 is already in use`]);
+  expect(failure('.', '--port', port)).toEqual([
+    2,
+    `ydocs: Port ${port} on 127.0.0.1 is already in use`,
+  ]);
   expect(failure(root, '--port', '0')).toEqual([2, `ydocs: Another server is using ${root}`]);
   expect(failure('none', '--port', '0')).toEqual([2, 'ydocs: none is not a folder']);
   expect(failure('.', '--port', 'x')).toEqual([2, 'ydocs: --port: x is not a number']);
@@ -94,7 +114,10 @@ test('a taken port, a served folder and a missing one are clear errors', async (
 test('history and restore work from a subfolder, with the server running and without', async () => {
   const { root, file, read } = folder({ 'd/a.txt': 'first', 'd/b.txt': '' });
   const run = (...args) => ydocs(file('d'), ...args);
-  expect(run('history', 'a.txt')).toMatchObject({ status: 2, stderr: expect.stringContaining('has been served') });
+  expect(run('history', 'a.txt')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('has been served'),
+  });
   const { open, stop } = await serve(root);
   const client = await open('d/a.txt');
   client.model.setSource('second');
@@ -113,6 +136,11 @@ test('history and restore work from a subfolder, with the server running and wit
   expect(run('restore', 'a.txt', '999')).toMatchObject(missing);
   expect(run('restore', 'a.txt', second).status).toBe(0);
   expect(read('d/a.txt')).toBe('second');
-  expect(run('history', 'a.txt').stdout).toMatch(new RegExp(`^VERSION +TIME[^]*Restores ${second}\n`));
-  expect(run('restore', 'b.txt', '1')).toMatchObject({ status: 2, stderr: 'ydocs: d/b.txt has no history\n' });
+  expect(run('history', 'a.txt').stdout).toMatch(
+    new RegExp(`^VERSION +TIME[^]*Restores ${second}\n`),
+  );
+  expect(run('restore', 'b.txt', '1')).toMatchObject({
+    status: 2,
+    stderr: 'ydocs: d/b.txt has no history\n',
+  });
 });

@@ -4,7 +4,16 @@ import { YNotebook } from '@ydocs/notebook';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { WebsocketProvider } from 'y-websocket';
-import { ipynb, serve, sourcesIn, sourcesOf, start, TOKEN, type, until } from '../../server/test/setup.js';
+import {
+  ipynb,
+  serve,
+  sourcesIn,
+  sourcesOf,
+  start,
+  TOKEN,
+  type,
+  until,
+} from '../../server/test/setup.js';
 
 async function provide(rooms, id, model, params = {}) {
   const provider = new WebsocketProvider(rooms, id, model.ydoc, {
@@ -18,11 +27,15 @@ async function provide(rooms, id, model, params = {}) {
   return provider;
 }
 
-const names = ({ awareness }) => [...awareness.getStates().values()].flatMap(({ user }) => user?.name ?? []).sort();
+const names = ({ awareness }) =>
+  [...awareness.getStates().values()].flatMap(({ user }) => user?.name ?? []).sort();
 
 test("stock's model and ours share a notebook, with a session id and without", async () => {
   const { rooms, call, read, server } = await start({ 'n.ipynb': ipynb() });
-  const { body } = await call('PUT', 'collaboration/session/n.ipynb', { format: 'json', type: 'notebook' });
+  const { body } = await call('PUT', 'collaboration/session/n.ipynb', {
+    format: 'json',
+    type: 'notebook',
+  });
   const id = `json:notebook:${body.fileId}`;
   const [theirs, ours] = [new stock.YNotebook(), new YNotebook()];
   theirs.awareness.setLocalStateField('user', { name: 'Author' });
@@ -32,7 +45,13 @@ test("stock's model and ours share a notebook, with a session id and without", a
   type(theirs.cells[0], '1');
   type(ours.cells[2], '2');
   const both = ['alpha1', 'beta', 'gamma2'];
-  await until(() => expect([sourcesOf(theirs), sourcesOf(ours), sourcesIn(read('n.ipynb'))]).toEqual([both, both, both]));
+  await until(() =>
+    expect([sourcesOf(theirs), sourcesOf(ours), sourcesIn(read('n.ipynb'))]).toEqual([
+      both,
+      both,
+      both,
+    ]),
+  );
   await until(() => expect([theirs.dirty, ours.dirty]).toEqual([false, false]));
   expect((await (await server.room('n.ipynb')).versions()).at(-1).authors).toEqual(['Author']);
 });
@@ -56,7 +75,9 @@ test('global awareness shows who is there, who left and who came back', async ()
   reviewer.awareness.setLocalStateField('user', { name: 'Reviewer' });
   const provider = await provide(rooms, 'JupyterLab:globalAwareness', author);
   await provide(rooms, 'JupyterLab:globalAwareness', reviewer);
-  await until(() => expect([names(author), names(reviewer)]).toEqual(Array(2).fill(['Author', 'Reviewer'])));
+  await until(() =>
+    expect([names(author), names(reviewer)]).toEqual(Array(2).fill(['Author', 'Reviewer'])),
+  );
   provider.shouldConnect = false;
   provider.ws.terminate();
   await until(() => expect(names(reviewer)).toEqual(['Reviewer']));

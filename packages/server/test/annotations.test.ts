@@ -7,7 +7,10 @@ const SIDECAR = 'a.py.annotations.json';
 const notesOf = ({ model }) => new YAnnotations(model, { source: 'https://example.org/a' });
 const summary = (notes) => notes.all().map(({ entries, range }) => [entries[0].value, range]);
 
-async function commented(files = { 'a.py': 'print(x)\nprint(y)\n' }, target = { start: 0, end: 8 }) {
+async function commented(
+  files = { 'a.py': 'print(x)\nprint(y)\n' },
+  target = { start: 0, end: 8 },
+) {
   const site = await start(files);
   const client = await site.open(Object.keys(files)[0]);
   const notes = notesOf(client);
@@ -19,18 +22,21 @@ async function commented(files = { 'a.py': 'print(x)\nprint(y)\n' }, target = { 
 test.each([
   ['a.py', 'print(x)\n', {}],
   ['n.ipynb', ipynb(), { part: 'b' }],
-])('threads on %s survive the loss of all state, and opening leaves the sidecar alone', async (path, content, part) => {
-  const first = await commented({ [path]: content }, { ...part, start: 0, end: 4 });
-  type(first.client.model.cells?.[1] ?? first.client.model, '# ', 0);
-  await first.client.save();
-  await first.server.close();
-  rmSync(first.file('.ydocs'), { recursive: true });
-  const { ino } = statSync(first.file(`${path}.annotations.json`));
-  const client = await (await serve(first.disk)).open(path);
-  expect(summary(notesOf(client))).toEqual([['Why?', { ...part, start: 2, end: 6 }]]);
-  await client.save();
-  expect(statSync(first.file(`${path}.annotations.json`)).ino).toBe(ino);
-});
+])(
+  'threads on %s survive the loss of all state, and opening leaves the sidecar alone',
+  async (path, content, part) => {
+    const first = await commented({ [path]: content }, { ...part, start: 0, end: 4 });
+    type(first.client.model.cells?.[1] ?? first.client.model, '# ', 0);
+    await first.client.save();
+    await first.server.close();
+    rmSync(first.file('.ydocs'), { recursive: true });
+    const { ino } = statSync(first.file(`${path}.annotations.json`));
+    const client = await (await serve(first.disk)).open(path);
+    expect(summary(notesOf(client))).toEqual([['Why?', { ...part, start: 2, end: 6 }]]);
+    await client.save();
+    expect(statSync(first.file(`${path}.annotations.json`)).ino).toBe(ino);
+  },
+);
 
 test('a file without threads gets no sidecar', async () => {
   const { open, file } = await start({ 'a.py': '' });
@@ -79,7 +85,13 @@ test('a broken sidecar is not overwritten, does not stop saves, and is merged on
   expect([read(SIDECAR), read('a.py').at(-1)]).toEqual(['{', '#']);
   expect(client.notices).toMatchObject([{ problem: { code: 'sidecar' } }]);
   write(SIDECAR, good.replaceAll('urn:uuid:', 'urn:other:').replace('Why?', 'Third'));
-  await until(() => expect(summary(notes).map(([body]) => body).sort()).toEqual(['Second', 'Third', 'Why?']));
+  await until(() =>
+    expect(
+      summary(notes)
+        .map(([body]) => body)
+        .sort(),
+    ).toEqual(['Second', 'Third', 'Why?']),
+  );
   await until(() => expect(read(SIDECAR)).toContain('Second'));
   await until(() => expect(client.notices.at(-1).problem).toBeNull());
 });

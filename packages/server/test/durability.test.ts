@@ -5,7 +5,19 @@ import { memoryBackend, openStore } from '@ydocs/store';
 import { Random } from '@ydocs/testing';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
-import { folder, frame, ipynb, MANUAL, pause, serve, sourcesIn, sourcesOf, start, type, until } from './setup.js';
+import {
+  folder,
+  frame,
+  ipynb,
+  MANUAL,
+  pause,
+  serve,
+  sourcesIn,
+  sourcesOf,
+  start,
+  type,
+  until,
+} from './setup.js';
 
 /** A store whose commits can be held up or refused, and that outlives its server. */
 function faultyBackend() {
@@ -39,7 +51,13 @@ test('no client, fork, route or file shows an edit before it is durable', async 
   resume();
   expect(seen).toEqual(['a', '', 'a', []]);
   await Promise.all([...calls, late.synced]);
-  await until(() => expect([watcher.model.getSource(), late.model.getSource(), read('a.txt')]).toEqual(['ab', 'ab', 'ab']));
+  await until(() =>
+    expect([watcher.model.getSource(), late.model.getSource(), read('a.txt')]).toEqual([
+      'ab',
+      'ab',
+      'ab',
+    ]),
+  );
 });
 
 test('while the store fails nothing is relayed, and afterwards nothing is missing', async () => {
@@ -50,7 +68,10 @@ test('while the store fails nothing is relayed, and afterwards nothing is missin
   type(writer.model, 'b');
   expect(await writer.save()).toBe('failed');
   type(writer.model, 'c');
-  expect(await call('GET', 'health')).toMatchObject({ status: 503, body: { status: 'store-failed' } });
+  expect(await call('GET', 'health')).toMatchObject({
+    status: 503,
+    body: { status: 'store-failed' },
+  });
   expect(writer.notices).toMatchObject([{ problem: { code: 'store-failed' } }]);
   expect([watcher.model.getSource(), read('a.txt')]).toEqual(['a', 'a']);
   control.before = undefined;
@@ -154,34 +175,44 @@ test('a counter that is printed every 50 ms for an hour keeps the store within a
   expect(statSync(file('.ydocs/history.db')).size).toBeLessThan(4 * statSync(file('n.ipynb')).size);
 });
 
-test.each([1, 2, 3])('typing, moves, reconnects, restarts and outside edits converge (seed %i)', async (seed) => {
-  const random = new Random(seed);
-  const disk = folder({ 'n.ipynb': ipynb() });
-  let site = await serve(disk, { idleTimeout: 0, saveInterval: 5 });
-  const clients = [await site.open('n.ipynb'), await site.open('n.ipynb'), await site.open('n.ipynb')];
-  const { id } = clients[0];
-  const marks = [];
-  for (let step = 0; step < 80; step++) {
-    const [i, roll] = [random.int(3), random.int(20)];
-    const { model } = clients[i];
-    if (roll < 12) type(model.cells[random.int(model.cells.length)], marks[marks.push(`<${step}>`) - 1], 0);
-    else if (roll < 15) model.moveCell(random.int(model.cells.length), random.int(model.cells.length));
-    else if (roll < 19) {
-      clients[i].socket.terminate();
-      clients[i] = site.enter(id, model);
-    } else {
-      await site.server.close();
-      const content = JSON.parse(disk.read('n.ipynb'));
-      content.metadata[`step${step}`] = marks[marks.push(`<${step}>`) - 1];
-      disk.write('n.ipynb', JSON.stringify(content));
-      site = await serve(disk, { idleTimeout: 0, saveInterval: 5 });
-      clients.forEach((client, k) => (clients[k] = site.enter(id, client.model)));
+test.each([1, 2, 3])(
+  'typing, moves, reconnects, restarts and outside edits converge (seed %i)',
+  async (seed) => {
+    const random = new Random(seed);
+    const disk = folder({ 'n.ipynb': ipynb() });
+    let site = await serve(disk, { idleTimeout: 0, saveInterval: 5 });
+    const clients = [
+      await site.open('n.ipynb'),
+      await site.open('n.ipynb'),
+      await site.open('n.ipynb'),
+    ];
+    const { id } = clients[0];
+    const marks = [];
+    for (let step = 0; step < 80; step++) {
+      const [i, roll] = [random.int(3), random.int(20)];
+      const { model } = clients[i];
+      if (roll < 12)
+        type(model.cells[random.int(model.cells.length)], marks[marks.push(`<${step}>`) - 1], 0);
+      else if (roll < 15)
+        model.moveCell(random.int(model.cells.length), random.int(model.cells.length));
+      else if (roll < 19) {
+        clients[i].socket.terminate();
+        clients[i] = site.enter(id, model);
+      } else {
+        await site.server.close();
+        const content = JSON.parse(disk.read('n.ipynb'));
+        content.metadata[`step${step}`] = marks[marks.push(`<${step}>`) - 1];
+        disk.write('n.ipynb', JSON.stringify(content));
+        site = await serve(disk, { idleTimeout: 0, saveInterval: 5 });
+        clients.forEach((client, k) => (clients[k] = site.enter(id, client.model)));
+      }
+      if (random.int(2)) await pause(random.int(8));
     }
-    if (random.int(2)) await pause(random.int(8));
-  }
-  await until(() => {
-    const saved = disk.read('n.ipynb');
-    expect(saved.match(/<\d+>/g).sort()).toEqual(marks.toSorted());
-    for (const { model } of clients) expect([sourcesOf(model), model.dirty]).toEqual([sourcesIn(saved), false]);
-  });
-});
+    await until(() => {
+      const saved = disk.read('n.ipynb');
+      expect(saved.match(/<\d+>/g).sort()).toEqual(marks.toSorted());
+      for (const { model } of clients)
+        expect([sourcesOf(model), model.dirty]).toEqual([sourcesIn(saved), false]);
+    });
+  },
+);

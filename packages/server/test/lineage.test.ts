@@ -10,7 +10,9 @@ function loseStore({ file }, what = /^history/) {
 async function kept(server, path) {
   const room = await server.room(path);
   const versions = (await room.versions()).filter(({ kind }) => kind === 'kept-update');
-  const texts = await Promise.all(versions.map(async ({ id }) => Buffer.from(await room.read(id)).toString()));
+  const texts = await Promise.all(
+    versions.map(async ({ id }) => Buffer.from(await room.read(id)).toString()),
+  );
   return { room, versions, texts };
 }
 
@@ -28,7 +30,10 @@ test.each([
   const second = await serve(first.disk);
   const fresh = await second.open('n.ipynb');
   const { code, reason } = await second.enter(old.id, old.model, '&sessionId=s1').closed;
-  expect([code, JSON.parse(reason)]).toEqual([1003, { reason: 'unknown_session', sessionId: 's1', reloadable: true }]);
+  expect([code, JSON.parse(reason)]).toEqual([
+    1003,
+    { reason: 'unknown_session', sessionId: 's1', reloadable: true },
+  ]);
   await fresh.save();
   const typed = ['alpha offline', 'beta', 'gamma'];
   expect([sourcesOf(old.model), sourcesOf(fresh.model)]).toEqual([typed, ['new']]);

@@ -14,7 +14,22 @@ function typed(...values) {
 }
 
 /** Client 5 types `bad`, and then `x` after an item of its own that does not exist. */
-const forward = Uint8Array.of(1, 2, 5, 0, 4, 1, ...frame([], 'source'), ...frame([], 'bad'), 0x84, 5, 99, 1, 120, 0);
+const forward = Uint8Array.of(
+  1,
+  2,
+  5,
+  0,
+  4,
+  1,
+  ...frame([], 'source'),
+  ...frame([], 'bad'),
+  0x84,
+  5,
+  99,
+  1,
+  120,
+  0,
+);
 const deep = Array.from({ length: 1200 }).reduce((inner) => [inner], []);
 
 test.each([
@@ -46,7 +61,8 @@ test.each([
 test('frames of other types are ignored', async () => {
   const { open, read } = await start({ 'a.txt': 'a' });
   const client = await open('a.txt');
-  for (const message of [Uint8Array.of(3), frame([125], 'chat'), frame([2], '{}')]) client.send(message);
+  for (const message of [Uint8Array.of(3), frame([125], 'chat'), frame([2], '{}')])
+    client.send(message);
   type(client.model, 'b');
   await until(() => expect(read('a.txt')).toBe('ab'));
 });
@@ -62,11 +78,15 @@ test('a damaged update that passes the check applies, and leaves a document that
   notebook.deleteCell(2);
   notebook.ydoc.clientID = 2;
   notebook.addCell({ id: 'd', cell_type: 'raw', source: 'd', metadata: { k: [1] } });
-  const samples = [Y.encodeStateAsUpdate(notebook.ydoc, vector), Y.encodeStateAsUpdate(notebook.ydoc)];
+  const samples = [
+    Y.encodeStateAsUpdate(notebook.ydoc, vector),
+    Y.encodeStateAsUpdate(notebook.ydoc),
+  ];
   const outcomes = { refused: 0, applied: 0 };
   for (let round = 0; round < Number(process.env.YDOCS_SEEDS ?? 3000); round++) {
     const update = samples[round % 2].slice();
-    for (let n = random.int(3); n >= 0; n--) update[random.int(update.length)] = random.int(random.int(2) ? 8 : 256);
+    for (let n = random.int(3); n >= 0; n--)
+      update[random.int(update.length)] = random.int(random.int(2) ? 8 : 256);
     try {
       checkUpdate(update);
     } catch {

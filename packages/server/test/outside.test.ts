@@ -16,19 +16,25 @@ test('touching an open file does nothing', async () => {
   expect([updates, client.notices]).toEqual([[], []]);
 });
 
-test.each([4, 5])('an outside change and unsaved typing both survive in a 4.%i notebook', async (minor) => {
-  const { open, write, read } = await start({ 'n.ipynb': ipynb(undefined, minor) }, MANUAL);
-  const client = await open('n.ipynb');
-  type(client.model.cells[0], '!');
-  write('n.ipynb', ipynb({ a: 'alpha', b: 'beta', c: 'gamma?' }, minor));
-  await until(() => expect(sourcesOf(client.model)).toEqual(['alpha!', 'beta', 'gamma?']));
-  expect(client.model.dirty).toBe(true);
-  await client.save();
-  expect(sourcesIn(read('n.ipynb'))).toEqual(['alpha!', 'beta', 'gamma?']);
-});
+test.each([4, 5])(
+  'an outside change and unsaved typing both survive in a 4.%i notebook',
+  async (minor) => {
+    const { open, write, read } = await start({ 'n.ipynb': ipynb(undefined, minor) }, MANUAL);
+    const client = await open('n.ipynb');
+    type(client.model.cells[0], '!');
+    write('n.ipynb', ipynb({ a: 'alpha', b: 'beta', c: 'gamma?' }, minor));
+    await until(() => expect(sourcesOf(client.model)).toEqual(['alpha!', 'beta', 'gamma?']));
+    expect(client.model.dirty).toBe(true);
+    await client.save();
+    expect(sourcesIn(read('n.ipynb'))).toEqual(['alpha!', 'beta', 'gamma?']);
+  },
+);
 
 test('a save takes in a change that no poll has seen', async () => {
-  const { open, write, read } = await start({ 'a.txt': '1\n2\n' }, { ...MANUAL, pollInterval: 1e6 });
+  const { open, write, read } = await start(
+    { 'a.txt': '1\n2\n' },
+    { ...MANUAL, pollInterval: 1e6 },
+  );
   const client = await open('a.txt');
   type(client.model, 'x', 0);
   write('a.txt', '1\n3\n');
@@ -46,10 +52,15 @@ test('a conflict is told, and both versions can be restored', async () => {
   const [{ ours, theirs }] = other.notices;
   expect(events).toEqual([{ type: 'conflict', ours, theirs, path: 'a.txt', documentType: 'file' }]);
   const room = await server.room('a.txt');
-  expect([text(await room.read(ours)), text(await room.read(theirs))]).toEqual(['x = 2\n', 'x = 3\n']);
+  expect([text(await room.read(ours)), text(await room.read(theirs))]).toEqual([
+    'x = 2\n',
+    'x = 3\n',
+  ]);
   expect(client.model.getSource()).toBe('x = 2\n');
   await room.restore(theirs);
-  await until(() => expect([client.model.getSource(), read('a.txt')]).toEqual(['x = 3\n', 'x = 3\n']));
+  await until(() =>
+    expect([client.model.getSource(), read('a.txt')]).toEqual(['x = 3\n', 'x = 3\n']),
+  );
 });
 
 test.each([
@@ -59,19 +70,22 @@ test.each([
   ['blank', 'n.ipynb', ipynb(), '\n', ipynb({ a: 'alpha', b: 'new' })],
   ['an emptied text', 'a.txt', 'alpha\nbeta\n', '', 'alpha\nnew\n'],
   ['no text', 'a.txt', 'alpha\nbeta\n', 'binary\0data\n', 'alpha\nnew\n'],
-])('a file that is %s neither empties the room nor is overwritten', async (_, path, good, bad, mended) => {
-  const { open, write, read } = await start({ [path]: good });
-  const client = await open(path);
-  write(path, bad);
-  type(client.model.cells?.[0] ?? client.model, '!', 5);
-  expect(await client.save()).toBe('failed');
-  expect(client.notices).toMatchObject([{ problem: { code: 'invalid-file' } }]);
-  expect(read(path)).toBe(bad);
-  expect(JSON.stringify((await open(path)).model.getSource())).toMatch(/alpha!.*beta/);
-  write(path, mended);
-  await until(() => expect(read(path)).toMatch(/alpha![^]*new/));
-  await until(() => expect(client.notices.at(-1)).toEqual({ type: 'problem', problem: null }));
-});
+])(
+  'a file that is %s neither empties the room nor is overwritten',
+  async (_, path, good, bad, mended) => {
+    const { open, write, read } = await start({ [path]: good });
+    const client = await open(path);
+    write(path, bad);
+    type(client.model.cells?.[0] ?? client.model, '!', 5);
+    expect(await client.save()).toBe('failed');
+    expect(client.notices).toMatchObject([{ problem: { code: 'invalid-file' } }]);
+    expect(read(path)).toBe(bad);
+    expect(JSON.stringify((await open(path)).model.getSource())).toMatch(/alpha!.*beta/);
+    write(path, mended);
+    await until(() => expect(read(path)).toMatch(/alpha![^]*new/));
+    await until(() => expect(client.notices.at(-1)).toEqual({ type: 'problem', problem: null }));
+  },
+);
 
 test('a text that is written in two parts is taken in whole', async () => {
   const { open, write, read, file } = await start({ 'a.txt': 'one\ntwo\nthree\n' });
@@ -91,7 +105,9 @@ test('an invalid file is replaced on request, and kept as a version', async () =
   expect((await call('POST', 'ydocs/save/n.ipynb')).status).toBe(409);
   expect((await call('POST', 'ydocs/save/n.ipynb', { overwrite: true })).status).toBe(200);
   expect(read('n.ipynb')).toBe(ipynb());
-  expect(text(await (await server.room('n.ipynb')).read('The file on disk'))).toBe('<<<<<<< HEAD\n');
+  expect(text(await (await server.room('n.ipynb')).read('The file on disk'))).toBe(
+    '<<<<<<< HEAD\n',
+  );
 });
 
 test('a room follows a rename, and a new file at the old name gets its own', async () => {
@@ -103,7 +119,9 @@ test('a room follows a rename, and a new file at the old name gets its own', asy
   type(client.model, '!');
   const other = await open('a.txt');
   expect(other.id).not.toBe(client.id);
-  await until(() => expect([client.model.getState('path'), read('sub/b.txt')]).toEqual(['sub/b.txt', 'old!']));
+  await until(() =>
+    expect([client.model.getState('path'), read('sub/b.txt')]).toEqual(['sub/b.txt', 'old!']),
+  );
   expect([other.model.getSource(), read('a.txt')]).toEqual(['new', 'new']);
   renameSync(file('sub'), file('moved'));
   await until(() => expect(client.model.getState('path')).toBe('moved/b.txt'));
@@ -155,6 +173,8 @@ test('one file opened as two types keeps the edits of both', async () => {
     expect(await Promise.all([notebook.save(), plain.save()])).toEqual(['success', 'success']);
     const both = [`alpha${'N'.repeat(round)}`, 'beta', `${'T'.repeat(round)}gamma`];
     expect(sourcesIn(read('n.ipynb'))).toEqual(both);
-    await until(() => expect([sourcesOf(notebook.model), sourcesIn(plain.model.getSource())]).toEqual([both, both]));
+    await until(() =>
+      expect([sourcesOf(notebook.model), sourcesIn(plain.model.getSource())]).toEqual([both, both]),
+    );
   }
 });

@@ -9,7 +9,11 @@ test.each([
   ['a 4.4 notebook', 'n.ipynb', ipynb(undefined, 4)],
   ['a notebook with odd spacing', 'n.ipynb', JSON.stringify(JSON.parse(ipynb()))],
   ['a notebook with a repeated id', 'n.ipynb', ipynb().replace('"id": "b"', '"id": "a"')],
-  ['a notebook with transient keys', 'n.ipynb', ipynb().replace('"metadata": {}', '"metadata": {"trusted": true}')],
+  [
+    'a notebook with transient keys',
+    'n.ipynb',
+    ipynb().replace('"metadata": {}', '"metadata": {"trusted": true}'),
+  ],
   ['a text with mixed line ends', 'a.txt', '\ufeffa\r\nb\nc'],
 ])('opening and saving %s leaves it alone, also in the next server', async (_, path, content) => {
   const first = await start({ [path]: content });
@@ -50,7 +54,9 @@ test('constant typing still saves, and saving stops when it does', async () => {
   const { model } = await open('a.txt');
   const saved = new Set();
   const typing = setInterval(() => type(model, 'x'), 5);
-  await until(() => expect(saved.add(read('a.txt')).size).toBeGreaterThan(3)).finally(() => clearInterval(typing));
+  await until(() => expect(saved.add(read('a.txt')).size).toBeGreaterThan(3)).finally(() =>
+    clearInterval(typing),
+  );
   await until(() => expect([read('a.txt'), model.dirty]).toEqual([model.getSource(), false]));
   const last = stamp(file('a.txt'));
   await pause(500);
@@ -63,7 +69,9 @@ test('a save replaces the file whole, with its mode and line ends, and leaves no
   const { ino } = statSync(file('run.sh'));
   const client = await open('run.sh');
   type(client.model, 'x\n', 2);
-  expect(await Promise.all([client.save(), client.save(), client.save()])).toEqual(Array(3).fill('success'));
+  expect(await Promise.all([client.save(), client.save(), client.save()])).toEqual(
+    Array(3).fill('success'),
+  );
   expect(read('run.sh')).toBe('a\r\nx\r\nb\r\n');
   expect(statSync(file('run.sh')).mode & 0o777).toBe(0o751);
   expect(statSync(file('run.sh')).ino).not.toBe(ino);

@@ -40,7 +40,9 @@ test('every route and socket needs the token, and no token is logged', async () 
     for (const authorization of ['', `token ${wrong}`, `token ${TOKEN}0`])
       expect((await call(...route.split(' '), undefined, { authorization })).status).toBe(403);
   }
-  expect((await call('GET', 'ydocs/files', undefined, { authorization: `BEARER ${TOKEN}` })).status).toBe(200);
+  expect(
+    (await call('GET', 'ydocs/files', undefined, { authorization: `BEARER ${TOKEN}` })).status,
+  ).toBe(200);
   expect((await call('GET', `ydocs/files?token=${wrong}`)).status).toBe(403);
   for (const room of [id, `${id}?token=${wrong}`, 'JupyterLab:globalAwareness'])
     expect(await connect(`${rooms}/${room}`, new YFile()).closed).toEqual(refused(403));
@@ -53,28 +55,46 @@ test('the token earns a cookie, which is all that global awareness sends', async
   const set = (await call('GET', 'ydocs/files')).headers.get('set-cookie');
   expect(set).toMatch(/HttpOnly; SameSite=Strict/);
   expect(set).not.toContain(TOKEN);
-  const enter = (cookie) => connect(`${rooms}/JupyterLab:globalAwareness`, new YFile(), { headers: { cookie } });
+  const enter = (cookie) =>
+    connect(`${rooms}/JupyterLab:globalAwareness`, new YFile(), { headers: { cookie } });
   const [cookie] = set.split(';');
   expect(await enter(`other=1; ${cookie}`).synced).toBe(true);
   expect(await enter(`${cookie}0`).closed).toEqual(refused(403));
 });
 
 test('only pages of its own origin and of listed ones get in', async () => {
-  const { call, enter, roomId, url } = await start({ 'a.txt': '' }, { origins: ['https://app.example/'] });
+  const { call, enter, roomId, url } = await start(
+    { 'a.txt': '' },
+    { origins: ['https://app.example/'] },
+  );
   const id = await roomId('a.txt');
-  for (const origin of ['https://other.example', 'null', 'http://127.0.0.1:1', 'https://app.example.org']) {
+  for (const origin of [
+    'https://other.example',
+    'null',
+    'http://127.0.0.1:1',
+    'https://app.example.org',
+  ]) {
     expect(await enter(id, undefined, '', { origin }).closed).toEqual(refused(403));
     const { status, headers } = await call('GET', 'ydocs/files', undefined, { origin });
     expect([status, headers.get('access-control-allow-origin')]).toEqual([403, null]);
   }
   for (const origin of ['https://app.example', new URL(url).origin])
     expect(await enter(id, undefined, '', { origin }).synced).toBe(true);
-  const preflight = await call('OPTIONS', 'ydocs/files', undefined, { origin: 'https://app.example', authorization: '' });
-  expect([preflight.status, preflight.headers.get('access-control-allow-origin')]).toEqual([204, 'https://app.example']);
+  const preflight = await call('OPTIONS', 'ydocs/files', undefined, {
+    origin: 'https://app.example',
+    authorization: '',
+  });
+  expect([preflight.status, preflight.headers.get('access-control-allow-origin')]).toEqual([
+    204,
+    'https://app.example',
+  ]);
 });
 
 test('the hook guards a document on every route, also through a link or its id', async () => {
-  const { call, enter, server, file } = await start({ 'a.txt': '', 'private.txt': '' }, { authorize: byQuery });
+  const { call, enter, server, file } = await start(
+    { 'a.txt': '', 'private.txt': '' },
+    { authorize: byQuery },
+  );
   symlinkSync(file('private.txt'), file('link.txt'));
   const { id } = await server.room('private.txt');
   expect(await enter(id).closed).toEqual(refused(403));
@@ -93,13 +113,18 @@ test('the hook guards a document on every route, also through a link or its id',
     'POST ydocs/save/private.txt',
   ])
     expect([route, (await call(...route.split(' '))).status]).toEqual([route, 403]);
-  expect((await call('GET', 'ydocs/files?reader')).body).toEqual({ files: [{ path: 'a.txt', readOnly: true }] });
+  expect((await call('GET', 'ydocs/files?reader')).body).toEqual({
+    files: [{ path: 'a.txt', readOnly: true }],
+  });
 });
 
 test('a hook that throws admits nobody', async () => {
   const authorize = () => Promise.reject(new Error('The directory is down'));
   const { call, enter } = await start({}, { authorize });
-  expect(await call('GET', 'ydocs/files')).toMatchObject({ status: 500, body: { message: 'Internal error' } });
+  expect(await call('GET', 'ydocs/files')).toMatchObject({
+    status: 500,
+    body: { message: 'Internal error' },
+  });
   expect(await enter('lobby').closed).toEqual(refused(500));
 });
 
@@ -141,13 +166,27 @@ test('no path leaves the root or reaches the state', async () => {
   symlinkSync(outside.root, file('out'));
   symlinkSync(file('.ydocs'), file('state'));
   const up = `../${outside.root.split('/').at(-1)}/secret.txt`;
-  for (const path of [up, `d/../${up}`, 'link.txt', 'out/secret.txt', '.ydocs/history.db', '.YDOCS/x', 'x/../.ydocs/lock', 'state/.gitignore']) {
+  for (const path of [
+    up,
+    `d/../${up}`,
+    'link.txt',
+    'out/secret.txt',
+    '.ydocs/history.db',
+    '.YDOCS/x',
+    'x/../.ydocs/lock',
+    'state/.gitignore',
+  ]) {
     const encoded = encodeURIComponent(path);
-    expect([path, (await call('PUT', `collaboration/session/${encoded}`)).status]).toEqual([path, 403]);
+    expect([path, (await call('PUT', `collaboration/session/${encoded}`)).status]).toEqual([
+      path,
+      403,
+    ]);
     expect((await call('GET', `ydocs/versions/${encoded}`)).status).toBe(403);
     await expect(server.room(path)).rejects.toMatchObject({ code: 'forbidden' });
   }
-  await expect(server.room(outside.file('secret.txt'))).rejects.toMatchObject({ code: 'not-found' });
+  await expect(server.room(outside.file('secret.txt'))).rejects.toMatchObject({
+    code: 'not-found',
+  });
   expect(await server.files()).toEqual([{ path: 'a.txt' }]);
 });
 
@@ -169,21 +208,34 @@ test.each([
 });
 
 test('a message or an awareness state over its limit closes that socket', async () => {
-  const { open } = await start({ 'a.txt': 'a' }, { limits: { messageBytes: 5000, awarenessBytes: 100 } });
+  const { open } = await start(
+    { 'a.txt': 'a' },
+    { limits: { messageBytes: 5000, awarenessBytes: 100 } },
+  );
   const [big, vain, many, other] = await Promise.all([1, 2, 3, 4].map(() => open('a.txt')));
   type(big.model, 'x'.repeat(6000));
   vain.send(frame([1], frame([1, 7, 1], JSON.stringify({ name: 'x'.repeat(100) }))));
   const states = Array.from({ length: 33 }, (_, client) => [...frame([client, 1], '{}')]);
   many.send(frame([1], Uint8Array.of(33, ...states.flat())));
   for (const { closed } of [big, vain, many]) expect((await closed).code).toBe(1009);
-  expect([await other.save(), other.model.getSource(), other.awareness]).toEqual(['success', 'a', []]);
+  expect([await other.save(), other.model.getSource(), other.awareness]).toEqual([
+    'success',
+    'a',
+    [],
+  ]);
 });
 
 test('connections and files over their limits are refused', async () => {
   const files = { 'a.txt': 'a', 'big.ipynb': ipynb() };
-  const { open, enter, roomId, call } = await start(files, { limits: { connections: 2, fileBytes: 10 } });
-  expect(await enter(await roomId('big.ipynb')).closed).toEqual({ code: 4400, reason: 'The file is over 10 bytes' });
-  const count = (connections) => until(async () => expect((await call('GET', 'health')).body).toMatchObject({ connections }));
+  const { open, enter, roomId, call } = await start(files, {
+    limits: { connections: 2, fileBytes: 10 },
+  });
+  expect(await enter(await roomId('big.ipynb')).closed).toEqual({
+    code: 4400,
+    reason: 'The file is over 10 bytes',
+  });
+  const count = (connections) =>
+    until(async () => expect((await call('GET', 'health')).body).toMatchObject({ connections }));
   await count(0);
   const [first] = [await open('a.txt'), await open('a.txt')];
   expect(await enter(first.id).closed).toEqual(refused(503));
@@ -201,6 +253,9 @@ test('a reader that does not keep up is dropped, and the others go on', async ()
     writer.model.ydoc.getMap('m').set('k', new Uint8Array(250_000));
     await writer.save();
   }
-  expect(logs.at(-1)).toMatchObject({ event: 'client-dropped', message: 'The client does not keep up' });
+  expect(logs.at(-1)).toMatchObject({
+    event: 'client-dropped',
+    message: 'The client does not keep up',
+  });
   expect(await writer.save()).toBe('skipped');
 });

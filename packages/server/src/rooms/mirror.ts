@@ -129,7 +129,8 @@ export class Mirror {
   async #write(path: string, draft: Draft, stamp: string | undefined): Promise<void> {
     const { folder, channel } = this.context;
     const { fileBytes } = folder.settings.limits;
-    if (draft.bytes.length > fileBytes) throw new Error(`The file would be over ${fileBytes} bytes`);
+    if (draft.bytes.length > fileBytes)
+      throw new Error(`The file would be over ${fileBytes} bytes`);
     // After a crash, this tells our own save from an outside change.
     this.#saving = draft.hash;
     channel.gate.add({ facts: { saving: draft.hash } });
