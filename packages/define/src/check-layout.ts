@@ -1,9 +1,9 @@
 import { entriesOf, isObject, own, pointer, spansOf, type SharedList } from '@ydocs/core/internal';
 import type { Issue, ValidationResult } from '@ydocs/schema';
+import { toResult } from '@ydocs/schema/internal';
 import type { Layout, LayoutNode } from '@ydocs/schema/layouts';
 import * as Y from 'yjs';
 
-const MAX_ISSUES = 1000;
 const MAX_DEPTH = 1024;
 const NAMES = { text: 'Y.Text', array: 'Y.Array', map: 'Y.Map', variants: 'Y.Map', bytes: 'bytes' };
 
@@ -110,15 +110,7 @@ export function checkLayout(doc: Y.Doc, layout: Layout): ValidationResult {
     const kinds = root ? new Content(root).kinds : [];
     return kinds.flatMap((kind) => check(node, root, pointer('', name), 0, kind));
   });
-  if (issues.length > MAX_ISSUES) {
-    issues.length = MAX_ISSUES;
-    issues.push({
-      path: '',
-      code: 'truncated',
-      message: `only the first ${MAX_ISSUES} faults are listed`,
-    });
-  }
-  return { valid: issues.length === 0, issues };
+  return toResult(issues);
 }
 
 /** The kinds of value that a node takes, or nothing if it takes all. */

@@ -1,5 +1,5 @@
 import { pointer } from '@ydocs/core/internal';
-import { createValidator } from '@ydocs/schema';
+import { zodValidator } from '@ydocs/schema/internal';
 import { z } from 'zod';
 import { DefinitionError } from './errors.js';
 import { markOf } from './marks.js';
@@ -177,7 +177,7 @@ function describe(layers: Schema[], kind: Shape['kind']): Shape {
   const shape: Shape = {
     kind,
     schema,
-    validate: createValidator(schema),
+    validate: zodValidator(schema),
     optional: schema._zod.optin !== undefined && defs[0].type !== 'nonoptional',
     nullable: defs.some(({ type }) => type === 'nullable'),
     fallback: preset && (() => preset.defaultValue),

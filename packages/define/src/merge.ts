@@ -14,8 +14,9 @@ export function mergeValues(
   path: string,
   conflicts: Conflict[],
 ): unknown {
-  if (equalJSON(base, theirs) || equalJSON(ours, theirs)) return ours;
-  if (equalJSON(base, ours)) return theirs;
+  // Unless the sides changed it in different ways, its shape plays no part.
+  if (equalJSON(base, theirs) || equalJSON(ours, theirs) || equalJSON(base, ours))
+    return mergeJSON(base, ours, theirs, path, conflicts);
   if (isShareable(shape, ours) && isShareable(shape, theirs)) {
     if (shape.kind === 'text') return mergeJSON(base, ours, theirs, path, conflicts);
     if (shape.kind === 'array') {

@@ -2,11 +2,11 @@ import type { Ajv, ValidateFunction } from 'ajv';
 import type { z } from 'zod';
 import { ajvIssues } from './ajv-issues.js';
 import { ajvOptions, amendCode } from './ajv-setup.js';
+import { guarded } from './guard.js';
 import type { Issue, ValidationResult } from './issue.js';
 import { isObject } from './json.js';
-import { toResult } from './result.js';
 import { focusUnions } from './unions.js';
-import { zodIssues } from './zod-issues.js';
+import { zodValidator } from './zod-validator.js';
 
 /** Judges a value without changing it. */
 export type Validator = (value: unknown) => ValidationResult;
@@ -22,29 +22,13 @@ type LoadAjv = (draft: Draft) => typeof Ajv;
 
 /** Builds a validator, and calls `loadAjv` only for a JSON Schema. */
 export function compileValidator(schema: object | boolean, loadAjv: LoadAjv): Validator {
-  const findIssues = isZod(schema) ? fromZod(schema) : fromJsonSchema(schema, loadAjv);
-  return (value) => {
-    try {
-      return toResult(findIssues(value));
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      return toResult([{ path: '', code: 'depth', message: 'nested too deeply, or circular' }]);
-    }
-  };
-}
-
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack size|too much recursion/.test(error.message);
+  return isZod(schema) ? zodValidator(schema) : guarded(fromJsonSchema(schema, loadAjv));
 }
 
 function isZod(schema: unknown): schema is z.ZodType {
   if (!isObject(schema) || typeof schema.safeParse !== 'function') return false;
   if ('_zod' in schema) return true;
   throw new SchemaError('Only schemas of zod 4 are supported');
-}
-
-function fromZod(schema: z.ZodType): (value: unknown) => Issue[] {
-  return (value) => zodIssues(schema.safeParse(value).error?.issues ?? [], value);
 }
 
 function fromJsonSchema(schema: unknown, loadAjv: LoadAjv): (value: unknown) => Issue[] {

@@ -1,0 +1,20 @@
+import type { Issue, ValidationResult } from './issue.js';
+import { toResult } from './result.js';
+
+/** Makes a verdict of a search for faults. A value too deep to search is a fault too. */
+export function guarded(
+  findIssues: (value: unknown) => Issue[],
+): (value: unknown) => ValidationResult {
+  return (value) => {
+    try {
+      return toResult(findIssues(value));
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return toResult([{ path: '', code: 'depth', message: 'nested too deeply, or circular' }]);
+    }
+  };
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/.test(error.message);
+}
