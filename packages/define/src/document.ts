@@ -20,6 +20,7 @@ import {
   type PathTo,
   type ValueAt,
 } from './path.js';
+import { Rescuer } from './rescue.js';
 import { fill, type Shape } from './shape.js';
 import { textsOf } from './texts.js';
 import { Tree } from './tree.js';
@@ -38,6 +39,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
   /** Each shared text by its JSON Pointer, for code that works on any model. */
   readonly sharedTexts: SharedTexts;
   readonly #tree: Tree;
+  readonly #rescuer: Rescuer;
   readonly #cursors: Cursors = new WeakMap();
 
   /** For `defineDocumentType` alone. Users call the type's `create`. */
@@ -45,6 +47,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
     super(options);
     this.version = version;
     this.#tree = new Tree(this.ydoc, shape as Shape);
+    this.#rescuer = new Rescuer(this.#tree);
     this.sharedTexts = textsOf(this.#tree);
     this.undoManager.addToScope([...this.#tree.roots.keys()]);
     this.ydoc.on('beforeObserverCalls', this.#trackEdit);
@@ -142,6 +145,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
   override dispose(): void {
     this.ydoc.off('beforeObserverCalls', this.#trackEdit);
     this.ydoc.off('afterTransaction', this.#report);
+    this.#rescuer.dispose();
     this.#tree.items.dispose();
     super.dispose();
   }

@@ -145,6 +145,10 @@ function writeItems(tree: Tree, shape: Shape, array: Y.Array<unknown>, values: u
   splice(stored.length, values.length);
 }
 
+/** Whether a plain value is one that `Y.Array` refuses: an object with a key named `constructor`. */
+export const isOdd = (value: unknown): value is Record<string, unknown> =>
+  isObject(value) && Object.hasOwn(value, 'constructor');
+
 /** Replaces `count` items of an array. `shape` is that of an item. */
 export function spliceItems(
   tree: Tree,
@@ -156,7 +160,6 @@ export function spliceItems(
 ): void {
   if (!count && !values.length) return;
 
-  const isOdd = (value: unknown): boolean => isObject(value) && Object.hasOwn(value, 'constructor');
   const items = values.map((value) =>
     isShareable(shape, value) || isOdd(value) ? new (classOf(shape))() : value,
   );
@@ -166,7 +169,7 @@ export function spliceItems(
   values.forEach((value, i) => {
     if (isShareable(shape, value)) writeInto(tree, shape, items[i] as SharedType, value);
     else if (isOdd(value)) {
-      // `Y.Array` refuses a plain object with a key named `constructor`, so a stand-in went first.
+      // A stand-in went first, to mark the place.
       insertAfter(array, idOf(items[i] as SharedType), value);
       array.delete(index + i);
     }

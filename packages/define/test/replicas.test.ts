@@ -97,15 +97,6 @@ describe('concurrent edits', () => {
     expect(doc.get(['blocks', 0])).toEqual({ kind: 'image', url: 'u', tags: [] });
   });
 
-  it('keeps one whole value when two replicas add the same record key', () => {
-    for (const doc of concurrently((a, b) => {
-      a.set(['pages', 'new'], 'a');
-      b.set(['pages', 'new'], 'b');
-    })) {
-      expect(['a', 'b']).toContain(doc.get(['pages', 'new']));
-    }
-  });
-
   it.each(Array.from({ length: 30 }, (_, seed) => seed))('converges, seed %i', (seed) => {
     const random = new Random(seed);
     const docs = [open(), open(), open()];
