@@ -1,8 +1,10 @@
 import type { YDocument } from '@ydocs/core';
 import { IdSet, nextId, transact, type Id, type IdRange, type Step } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
-import { follow, pin, textAt, type Anchor, type TextSpot } from './anchors/anchor.js';
+import { follow, isCutOff, pin, textAt, type Anchor, type TextSpot } from './anchors/anchor.js';
 import type { Locator } from './anchors/locator.js';
+import type { View } from './anchors/view.js';
+import { lostClaims } from './lost-claims.js';
 import type { Claim, Store } from './store.js';
 
 /** The origins of an accept, and of the edits that keep it applied once. */
@@ -93,9 +95,21 @@ export class Decisions {
       transact(this.store.doc, revert, SETTLE);
       if (opposite[depth]) this.#steps.set(opposite[depth], back);
     }
-    const losers = [...this.#due].flatMap((id) => this.store.claims(id).slice(1));
+    const losers = [...this.#due].flatMap((id) => {
+      const [winner, ...others] = this.store.claims(id);
+      // A winner whose text has gone displaces nobody.
+      return others.length && !isCutOff(this.locator.texts, winner[1].anchor) ? others : [];
+    });
     this.#due.clear();
     this.#erase(losers);
+  }
+
+  /** Voids those of a thread's claims that were lost with their text. `made` gives new texts. */
+  reconcile(id: string, made: () => View[]): void {
+    const { store, locator } = this;
+    const lost = lostClaims(store, locator.texts, id, made);
+    if (!lost.length) return;
+    store.write(() => lost.forEach((key) => store.set('void', id, key, true)), false);
   }
 
   #revert({ id, from, to }: Flip, written: IdSet): Flip[] {
@@ -112,7 +126,8 @@ export class Decisions {
     }
     // The history restores only what its own step deleted, and a rival may have come first.
     if (!spot || !wrote.clients.size) {
-      const { view, start } = follow(texts, claims[0][1].anchor) ?? follow(texts, to.anchor)!;
+      const { view, start } =
+        follow(texts, claims[0]?.[1].anchor ?? to.anchor) ?? follow(texts, to.anchor)!;
       spot = { view, start, end: start + from.text.length };
       wrote = this.#insert(spot, from.text);
     }

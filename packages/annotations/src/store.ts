@@ -32,6 +32,8 @@ interface Records {
   gone: true;
   status: { resolved: boolean; modified?: string };
   claim: Claim;
+  /** By claim: its text was replaced by a copy that does not have it. */
+  void: true;
   /** Where the text of the head's anchor, or of a claim's, was found again. */
   pin: Anchor;
 }
@@ -52,6 +54,7 @@ const GUARDS: Record<Kind, (value: Json) => boolean> = {
   status: ({ resolved }) => typeof resolved === 'boolean',
   claim: ({ round, accepted, wrote, anchor }) =>
     Number.isInteger(round) && isListOfLists(accepted) && isListOfLists(wrote) && isAnchor(anchor),
+  void: () => true,
   pin: isAnchor,
 };
 
@@ -92,10 +95,14 @@ export class Store {
       string,
     ];
     if (version !== VERSION || !Object.hasOwn(GUARDS, kind) || typeof id !== 'string') return;
+    this.#index(key, kind, id, sub);
+    return { kind, id };
+  }
+
+  #index(key: string, kind: Kind, id: string, sub: string): void {
     if (!this.#threads.has(id)) this.#threads.set(id, {});
     const slots = (this.#threads.get(id)![kind] ??= new Map());
     if (!slots.has(sub)) slots.set(sub, { key });
-    return { kind, id };
   }
 
   /** Every thread that has a record, deleted ones too. */
@@ -135,7 +142,7 @@ export class Store {
   set<K extends Kind>(kind: K, id: string, sub: string, value?: Records[K]): void {
     const key = JSON.stringify([VERSION, kind, id, sub]);
     if (value === undefined) return this.map.delete(key);
-    this.learn(key);
+    this.#index(key, kind, id, sub);
     this.map.set(key, JSON.stringify(value));
   }
 
@@ -149,11 +156,13 @@ export class Store {
     return origin === this || origin === this.origin;
   }
 
-  /** A thread's claims with their keys, the winner first. A loser can never win again. */
+  /** A thread's claims with their keys, the winner first. A loser wins only if those above it are void. */
   claims(id: string): [string, Claim][] {
-    return this.list('claim', id).sort(
-      ([keyA, a], [keyB, b]) =>
-        b.round - a.round || b.accepted.length - a.accepted.length || (keyA < keyB ? 1 : -1),
-    );
+    return this.list('claim', id)
+      .filter(([key]) => !this.get('void', id, key))
+      .sort(
+        ([keyA, a], [keyB, b]) =>
+          b.round - a.round || b.accepted.length - a.accepted.length || (keyA < keyB ? 1 : -1),
+      );
   }
 }

@@ -1,5 +1,6 @@
 import { copyObject, isObject } from '@ydocs/core/internal';
 import { ANNOTATION_CONTEXT, validateAnnotation, type Agent } from '@ydocs/schema/annotation';
+import { IRI } from '@ydocs/schema/internal';
 import { invalid } from './errors.js';
 
 /** The keys that the extension context defines. */
@@ -9,14 +10,16 @@ export const AROUND = 'ydocs:around';
 export const TWINS = 'ydocs:twins';
 export const ORPHANED = 'ydocs:orphaned';
 export const IN_PARTS = 'ydocs:inParts';
+export const UNIQUE = 'ydocs:unique';
 export const DOCUMENT = 'ydocs:document';
 
 const PROBE = { '@context': ANNOTATION_CONTEXT, id: 'urn:a', type: 'Annotation', target: 'urn:a' };
 
-export const isIri = (id: unknown): boolean => validateAnnotation({ ...PROBE, id }).valid;
+export const isIri = (id: unknown): boolean => typeof id === 'string' && IRI.test(id);
 
 /** A property's values, which JSON-LD writes with or without a list. */
-export const many = (value: unknown): unknown[] => (value === undefined ? [] : [value].flat());
+export const many = (value: unknown): unknown[] =>
+  value === undefined ? [] : Array.isArray(value) ? [...value] : [value];
 
 export const withoutFragment = (iri: string): string => iri.split('#', 1)[0];
 

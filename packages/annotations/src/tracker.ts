@@ -9,6 +9,7 @@ import {
 import * as Y from 'yjs';
 import { textAt, type TextSpot } from './anchors/anchor.js';
 import type { Locator } from './anchors/locator.js';
+import type { View } from './anchors/view.js';
 import { Witnesses } from './anchors/witnesses.js';
 import type { AnnotationChange } from './api.js';
 import type { Decisions } from './decisions.js';
@@ -87,15 +88,7 @@ export class Tracker {
     const { store, locator, decisions } = this;
     const { changed, origin, local } = transaction;
     const keys = changed.get(store.map as never);
-    for (const key of keys ?? []) {
-      const { id, kind } = store.learn(key!) ?? {};
-      if (id === undefined) continue;
-      this.#isDue = true;
-      this.#pending.add(id);
-      if (kind !== 'pin') this.#updated.add(id);
-      if (kind === 'claim') decisions.review(id);
-      if (kind === 'claim' || kind === 'pin') locator.forget(id);
-    }
+    const decided = keys && this.#noteRecords(keys);
     if (changed.size === (keys ? 1 : 0)) return;
 
     locator.forget();
@@ -103,7 +96,7 @@ export class Tracker {
     for (const id of this.#witnesses.hitBy(deleted)) {
       this.#pending.add(id);
       this.#frayed.add(id);
-      const sight = !local && this.#witnesses.lastSight(id, deleted);
+      const sight = !decided?.has(id) && this.#witnesses.lastSight(id, deleted);
       if (sight) locator.lastSeen.set(id, sight);
     }
     const isUndo = local && origin instanceof Y.UndoManager;
@@ -122,6 +115,28 @@ export class Tracker {
     this.#isTyping = true;
     this.#wait(PAUSE);
   };
+
+  /** Takes in changed keys of the store, and returns the threads whose claims changed. */
+  #noteRecords(keys: Set<string | null>): Set<string> {
+    const { store, locator, decisions } = this;
+    const decided = new Set<string>();
+    for (const key of keys) {
+      const { id, kind } = store.learn(key!) ?? {};
+      if (id === undefined) continue;
+      this.#isDue = true;
+      this.#pending.add(id);
+      if (kind !== 'pin') this.#updated.add(id);
+      if (kind === 'claim' || kind === 'void') decided.add(id);
+      if (kind === 'pin') locator.forget(id);
+    }
+    for (const id of decided) {
+      decisions.review(id);
+      locator.forget(id);
+      // What was last seen there is the other wording.
+      if (locator.anchors(id)[0]?.quote) locator.lastSeen.delete(id);
+    }
+    return decided;
+  }
 
   #wait(delay: number): void {
     if (this.#timer !== undefined || !(this.#pending.size + this.#orphans.size)) return;
@@ -173,12 +188,16 @@ export class Tracker {
     }
     const ids = new Set([...this.#pending, ...found.keys(), ...this.#orphansIn(written)]);
     this.#pending.clear();
+    let views: View[] | undefined;
+    const made = (): View[] => (views ??= locator.texts.madeBy(written));
     for (const id of ids) {
       if (found.has(id) || !store.has(id)) continue;
+      this.decisions.reconcile(id, made);
       const spot = locator.locate(id);
       const moved = spot
         ? spot.byQuote && spot
-        : this.#announced.get(id) && locator.rewritten(id, written);
+        : this.#announced.get(id) &&
+          (locator.rewritten(id, written) ?? locator.inherited(id, made));
       if (moved) found.set(id, moved as TextSpot);
     }
     locator.share(found);
@@ -198,6 +217,7 @@ export class Tracker {
     }
     return [...this.#orphans].filter((id) => {
       const exact = this.locator.anchors(id).at(-1)?.quote?.exact;
+      if (hasNewText && this.store.claims(id).length) return true;
       return exact ? text.includes(exact) : hasNewText;
     });
   }

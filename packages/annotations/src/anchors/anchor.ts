@@ -1,5 +1,6 @@
-import { isObject, type Id } from '@ydocs/core/internal';
+import { hasArrived, isObject, type Id } from '@ydocs/core/internal';
 import { find } from './find.js';
+import { findAlone, isAkin, isIndexed, seekPart, type PartQuote } from './parts.js';
 import { describe, type Interval, type Quote } from './quote.js';
 import type { Position, Texts } from './texts.js';
 import type { View } from './view.js';
@@ -16,7 +17,7 @@ export interface Anchor {
    */
   marks?: [Position, Position];
   /** Some of its text in the joined parts, for when the part's name is unknown or does not last. */
-  inParts?: Quote;
+  inParts?: PartQuote;
   /** It was exported as an orphan, so a likeness is not it. */
   strict?: boolean;
 }
@@ -98,10 +99,8 @@ export function follow(
 
 /** Finds an anchor by its part's name and its quote. */
 export function seek(texts: Texts, anchor: Anchor): TextSpot | undefined {
-  const { part, quote, at, marks, strict } = anchor;
-  // Once an element of a list is gone, its pointer names the next.
-  if (marks && /^\/(.*\/)?\d+(\/|$)/s.test(part ?? '')) return undefined;
-  const view = texts.view(part) ?? seekPart(texts, anchor);
+  const { quote, at, strict } = anchor;
+  const view = partOf(texts, anchor);
   if (!view || !quote) return view && wholeOf(view);
   const found = find(view.string, quote, {
     near: at === undefined ? at : view.toUnits(at),
@@ -110,11 +109,18 @@ export function seek(texts: Texts, anchor: Anchor): TextSpot | undefined {
   return found && { view, start: found.start, end: found.end };
 }
 
-function seekPart(texts: Texts, { inParts, strict }: Anchor): View | undefined {
-  if (!inParts) return undefined;
-  const { string, starts } = texts.joined();
-  const found = find(string, inParts, { strict });
-  return found && [...starts].findLast(([, start]) => start <= found.start)?.[0];
+function partOf(texts: Texts, { part, marks, inParts, strict }: Anchor): View | undefined {
+  if (!isIndexed(part)) return texts.view(part) ?? (inParts && seekPart(texts, inParts, strict));
+  if (!inParts) return marks || strict ? undefined : texts.view(part);
+  const view = seekPart(texts, inParts, strict);
+  return view && isAkin(view.part, part) ? view : undefined;
+}
+
+/** Whether the text that an anchor was made in has gone, and no move of ours carries it on. */
+export function isCutOff(texts: Texts, { marks }: Anchor): boolean {
+  const type = marks?.[0].type;
+  if (!type || !marks.every(({ item }) => hasArrived(texts.doc, item ?? type))) return false;
+  return [...marks, { type, assoc: -1 }].every((mark) => !texts.resolve(mark));
 }
 
 /** What {@link Anchor.inParts} is for a range, or for the part that holds it. */
@@ -122,9 +128,10 @@ export function quoteInParts(
   texts: Texts,
   { view, start, end }: TextSpot,
   isRange: boolean,
-): Quote {
+): PartQuote {
   const { string, starts } = texts.joined();
   const offset = starts.get(view)!;
   if (!isRange) end = Math.min(end, view.toUnits(OPENING));
-  return describe(string, { start: offset + start, end: offset + end });
+  const quote = describe(string, { start: offset + start, end: offset + end });
+  return quote.twins && findAlone(string, quote) !== undefined ? { ...quote, unique: true } : quote;
 }

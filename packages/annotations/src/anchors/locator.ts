@@ -1,17 +1,31 @@
-import { hasArrived, transactionOf, type IdSet } from '@ydocs/core/internal';
+import { hasArrived, idOf, transactionOf, type IdSet } from '@ydocs/core/internal';
 import type { Store } from '../store.js';
-import { follow, pin, seek, textAt, type Anchor, type Spot, type TextSpot } from './anchor.js';
+import {
+  follow,
+  isCutOff,
+  pin,
+  seek,
+  textAt,
+  type Anchor,
+  type Spot,
+  type TextSpot,
+} from './anchor.js';
 import { find } from './find.js';
 import { occurrences } from './occurrences.js';
+import { isAkin } from './parts.js';
 import { candidate, describe, type Interval } from './quote.js';
 import type { Texts } from './texts.js';
+import type { View } from './view.js';
+
+/** Among more new texts than this, only an unchanged copy is looked for. */
+const MAX_HEIRS = 50;
 
 /** A thread's place. `byQuote` says that its marks do not lead there. */
 export type Location = Spot & { byQuote?: boolean };
 
 /** Finds where threads are, when asked, and remembers it until the next edit. */
 export class Locator {
-  /** The texts that peers replaced whole, as a stock move does, and where threads were in them. */
+  /** The texts that were replaced whole, as a stock move does, and where threads were in them. */
   readonly lastSeen = new Map<string, Interval & { string: string }>();
   readonly #known = new Map<string, Location | null>();
   #isStale = false;
@@ -37,8 +51,7 @@ export class Locator {
 
   /** The anchor from a thread's creation or last accept, then where that was found again. */
   anchors(id: string): Anchor[] {
-    const [key, claim] = this.store.claims(id)[0] ?? [];
-    const first = claim?.anchor ?? this.store.get('head', id)?.anchor;
+    const [key, first] = this.#origin(id);
     return first ? [first, this.store.get('pin', id, key) ?? []].flat() : [];
   }
 
@@ -52,9 +65,12 @@ export class Locator {
   restored(id: string, written: IdSet): TextSpot | undefined {
     const { texts } = this;
     for (const anchor of this.anchors(id)) {
-      const spot = anchor.quote && follow(texts, anchor, true);
+      const spot = follow(texts, anchor, true);
       if (!spot?.alive) continue;
-      const names = edgesOf(spot).map((index) => texts.nameAt(spot.view, index));
+      const { view } = spot;
+      const names = anchor.quote
+        ? edgesOf(spot).map((index) => texts.nameAt(view, index))
+        : [view.text.parent && idOf(view.text)];
       if (names.some((name) => name && written.has(name))) return spot;
     }
     return undefined;
@@ -73,6 +89,25 @@ export class Locator {
     return start === undefined || other ? undefined : { view, start, end: start + exact.length };
   }
 
+  /** Where a thread is if the edit that removed its text made a copy of it, among `made`. */
+  inherited(id: string, made: () => View[]): TextSpot | undefined {
+    const anchor = this.anchors(id).at(-1);
+    if (!anchor || !isCutOff(this.texts, anchor)) return undefined;
+    const heirs = made().filter(({ part }) => isAkin(part, anchor.part));
+    const seen = this.lastSeen.get(id);
+    let spots = heirs.flatMap((view) =>
+      view.string === seen?.string ? { view, start: seen.start, end: seen.end } : [],
+    );
+    if (!spots.length && anchor.quote && heirs.length <= MAX_HEIRS) {
+      const quote = seen ? describe(seen.string, seen) : anchor.quote;
+      spots = heirs.flatMap((view) => {
+        const found = find(view.string, quote);
+        return found ? { view, start: found.start, end: found.end } : [];
+      });
+    }
+    return spots.length === 1 ? spots[0] : undefined;
+  }
+
   /** Shares where threads were found, so that every replica follows them from there. */
   share(spots: Map<string, TextSpot>): void {
     const { store, texts } = this;
@@ -80,11 +115,18 @@ export class Locator {
     store.write(() => {
       for (const [id, spot] of spots) {
         const anchor = pin(texts, spot, !!this.anchors(id)[0].quote);
-        store.set('pin', id, store.claims(id)[0]?.[0] ?? '', anchor);
+        store.set('pin', id, this.#origin(id)[0], anchor);
         this.lastSeen.delete(id);
         this.forget(id);
       }
     }, false);
+  }
+
+  /** A thread's first anchor, and the key of its pin. An accept leaves a whole target whole. */
+  #origin(id: string): [key: string, anchor?: Anchor] {
+    const anchor = this.store.get('head', id)?.anchor;
+    const [winner] = anchor && !anchor.quote ? [] : this.store.claims(id);
+    return winner ? [winner[0], winner[1].anchor] : ['', anchor];
   }
 
   #refresh(): void {

@@ -1,5 +1,5 @@
 import type { SharedTexts } from '@ydocs/core';
-import { forEachSpan, hasArrived, idOf, type Id } from '@ydocs/core/internal';
+import { forEachSpan, hasArrived, idOf, type Id, type IdSet } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { View } from './view.js';
 
@@ -22,7 +22,7 @@ export interface Joined {
   starts: Map<View, number>;
 }
 
-const SEPARATOR = '\n\u001e\n';
+export const SEPARATOR = '\n\u001e\n';
 
 /** A document's texts and positions, with what is costly remembered until `forget`. */
 export class Texts {
@@ -51,6 +51,12 @@ export class Texts {
       this.#views.set(part, text && new View(text, part));
     }
     return this.#views.get(part);
+  }
+
+  /** The texts that some ids made. */
+  madeBy(written: IdSet): View[] {
+    if (!written.clients.size) return [];
+    return [...this.#all().values()].filter(({ text }) => text.parent && written.has(idOf(text)));
   }
 
   joined(): Joined {

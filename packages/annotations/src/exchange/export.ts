@@ -5,10 +5,20 @@ import {
   type AnnotationCollection,
 } from '@ydocs/schema/annotation';
 import { quoteInParts, type TextSpot } from '../anchors/anchor.js';
-import { describe, type Quote } from '../anchors/quote.js';
+import { isIndexed, type PartQuote } from '../anchors/parts.js';
+import { describe } from '../anchors/quote.js';
 import type { Context } from '../context.js';
 import type { Json } from '../store.js';
-import { DOCUMENT, IN_PARTS, many, ORPHANED, STATUS, TWINS, withoutFragment } from '../terms.js';
+import {
+  DOCUMENT,
+  IN_PARTS,
+  many,
+  ORPHANED,
+  STATUS,
+  TWINS,
+  UNIQUE,
+  withoutFragment,
+} from '../terms.js';
 import { bodiesOf, resolutionOf } from '../thread.js';
 import { writeTarget } from './target.js';
 
@@ -21,8 +31,8 @@ function contextsOf(...lists: unknown[]): unknown[] {
   return [...new Map(all.map((context) => [JSON.stringify(context), context])).values()];
 }
 
-function writeQuote({ twins, ...text }: Quote): Json {
-  return { type: 'TextQuoteSelector', ...text, [TWINS]: twins };
+function writeQuote({ twins, unique, ...text }: PartQuote): Json {
+  return { type: 'TextQuoteSelector', ...text, [TWINS]: twins, [UNIQUE]: unique };
 }
 
 function targetKeys(context: Context, id: string): Json {
@@ -37,11 +47,12 @@ function targetKeys(context: Context, id: string): Json {
       : undefined;
   if (spot) {
     const { view } = spot;
+    const isNamed = context.keepsParts() && !isIndexed(view.part);
     anchor = {
       part: view.part,
       quote: anchor.quote && describe(view.string, spot),
       at: view.toPoints(spot.start),
-      inParts: context.keepsParts() ? undefined : quoteInParts(locator.texts, spot, !!anchor.quote),
+      inParts: isNamed ? undefined : quoteInParts(locator.texts, spot, !!anchor.quote),
     };
   }
   const targets = many(json.target).map((each, i) =>

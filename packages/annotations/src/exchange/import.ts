@@ -142,7 +142,7 @@ function mergeBodies(
     const [old, json] = [current.get(entry)?.json, body.json];
     if (!old) {
       if (store.get('gone', id, entry) && skipDeleted) continue;
-      store.set('gone', id, entry);
+      if (store.get('gone', id, entry)) store.set('gone', id, entry);
       store.set('body', id, entry, { ...body, order: order++ });
     } else if (typeof old !== 'string' && typeof json !== 'string') {
       if (
@@ -196,7 +196,7 @@ export function importAnnotations(
     if (!store.has(id)) {
       const head = without(json, 'id', 'body', 'bodyValue', TWINS, IN_PARTS, ORPHANED);
       const order = store.nextOrder;
-      store.set('gone', id, '');
+      if (store.get('gone', id)) store.set('gone', id, '');
       store.set('head', id, '', { json: head, order, ...anchorOf(context, item, options.source) });
       locator.forget(id);
     }

@@ -4,7 +4,7 @@ import { isQuote, pin, seek, type Anchor, type TextSpot } from '../anchors/ancho
 import type { Quote } from '../anchors/quote.js';
 import type { Texts } from '../anchors/texts.js';
 import type { Json } from '../store.js';
-import { IN_PARTS, many, ORPHANED, withoutFragment } from '../terms.js';
+import { IN_PARTS, many, ORPHANED, UNIQUE, withoutFragment } from '../terms.js';
 import { isPartSelector, isPlain, isTextual, readQuote, select } from './selectors.js';
 
 /** The IRI of what a target is, or is a part of. */
@@ -58,7 +58,10 @@ export function readTarget(
     at: selectors.find((each) => isPlain(each, 'TextPositionSelector'))?.start as
       number | undefined,
     inParts: isQuote(hint)
-      ? readQuote(hint as Quote & Json)
+      ? {
+          ...readQuote(hint as Quote & Json),
+          unique: (hint as Quote & Json)[UNIQUE] === true || undefined,
+        }
       : !named && texts.hasParts
         ? quote
         : undefined,
