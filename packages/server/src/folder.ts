@@ -72,6 +72,19 @@ export class Folder {
     return type;
   }
 
+  /** Throws for a name that a caller has misspelled. */
+  checkType(name: string | undefined): void {
+    if (name !== undefined && !this.settings.registry.get(name))
+      throw new ServerError('invalid', `No document type is named ${JSON.stringify(name)}`);
+  }
+
+  /** The reverse of `nameOf`. Undefined if the type is no longer registered. */
+  keyNamed(name: string): RoomKey | undefined {
+    const colon = name.lastIndexOf(':');
+    const type = this.settings.registry.get(name.slice(0, colon));
+    return type && { type, fileId: name.slice(colon + 1) };
+  }
+
   /** Gives the file an id if it has none. Without a type's name, the file decides. */
   async keyOf(asked: string, typeName?: string): Promise<RoomKey> {
     const { root, registry, limits } = this.settings;

@@ -41,7 +41,7 @@ export interface RoomHandle<Model = YDocument<DocumentChange, unknown>> {
   versions(): Promise<Version[]>;
   /** A version, by id or label, as the bytes of a file. */
   read(version: number | string): Promise<Uint8Array>;
-  /** Brings back a version as a new edit, and saves. Gives false if there was nothing to change. */
+  /** Brings back a version as a new edit, and saves with `overwrite`. Gives false if there was nothing to change. */
   restore(version: number | string, options?: { author?: string }): Promise<boolean>;
 }
 

@@ -1,11 +1,12 @@
-import { realpath, stat } from 'node:fs/promises';
-import { dirname, join, relative, resolve } from 'node:path';
+import { realpath, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Registry } from '@ydocs/registry';
 import type { Version } from '@ydocs/store';
-import { ifAbsent, STATE_FOLDER } from './disk/paths.js';
+import { findFile, ifAbsent, normalize, STATE_FOLDER } from './disk/paths.js';
 import { codeOf, notFound, ServerError } from './error.js';
-import { Folder, nameOf } from './folder.js';
+import { Folder, nameOf, type RoomKey } from './folder.js';
 import { askServer } from './mailbox.js';
+import { textOf } from './rooms/context.js';
 import { startServer } from './server.js';
 
 /** How to find a file's history. */
@@ -36,29 +37,52 @@ async function rootOf(file: string): Promise<string> {
   }
 }
 
-/** The versions of a file on disk, from the nearest served folder above it. A server may be running. */
-export async function readHistory(
+/** The room of the deleted file that was last at a path. */
+async function findDeleted(folder: Folder, path: string, type?: string): Promise<RoomKey> {
+  const own = type ?? (await folder.settings.registry.identify(path))?.name;
+  for (const name of await folder.store.list()) {
+    const key = folder.keyNamed(name);
+    if (!key || (own !== undefined && own !== key.type.name)) continue;
+    if (textOf(await folder.store.getFact(name, 'path')) !== path) continue;
+    if ((await folder.pathOf(key.fileId)) === undefined) return key;
+  }
+  throw notFound(path);
+}
+
+/** For a deleted file, it also gives the bytes that it last had. */
+async function lookUp(
   file: string,
   { registry, type }: HistoryOptions,
-): Promise<FileHistory> {
-  const real = await realpath(resolve(file)).catch(ifAbsent);
-  if (real === undefined) throw notFound(file);
+): Promise<{ history: FileHistory; lastBytes?: Uint8Array }> {
+  const parent = await realpath(dirname(resolve(file))).catch(ifAbsent);
+  if (parent === undefined) throw notFound(file);
+  const real = (await realpath(file).catch(ifAbsent)) ?? join(parent, basename(file));
   const root = await rootOf(real);
+  const path = normalize(root, relative(root, real));
   const folder = await Folder.open({ root, registry });
   try {
-    if (type !== undefined && !registry.get(type))
-      throw new ServerError('invalid', `No document type is named ${JSON.stringify(type)}`);
-    const key = await folder.keyOf(relative(root, real), type);
+    folder.checkType(type);
+    const exists = (await findFile(root, path)) !== undefined;
+    const key = await (exists ? folder.keyOf(path, type) : findDeleted(folder, path, type));
     const versions = await folder.store.history(nameOf(key)).versions();
-    return { root, path: (await folder.pathOf(key.fileId))!, type: key.type.name, versions };
+    const lastBytes = exists ? undefined : await folder.store.getFact(nameOf(key), 'base');
+    return { history: { root, path, type: key.type.name, versions }, lastBytes };
   } finally {
     await folder.close();
   }
 }
 
 /**
- * Brings back a version of a file on disk, by id or label, through its folder's server if one is
- * running. Resolves once the file is saved, with false if there was nothing to change.
+ * The versions of a file, even a deleted one, from the nearest served folder above it. A server
+ * may be running.
+ */
+export async function readHistory(file: string, options: HistoryOptions): Promise<FileHistory> {
+  return (await lookUp(file, options)).history;
+}
+
+/**
+ * Brings back a version of a file, by id or label, through its folder's server if one is running.
+ * Resolves once the file is saved, with false if there was nothing to change.
  */
 export async function restoreVersion(
   file: string,
@@ -66,14 +90,21 @@ export async function restoreVersion(
   options: HistoryOptions & { author?: string },
 ): Promise<boolean> {
   const { registry, author } = options;
-  const { root, path, type, versions } = await readHistory(file, options);
+  const { history, lastBytes } = await lookUp(file, options);
+  const { root, path, type, versions } = history;
   if (!versions.length) throw new ServerError('not-found', `${path} has no history`);
+  if (lastBytes) {
+    if (!versions.some(({ id, label }) => id === version || label === version))
+      throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`);
+    // The id passes to a file at the old path, and the room finds it as it left it.
+    await writeFile(join(root, path), lastBytes, { flag: 'wx' });
+  }
   const server = await startServer({ root, registry }, 0).catch((error: unknown) => {
     if (codeOf(error) !== 'locked') throw error;
   });
-  if (!server) return askServer(root, { path, type, version, author });
+  if (!server) return (await askServer(root, { path, type, version, author })) || !!lastBytes;
   try {
-    return await (await server.room(path, { type })).restore(version, { author });
+    return (await (await server.room(path, { type })).restore(version, { author })) || !!lastBytes;
   } finally {
     // This file's failure has been thrown above, and another's is the next server's to report.
     await server.close().catch(() => {});

@@ -120,8 +120,7 @@ class FolderServer implements DocumentServer {
 
   async room<Model>(path: string, { type }: { type?: string } = {}): Promise<RoomHandle<Model>> {
     const { folder, rooms } = this.#open();
-    if (type !== undefined && !folder.settings.registry.get(type))
-      throw new ServerError('invalid', `No document type is named ${JSON.stringify(type)}`);
+    folder.checkType(type);
     return createHandle(rooms, await folder.keyOf(path, type));
   }
 

@@ -1,6 +1,6 @@
 import { appendFileSync, existsSync, mkdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { YFile } from '@ydocs/file';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { ipynb, MANUAL, pause, serve, sourcesIn, sourcesOf, start, type, until } from './setup.js';
 
 const text = (bytes) => Buffer.from(bytes).toString();
@@ -96,6 +96,19 @@ test('a text that is written in two parts is taken in whole', async () => {
   appendFileSync(file('a.txt'), 'o\nthree\n');
   await until(() => expect(read('a.txt')).toBe('ONE\ntwo\nthree!\n'));
   expect(client.notices).toEqual([]);
+});
+
+test('a text that stays empty is believed, and a notebook is not', async () => {
+  const { open, write } = await start({ 'a.txt': 'a', 'n.ipynb': ipynb() });
+  const [plain, notebook] = [await open('a.txt'), await open('n.ipynb')];
+  write('a.txt', '');
+  write('n.ipynb', '');
+  await until(() => expect(plain.notices).toHaveLength(1));
+  const { now } = Date;
+  const clock = vi.spyOn(Date, 'now').mockImplementation(() => now() + 30_000);
+  onTestFinished(() => clock.mockRestore());
+  await until(() => expect(plain.model.getSource()).toBe(''));
+  expect([await notebook.save(), notebook.model.cells.length]).toEqual(['failed', 3]);
 });
 
 test('an invalid file is replaced on request, and kept as a version', async () => {

@@ -43,11 +43,11 @@ export class Notices {
   conflict(versions: { ours?: number; theirs: number }): void {
     const { channel } = this.context;
     const notice: Notice = { type: 'conflict', ...versions };
-    if (!channel.size) {
+    channel.gate.after(() => {
+      if (this.#tell(notice)) return;
       this.#untold = { notice };
       channel.gate.add({ facts: { conflict: JSON.stringify(notice) } });
-    }
-    channel.gate.after(() => this.#tell(notice));
+    });
   }
 
   greet(peer: Peer): void {
@@ -60,8 +60,10 @@ export class Notices {
     untold.until ??= Date.now() + REPEAT_FOR;
   }
 
-  #tell(notice: Notice): void {
-    this.context.channel.broadcast(jsonFrame(notice));
+  /** Returns whether any client has heard it. */
+  #tell(notice: Notice): boolean {
+    const count = this.context.channel.broadcast(jsonFrame(notice));
     this.emit(notice);
+    return count > 0;
   }
 }

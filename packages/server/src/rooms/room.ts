@@ -9,14 +9,13 @@ import { textOf, type Context, type Model } from './context.js';
 import { isForeign, Strangers } from './lineage.js';
 import { Mirror } from './mirror.js';
 import { Notices } from './notices.js';
-import { Saver } from './saver.js';
+import { Saver, type SaverHooks } from './saver.js';
 import { Sidecar } from './sidecar.js';
 
 /** The version of the facts that a room keeps in the store. */
 const FORMAT = '1';
 
-export interface RoomHooks {
-  inTurn(work: () => Promise<void>): Promise<void>;
+export interface RoomHooks extends Omit<SaverHooks, 'report'> {
   notice(room: Room, notice: Notice): void;
   emptied(): void;
   /** Has the rooms of a file that used to be at the path follow it, with its sidecar. */
@@ -55,7 +54,7 @@ export class Room implements Context {
     this.#mirror = new Mirror(this, (versions) => this.notices.conflict(versions));
     this.#sidecar = new Sidecar(this);
     this.saver = new Saver(path, this, this.#mirror, this.#sidecar, {
-      inTurn: hooks.inTurn,
+      ...hooks,
       report: (source, problem) => this.notices.report(source, problem),
     });
   }

@@ -1,6 +1,7 @@
 import { messageOf, ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
+import { Pacer } from './pacer.js';
 import { Room } from './room.js';
 
 /** How often rooms that were freed with unsaved edits are tried again. */
@@ -27,6 +28,7 @@ export class Rooms {
   readonly #turns = new Map<string, Promise<void>>();
   readonly #unsaved = new Set<string>();
   readonly #timers: NodeJS.Timeout[];
+  readonly #pacer: Pacer;
   #recovering: Promise<void>;
   #isClosed = false;
 
@@ -34,6 +36,7 @@ export class Rooms {
     readonly folder: Folder,
     private readonly emit: (event: RoomEvent) => void,
   ) {
+    this.#pacer = new Pacer(folder.settings.saveInterval);
     this.#timers = [
       setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
       setInterval(() => {
@@ -104,6 +107,7 @@ export class Rooms {
     const name = nameOf(key);
     const loading = Room.load(this.folder, key, {
       inTurn: (work) => this.#inTurn(key.fileId, work),
+      pace: () => this.#pacer.wait(),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
       vacate: (path) =>
@@ -173,16 +177,15 @@ export class Rooms {
 
   /** Brings to their files the edits that a crash or a failed save left in the store. */
   async #recover(names: string[]): Promise<void> {
-    const { store, settings } = this.folder;
+    const { store } = this.folder;
     for (const name of names) {
       if (this.#isClosed) return;
       try {
         if (this.#slots.has(name) || !(await store.getFact(name, 'open'))) continue;
         this.#unsaved.add(name);
-        const colon = name.lastIndexOf(':');
-        const [type, fileId] = [settings.registry.get(name.slice(0, colon)), name.slice(colon + 1)];
-        if (!type || (await this.folder.pathOf(fileId)) === undefined) continue;
-        await this.use({ type, fileId }, ({ saver }) => saver.save());
+        const key = this.folder.keyNamed(name);
+        if (!key || (await this.folder.pathOf(key.fileId)) === undefined) continue;
+        await this.use(key, ({ saver }) => saver.save());
       } catch (error) {
         if (!this.#isClosed) this.#report('recovery-failed', name, error);
       }

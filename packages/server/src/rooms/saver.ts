@@ -13,6 +13,8 @@ const TRIES = 3;
 export interface SaverHooks {
   /** Runs work when no other room of the file is at it. */
   inTurn(work: () => Promise<void>): Promise<void>;
+  /** Resolves when the server has room for another autosave. */
+  pace(): Promise<void>;
   report(source: 'file' | 'sidecar', problem: Problem | undefined): void;
 }
 
@@ -22,6 +24,7 @@ export class Saver {
   isBehind = true;
   readonly #queued = new Map<Mode, Promise<void>>();
   #timer?: NodeJS.Timeout;
+  #isAutosaving = false;
   #failures = 0;
   #wasBlocked = false;
   #isSidecarUsable = true;
@@ -49,7 +52,10 @@ export class Saver {
     else this.path = lastPath;
     this.#isStopped = false;
     await this.look();
-    this.#writeState(this.hasUnsaved());
+    const isDirty = this.hasUnsaved();
+    this.#writeState(isDirty);
+    // Threads may be unsaved too.
+    this.isBehind = isDirty || this.sidecar.hasThreads;
   }
 
   /** Takes in outside changes and renames. */
@@ -84,9 +90,12 @@ export class Saver {
   }
 
   async #autosave(): Promise<void> {
-    if (this.isBehind && this.context.channel.presence.wantsAutosave)
-      await this.#queue('save').catch(() => {});
-    this.#timer = undefined;
+    this.#isAutosaving = true;
+    if (this.isBehind && this.context.channel.presence.wantsAutosave) {
+      await this.hooks.pace();
+      if (this.isBehind && !this.#isStopped) await this.#queue('save').catch(() => {});
+    }
+    [this.#timer, this.#isAutosaving] = [undefined, false];
     if (this.isBehind) this.#schedule();
   }
 
@@ -141,8 +150,11 @@ export class Saver {
     if (this.#wasBlocked) {
       [this.#wasBlocked, this.#failures] = [false, 0];
       this.hooks.report('file', undefined);
-      clearTimeout(this.#timer);
-      this.#timer = undefined;
+      // The pause after the failures need not be sat out.
+      if (!this.#isAutosaving) {
+        clearTimeout(this.#timer);
+        this.#timer = undefined;
+      }
     }
     if (!(await this.sidecar.isOurs(this.path))) return false;
     const isUsable = await this.#trySidecar(() => this.sidecar.pull(this.path));

@@ -16,6 +16,11 @@ export class Sidecar {
 
   constructor(private readonly context: Context) {}
 
+  /** Whether there may be any. */
+  get hasThreads(): boolean {
+    return this.context.document.ydoc.share.has(ROOT);
+  }
+
   /** Made on demand, since following anchors adds to the cost of each edit. */
   notes(path: string): YAnnotations {
     const source = `file:///${path.split('/').map(encodeURIComponent).join('/')}`;
@@ -61,7 +66,7 @@ export class Sidecar {
 
   /** The threads as a file, if the sidecar lacks any of that. */
   unsaved(path: string): Uint8Array | undefined {
-    if (!this.context.document.ydoc.share.has(ROOT)) return undefined;
+    if (!this.hasThreads) return undefined;
     if (!this.#hash && !this.notes(path).all().length) return undefined;
     const bytes = this.#export(path);
     return hashOf(bytes) === this.#clean ? undefined : bytes;

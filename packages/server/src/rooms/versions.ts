@@ -48,6 +48,7 @@ export async function restore(
   // What it replaces has to be in the history first, outside changes too.
   await room.saver.look();
   await room.channel.gate.settled();
+  const wasBlocked = ['missing', 'invalid-file'].includes(room.notices.problem?.code ?? '');
   const apply = (ydoc: Y.Doc, past: Y.Doc, bytes?: Uint8Array): void => {
     const model = type.create({ ydoc });
     try {
@@ -62,6 +63,7 @@ export async function restore(
     .history(nameOf(room.key))
     .restore(version, { apply, author: authorName(author) })
     .catch((error: unknown) => translate(error, version));
-  await room.saver.save();
-  return !!update;
+  // A broken file is a common reason to restore.
+  await room.saver.save(true);
+  return !!update || wasBlocked;
 }

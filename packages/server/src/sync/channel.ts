@@ -95,9 +95,15 @@ export class Channel {
     this.presence.greet(peer);
   }
 
-  /** Sends to every client that has the document. */
-  broadcast(frame: Uint8Array): void {
-    for (const { peer, isLive } of this.#members) if (isLive) peer.send(frame);
+  /** Sends to every client that has the document, and returns their number. */
+  broadcast(frame: Uint8Array): number {
+    let count = 0;
+    for (const { peer, isLive } of this.#members) {
+      if (!isLive) continue;
+      peer.send(frame);
+      count++;
+    }
+    return count;
   }
 
   /** Runs an edit whose updates are stored with the given marks. */
