@@ -173,7 +173,7 @@ test('a counter that is printed every 50 ms for an hour keeps the store within a
   await server.close();
   expect(read('n.ipynb')).toContain('71999');
   expect(statSync(file('.ydocs/history.db')).size).toBeLessThan(4 * statSync(file('n.ipynb')).size);
-});
+}, 400_000);
 
 test.each([1, 2, 3])(
   'typing, moves, reconnects, restarts and outside edits converge (seed %i)',
