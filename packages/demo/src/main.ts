@@ -9,7 +9,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { editConcurrently } from './edit.js';
 import { review } from './review.js';
 
-const sample = fileURLToPath(new URL('../samples/growth.ipynb', import.meta.url));
+const sample = fileURLToPath(new URL('../../playground/samples/growth.ipynb', import.meta.url));
 // Package managers run scripts from the root, and say in INIT_CWD where the user was.
 const path = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? sample);
 

@@ -1,0 +1,79 @@
+import { EditorView } from '@codemirror/view';
+import type { Entry, YAnnotation } from '@ydocs/annotations';
+import { button, h } from '../dom.js';
+import { attempt } from '../notices.js';
+import type { Session } from '../session.js';
+import { author, colourOf } from './people.js';
+
+/** A thread's card. `render` brings it up to date, and leaves a reply that is being typed alone. */
+export interface ThreadView {
+  element: HTMLElement;
+  render(): void;
+}
+
+/** Selects a thread's range in its editor. */
+function reveal({ id, range }: YAnnotation): void {
+  const mark = document.querySelector(`[data-thread="${CSS.escape(id)}"]`);
+  const editor = mark?.closest<HTMLElement>('.cm-editor');
+  if (!range || !editor) return;
+  editor.dispatchEvent(new Event('reveal', { bubbles: true }));
+  const view = EditorView.findFromDOM(editor)!;
+  view.dispatch({ selection: { anchor: range.start, head: range.end }, scrollIntoView: true });
+  view.focus();
+}
+
+function entryView(note: YAnnotation, entry: Entry): HTMLElement {
+  const name = String(entry.creator?.name ?? 'Anonymous');
+  const item = h('li', {}, h('b', { style: `color: ${colourOf(name)}` }, name));
+  if (!entry.status) {
+    item.append(h('p', {}, entry.value ?? ''));
+    return item;
+  }
+  item.append(h('p', {}, h('del', {}, entry.original ?? ''), ' ', h('ins', {}, entry.value ?? '')));
+  if (entry.status === 'open') {
+    const accept = button('Accept', () => note.accept(entry.id));
+    accept.className = 'primary';
+    item.append(
+      accept,
+      button('Reject', () => note.reject(entry.id)),
+    );
+  }
+  return item;
+}
+
+/** Shows one thread, with the means to reply, resolve, accept and reject. */
+export function threadView({ model, notes }: Session, id: string): ThreadView {
+  const note = (): YAnnotation => notes.get(id)!;
+  const quote = button('', () => reveal(note()));
+  const badge = h('span', { class: 'badge' });
+  const entries = h('ol');
+  const reply = h('input', { placeholder: 'Reply', 'aria-label': 'Reply' });
+  const toggle = button('', () => (note().status === 'open' ? note().resolve() : note().reopen()));
+  const form = h('form', {}, reply, toggle);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    attempt(() => {
+      if (reply.value.trim()) note().reply({ body: reply.value, creator: author(model) });
+      reply.value = '';
+    });
+  };
+  const heading = h('div', { class: 'quote' }, quote, badge);
+  const element = h('article', { class: 'thread card', tabindex: '-1' }, heading, entries, form);
+
+  let shownEntries = '';
+  function render(): void {
+    const { status, scope, range, quote: text, entries: current } = note();
+    const isOrphan = scope !== 'document' && !range;
+    element.dataset.status = status;
+    quote.textContent = text || (scope === 'document' ? 'The document' : 'No text');
+    badge.textContent = status !== 'open' ? status : isOrphan ? 'text deleted' : '';
+    toggle.textContent = status === 'open' ? 'Resolve' : 'Reopen';
+    toggle.hidden = status === 'accepted';
+
+    if (shownEntries === JSON.stringify(current)) return;
+    shownEntries = JSON.stringify(current);
+    if (entries.contains(document.activeElement)) element.focus();
+    entries.replaceChildren(...current.map((entry) => entryView(note(), entry)));
+  }
+  return { element, render };
+}
