@@ -1,1 +1,2 @@
 export { different, same } from './models.js';
+export { Tab } from './provider.js';
