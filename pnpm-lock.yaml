@@ -112,6 +112,9 @@ importers:
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../annotations
@@ -127,6 +130,12 @@ importers:
       '@ydocs/notebook':
         specifier: workspace:*
         version: link:../notebook
+      '@ydocs/registry':
+        specifier: workspace:*
+        version: link:../registry
+      '@ydocs/server':
+        specifier: workspace:*
+        version: link:../server
       '@ydocs/store':
         specifier: workspace:*
         version: link:../store
@@ -136,6 +145,12 @@ importers:
       esbuild:
         specifier: ^0.28.0
         version: 0.28.2
+      lib0:
+        specifier: ^0.2.99
+        version: 0.2.120
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
 
   packages/cells:
     dependencies:
