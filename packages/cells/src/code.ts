@@ -19,6 +19,8 @@ import { keyChange, YBaseCell } from './base.js';
 import { outputsOf } from './content.js';
 import { copyOutputs, readOutputs, spliceOutputs, streamText } from './outputs.js';
 
+const STREAM_PIECE = 16_384;
+
 /** A cell that a kernel runs. Changes to its outputs and count are not undoable by themselves. */
 export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements ISharedCodeCell {
   /** Wraps a cell's map, which holds the other parts. Without a notebook it gets a `Y.Doc`. */
@@ -132,7 +134,14 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
   /** Adds text to the end of the stream output at `index`. */
   appendStreamOutput(index: number, text: string, origin: any = null): void {
     const added = checkText(text, 'text');
-    this.#editStream(index, origin, (stream) => stream.insert(stream.length, added));
+    this.#editStream(index, origin, (stream) => {
+      // Yjs joins consecutive appends into one item, and copies all of it to encode the next. Any
+      // write in between starts a new item.
+      if ((stream.length % STREAM_PIECE) + added.length >= STREAM_PIECE) {
+        setEntry(stream.parent as Y.Map<unknown>, 'output_type', 'stream');
+      }
+      stream.insert(stream.length, added);
+    });
   }
 
   /** Cuts the stream output at `index` off at `start`. */

@@ -1,5 +1,6 @@
 import { createStandaloneCell, YBaseCell, YCodeCell, YMarkdownCell, YRawCell } from '@ydocs/cells';
 import { updatesOf } from '@ydocs/testing';
+import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';
 
 const stream = (text: string) => ({ output_type: 'stream', name: 'stdout', text });
@@ -21,6 +22,19 @@ describe('standalone cells', () => {
     const { awareness } = cell;
     cell.dispose();
     expect([cell.ymodel.doc!.isDestroyed, awareness!.getLocalState()]).toEqual([true, null]);
+  });
+
+  it('keep a long stream in pieces, and signal only the appended text', () => {
+    const cell: any = createStandaloneCell({ cell_type: 'code', outputs: [stream('')] });
+    const keys = new Set<string>();
+    cell.changed.connect((_: unknown, change: object) => keys.add(Object.keys(change).join()));
+    for (let i = 0; i < 100; i++) cell.appendStreamOutput(0, 'x'.repeat(1000));
+    const pieces = Y.getTypeChildren(cell.youtputs.get(0).get('text')).map(({ length }) => length);
+    expect(Math.max(...pieces)).toBeLessThan(20_000);
+    expect([cell.outputs, [...keys]]).toEqual([
+      [stream('x'.repeat(100_000))],
+      ['streamOutputChange'],
+    ]);
   });
 
   it('report the right delta after a silent change', () => {
