@@ -41,6 +41,19 @@ describe('a text file', () => {
     await expect.poll(() => status(page)).toBe('Unsaved');
   });
 
+  it('takes a change on disk, and shows a peer who comes back online', async () => {
+    write('outside.txt', 'one\n');
+    const [a, b] = await openTwice('outside.txt');
+    await a.getByRole('switch').check();
+    await expect.poll(() => b.getByLabel('Also here').textContent()).toBe('');
+    write('outside.txt', 'one\ntwo\n');
+    await expect.poll(() => texts(b)).toEqual(['one\ntwo\n']);
+    await a.getByRole('switch').uncheck();
+    await expect.poll(() => texts(a)).toEqual(['one\ntwo\n']);
+    await expect.poll(() => a.getByLabel('Also here').textContent()).toBe('Reviewer');
+    await expect.poll(() => b.getByLabel('Also here').textContent()).toBe('Author');
+  });
+
   it('can be read and restored as it was', async () => {
     write('past.txt', 'first');
     const [a, b] = await openTwice('past.txt');
@@ -116,6 +129,21 @@ describe('a notebook', () => {
     await expect.poll(() => status(a)).toBe('Saved');
   });
 
+  it('is restored, with its editors still bound', async () => {
+    write('past.ipynb', notebook());
+    const page = await open('past.ipynb');
+    await click(cell(page, 'a'), 'Move down');
+    await click(cell(page, 'c'), 'Delete cell');
+    await expect.poll(() => savedSources('past.ipynb')).toEqual(['beta', 'alpha']);
+    await page.getByRole('button', { name: /First version/ }).click();
+    await expect.poll(textOf(page.locator('dialog pre'))).toEqual(['alpha', 'beta', 'gamma']);
+    await click(page, 'Restore');
+    await expect.poll(() => texts(page)).toEqual(['alpha', 'beta', 'gamma']);
+    await select(cell(page, 'a').getByRole('textbox'), 0);
+    await page.keyboard.type('!');
+    await expect.poll(() => savedSources('past.ipynb')).toEqual(['!alpha', 'beta', 'gamma']);
+  });
+
   it('renders Markdown as it is typed', async () => {
     write('prose.ipynb', notebook([]));
     const [a, b] = await openTwice('prose.ipynb');
@@ -174,6 +202,31 @@ describe('threads', () => {
     await expect.poll(textOf(a.locator('.commented'))).toEqual([]);
   });
 
+  it('are made on Markdown, and open its source from their quote', async () => {
+    write(
+      'quote.ipynb',
+      notebook([{ id: 'm', cell_type: 'markdown', metadata: {}, source: 'high tide' }]),
+    );
+    const [a, b] = await openTwice('quote.ipynb');
+    await click(b, 'Edit');
+    await select(b.getByLabel('markdown source'), 5, 9);
+    await press(b, 'Control+Alt+m');
+    await b.keyboard.type('When?\n');
+    await click(a, 'tide');
+    await a.keyboard.type('water');
+    await expect.poll(() => savedSources('quote.ipynb')).toEqual(['high water']);
+  });
+
+  it('lead to a range that is far out of view', async () => {
+    write('long.txt', `${'line\n'.repeat(2000)}end`);
+    const [a, b] = await openTwice('long.txt');
+    await b.getByLabel('Text', { exact: true }).focus();
+    await press(b, 'Control+End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Control+Alt+m');
+    await b.keyboard.type('Here\n');
+    await click(a, 'nd');
+    await expect.poll(textOf(a.locator('.commented'))).toEqual(['nd']);
+  });
+
   it('apply a suggestion that is accepted', async () => {
     write('draft.txt', 'a bad idea');
     const [a, b] = await openTwice('draft.txt');
@@ -191,10 +244,14 @@ describe('the board', () => {
   it('keeps a typist in a task that changes column and index', async () => {
     const [a, b] = await openTwice('release.board');
     await select(a.getByLabel('Task title').nth(1), 6);
+    await select(b.getByLabel('Task title').nth(1), 19, 24);
+    await press(b, 'Control+Alt+m');
+    await b.keyboard.type('Which?\n');
     await b.getByLabel('Column').nth(1).selectOption('done');
     await b.getByLabel('Delete task').first().click();
     await expect.poll(() => texts(a.getByRole('region', { name: 'To do' }))).toEqual([]);
     await a.keyboard.type(' all');
+    await expect.poll(textOf(a.locator('.commented'))).toEqual(['icons']);
     await click(b, 'Add a task to Doing');
     await b.keyboard.type('Test');
     await expect

@@ -7,6 +7,7 @@ import type * as Y from 'yjs';
 import type { Session } from '../session.js';
 import { highlights } from './highlights.js';
 import { holdPlace } from './range.js';
+import { revealable } from './reveal.js';
 import { selectionActions } from './selection-actions.js';
 
 /** CodeMirror on one of a model's shared texts, with cursors, undo and threads. */
@@ -53,6 +54,7 @@ export class Editor {
         { key: 'Mod-y', run: () => model.redo(), preventDefault: true },
       ]),
       highlights(notes, part),
+      revealable(part),
       selectionActions(this.session, part),
       EditorView.updateListener.of((update) => this.#holdSelection(update)),
     ];

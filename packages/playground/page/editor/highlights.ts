@@ -8,10 +8,10 @@ const redraw = StateEffect.define();
 /** Marks the ranges of a part's open threads. */
 export function highlights(notes: YAnnotations, part: () => string | undefined): Extension {
   const draw = (): DecorationSet => {
-    const marks = notes.all({ part: part(), status: 'open' }).flatMap(({ id, range, entries }) => {
+    const marks = notes.all({ part: part(), status: 'open' }).flatMap(({ range, entries }) => {
       if (!range || range.start === range.end) return [];
       const kind = entries.some(({ status }) => status === 'open') ? 'suggested' : 'commented';
-      const mark = Decoration.mark({ class: kind, attributes: { 'data-thread': id } });
+      const mark = Decoration.mark({ class: kind });
       return [mark.range(range.start, range.end)];
     });
     return Decoration.set(marks, true);

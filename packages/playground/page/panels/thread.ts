@@ -1,6 +1,6 @@
-import { EditorView } from '@codemirror/view';
 import type { Entry, YAnnotation } from '@ydocs/annotations';
 import { button, h } from '../dom.js';
+import { reveal } from '../editor/reveal.js';
 import { attempt } from '../notices.js';
 import type { Session } from '../session.js';
 import { author, colourOf } from './people.js';
@@ -9,17 +9,6 @@ import { author, colourOf } from './people.js';
 export interface ThreadView {
   element: HTMLElement;
   render(): void;
-}
-
-/** Selects a thread's range in its editor. */
-function reveal({ id, range }: YAnnotation): void {
-  const mark = document.querySelector(`[data-thread="${CSS.escape(id)}"]`);
-  const editor = mark?.closest<HTMLElement>('.cm-editor');
-  if (!range || !editor) return;
-  editor.dispatchEvent(new Event('reveal', { bubbles: true }));
-  const view = EditorView.findFromDOM(editor)!;
-  view.dispatch({ selection: { anchor: range.start, head: range.end }, scrollIntoView: true });
-  view.focus();
 }
 
 function entryView(note: YAnnotation, entry: Entry): HTMLElement {
@@ -44,7 +33,7 @@ function entryView(note: YAnnotation, entry: Entry): HTMLElement {
 /** Shows one thread, with the means to reply, resolve, accept and reject. */
 export function threadView({ model, notes }: Session, id: string): ThreadView {
   const note = (): YAnnotation => notes.get(id)!;
-  const quote = button('', () => reveal(note()));
+  const quote = button('', () => reveal(note().range));
   const badge = h('span', { class: 'badge' });
   const entries = h('ol');
   const reply = h('input', { placeholder: 'Reply', 'aria-label': 'Reply' });
