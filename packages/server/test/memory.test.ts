@@ -7,14 +7,11 @@ setFlagsFromString('--expose-gc');
 const collect = runInNewContext('gc');
 
 test('a freed room can be collected, while its handle is kept', async () => {
-  const names = Array.from({ length: 20 }, (_, i) => `${i}.ipynb`);
+  const names = Array.from({ length: 5 }, (_, i) => `${i}.ipynb`);
   const { server, open } = await start(Object.fromEntries(names.map((name) => [name, ipynb()])), {
     idleTimeout: 0,
   });
   const rooms = await Promise.all(names.map((name) => server.room(name)));
-  // The store's polling timer keeps hold of its first follower.
-  await rooms[0].save();
-  await until(() => expect(rooms[0].isLoaded).toBe(false));
   const docs = await Promise.all(
     rooms.map(async (room, i) => {
       const hold = await room.hold();

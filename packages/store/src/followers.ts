@@ -30,9 +30,7 @@ export class Followers {
     const follower: Follower = { listener };
     const all = this.#byName.get(name) ?? new Set();
     this.#byName.set(name, all.add(follower));
-    this.#timer ??= setInterval(() => {
-      this.#polling ??= this.#poll().finally(() => (this.#polling = undefined));
-    }, this.interval).unref();
+    this.#startPolling();
     const stop = (): void => {
       if (all.delete(follower) && !all.size) this.#byName.delete(name);
     };
@@ -70,6 +68,13 @@ export class Followers {
     clearInterval(this.#timer);
     this.#byName.clear();
     await this.#polling;
+  }
+
+  /** Apart from `add`, where the timer's closure would keep the first follower alive. */
+  #startPolling(): void {
+    this.#timer ??= setInterval(() => {
+      this.#polling ??= this.#poll().finally(() => (this.#polling = undefined));
+    }, this.interval).unref();
   }
 
   async #poll(): Promise<void> {
