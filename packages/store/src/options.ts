@@ -13,6 +13,8 @@ export interface AppendOptions {
   time?: number;
   /** Makes it a version of its own, apart from the edits before and after it. */
   separate?: boolean;
+  /** It changes no content, so it is stored and replayed but is part of no version. */
+  quiet?: boolean;
   /** Written atomically with it. */
   facts?: Facts;
 }

@@ -9,6 +9,8 @@ export interface Meta {
   count?: number;
   /** The update is a version of its own. */
   separate?: boolean;
+  /** The update is part of no version. */
+  quiet?: boolean;
   restores?: number;
   /** Of a checkpoint: the last update in it. */
   through?: number;

@@ -68,9 +68,13 @@ class JournalStore implements Store {
 
   async append(name: string, update: Uint8Array, options: AppendOptions = {}): Promise<number> {
     this.#journal.check(name);
-    const { author, facts, separate, time = this.#journal.now() } = options;
+    const { author, facts, separate, quiet, time = this.#journal.now() } = options;
     if (!Number.isFinite(time)) throw new StoreError('invalid', `time must be finite, not ${time}`);
-    const meta = writeMeta({ authors: authorsOf(author), separate: separate || undefined });
+    const meta = writeMeta({
+      authors: authorsOf(author),
+      separate: separate || undefined,
+      quiet: quiet || undefined,
+    });
     const data = copyUpdate(name, update);
     return this.#journal.write(name, [
       { kind: 'update', key: '', time, meta, data },

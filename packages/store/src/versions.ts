@@ -45,7 +45,10 @@ export function cut<T>(items: T[], ends: (item: T, next: T, index: number) => bo
 /** Groups updates into versions. The first update, which loads the document, stands alone. */
 export function burstsOf(records: StoredRecord[], { pause, period }: Retention): StoredRecord[][] {
   const labels = labelsOf(records);
-  return cut(ofKind(records, 'update'), (record, next, i) => {
+  const updates = ofKind(records, 'update').filter(
+    (record, i) => !i || labels.has(record.seq) || !metaOf(record).quiet,
+  );
+  return cut(updates, (record, next, i) => {
     const { start = next.time, separate } = metaOf(next);
     return (
       i === 0 ||
@@ -58,10 +61,12 @@ export function burstsOf(records: StoredRecord[], { pause, period }: Retention):
   });
 }
 
-/** What is known of consecutive records as a whole. */
+/** What is known of consecutive records as a whole. Quiet ones count only among themselves. */
 export function summarize(
-  group: StoredRecord[],
+  records: StoredRecord[],
 ): Meta & Required<Pick<Meta, 'start' | 'count' | 'authors'>> {
+  const edits = records.filter((record) => !metaOf(record).quiet);
+  const group = edits.length ? edits : records;
   const metas = group.map(metaOf);
   return {
     ...metas.at(-1),

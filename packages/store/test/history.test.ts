@@ -34,6 +34,25 @@ function scramble(doc: Y.Doc, random: Random): Uint8Array {
 }
 
 describe.each(KINDS)('history in %s', (kind) => {
+  it('keeps quiet updates out of the versions, also through a compaction', async () => {
+    const store = await storage(kind).open({ now: () => 0, retention: { recentUpdates: 1 } });
+    const doc = new Y.Doc();
+    const type = typist(doc);
+    const ids = [];
+    for (const [i, letter] of [...'abc'].entries()) {
+      ids.push(await store.append('d', type(letter), { time: i * 2 * MINUTE, author: 'Editor' }));
+      const update = edit(doc, () => doc.getMap('state').set(letter, i));
+      await store.append('d', update, { time: (i * 2 + 1) * MINUTE, author: 'Bot', quiet: true });
+    }
+    const history = store.history('d');
+    const versions = await history.versions();
+    expect(versions).toMatchObject(ids.map((id) => ({ id, updates: 1, authors: ['Editor'] })));
+    await store.compact('d');
+    expect(await history.versions()).toEqual(versions);
+    expect(await textOf(history.read(ids[1]))).toBe('ab');
+    expect((await store.read('d')).getMap('state').toJSON()).toEqual({ a: 0, b: 1, c: 2 });
+  });
+
   it('groups bursts into versions that a compaction leaves as they are', async () => {
     const store = await storage(kind).open({
       now: () => 30 * MINUTE,
