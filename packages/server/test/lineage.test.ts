@@ -1,6 +1,7 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ipynb, serve, sourcesIn, sourcesOf, start, type, until } from './setup.js';
+import * as Y from 'yjs';
+import { folder, ipynb, serve, sourcesIn, sourcesOf, start, type, until } from './setup.js';
 
 function loseStore({ file }, what = /^history/) {
   for (const name of readdirSync(file('.ydocs')))
@@ -85,4 +86,49 @@ test('edits that were saved and then reverted on disk do not come back', async (
   expect((await second.enter(old.id, old.model).closed).code).toBe(4409);
   expect((await kept(second.server, 'a.txt')).texts).toEqual(['ab']);
   expect((await second.open('a.txt')).model.getSource()).toBe('a');
+});
+
+test.each([
+  ['as it was saved', 'one two three', undefined],
+  ['cut', 'two', 'two'],
+])('a store from a backup doubles nothing, with the file %s', async (_, content, change) => {
+  const first = await start({ 'a.txt': 'one' });
+  const old = await first.open('a.txt');
+  type(old.model, ' two');
+  await old.save();
+  await first.server.close();
+  const backup = folder();
+  cpSync(first.file('.ydocs'), backup.root, { recursive: true });
+
+  const second = await serve(first.disk);
+  const again = await second.open('a.txt', { model: old.model });
+  type(old.model, ' three');
+  await again.save();
+  await second.server.close();
+  loseStore(first, /./);
+  cpSync(backup.root, first.file('.ydocs'), { recursive: true });
+  if (change) first.write('a.txt', change);
+  type(old.model, '!');
+
+  const third = await serve(first.disk);
+  const late = third.enter(old.id, old.model);
+  expect(await Promise.race([late.closed, late.synced])).toMatchObject({ code: 4409 });
+  expect((await kept(third.server, 'a.txt')).texts).toEqual(['one two three!']);
+  expect((await third.open('a.txt')).model.getSource()).toBe(content);
+});
+
+test('an offline copy of a lost history that a client loads after its sync is kept apart', async () => {
+  const first = await start({ 'a.txt': 'old' });
+  const old = await first.open('a.txt');
+  await first.server.close();
+  loseStore(first);
+  first.write('a.txt', 'new');
+  type(old.model, ' offline');
+
+  const second = await serve(first.disk);
+  const client = await second.open('a.txt');
+  Y.applyUpdate(client.model.ydoc, Y.encodeStateAsUpdate(old.model.ydoc));
+  expect(await Promise.race([client.closed, client.save()])).toMatchObject({ code: 4409 });
+  expect((await kept(second.server, 'a.txt')).texts).toEqual(['old offline']);
+  expect((await second.open('a.txt')).model.getSource()).toBe('new');
 });

@@ -44,7 +44,7 @@ export class Room implements Context {
     const host: Host = {
       write: (entries) => this.#write(entries),
       isForeign: (update) => isForeign(document, update),
-      keepForeign: (update, author) => this.keepForeign(update, author),
+      keepForeign: (update, author, vector) => this.keepForeign(update, author, vector),
       save: () => this.saver.save(),
       synced: (peer) => this.notices.greet(peer),
       emptied: hooks.emptied,
@@ -85,8 +85,8 @@ export class Room implements Context {
     return this.#sidecar.notes(this.path);
   }
 
-  async keepForeign(update: Uint8Array, author?: string): Promise<void> {
-    const version = await this.#strangers.keep(update, author);
+  async keepForeign(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void> {
+    const version = await this.#strangers.keep(update, author, vector);
     this.folder.settings.log('warn', 'foreign-client', { path: this.path, version });
   }
 

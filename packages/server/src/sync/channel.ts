@@ -12,7 +12,8 @@ export interface Host {
   write?(entries: Entry[]): Promise<void>;
   /** Whether an update is from another history. */
   isForeign?(update: Uint8Array): boolean;
-  keepForeign?(update: Uint8Array, author?: string): Promise<void>;
+  /** `vector` is the client's state vector, if it has sent one that is not answered yet. */
+  keepForeign?(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void>;
   save?(): Promise<void>;
   synced?(peer: Peer): void;
   /** The last client has left. */
@@ -69,11 +70,13 @@ export class Channel {
         for (const listener of this.listeners) listener(update);
       },
     });
-    doc.on('update', (update: Uint8Array, _origin, _doc, { local }) => {
+    doc.on('update', (update: Uint8Array, _origin, _doc, { local, changed }) => {
       // A model's answer to a stored update is not stored yet.
       const isStored = this.#marks.isStored && !local;
       if (isStored && !this.#members.size && !this.listeners.size) return;
-      this.gate.add({ ...this.#marks, update, isStored });
+      // `hash`, `dirty` and the like would show as versions with unchanged content.
+      const quiet = changed.size === 1 && changed.has(doc.share.get('state')!);
+      this.gate.add({ ...this.#marks, update, isStored, quiet });
     });
   }
 
@@ -177,13 +180,15 @@ export class Channel {
 
   #receiveUpdate(member: Member, update: Uint8Array, isAnswer: boolean): void {
     const { peer } = member;
-    checkUpdate(update);
+    const isEdit = checkUpdate(update);
     if (isAnswer) member.isAsked = false;
     // Its answer to our step 1 is still to come, and will hold this too.
     else if (!member.isVetted && member.wants) return;
-    if (isAnswer || !member.isVetted) {
-      if (this.host.isForeign?.(update)) return void this.#turnAway(member, update);
-      member.isVetted ||= isAnswer;
+    // Even a vetted client may load a stale copy later, as from IndexedDB.
+    const isSuspect = isAnswer || !member.isVetted || !isEdit;
+    if (isSuspect && this.host.isForeign?.(update)) return void this.#turnAway(member, update);
+    if (isAnswer) {
+      member.isVetted = true;
       this.#answer(member);
     }
     // Models write by themselves, so this is no offence. An empty update takes two bytes.
@@ -261,7 +266,7 @@ export class Channel {
     [member.isForeign, member.isLive] = [true, false];
     this.#asking.delete(member);
     try {
-      if (!peer.access.readOnly) await this.host.keepForeign?.(update, peer.author);
+      if (!peer.access.readOnly) await this.host.keepForeign?.(update, peer.author, member.wants);
       peer.askToReload();
     } catch (error) {
       // A reload would lose the only copy.

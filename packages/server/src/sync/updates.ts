@@ -3,10 +3,14 @@ import * as Y from 'yjs';
 /** Deeper values could be read, and then overflow the stack when they are written. */
 const MAX_DEPTH = 1000;
 
-/** Throws unless Yjs can apply all of an update. It cannot take back a part. */
-export function checkUpdate(update: Uint8Array): void {
+/**
+ * Throws unless Yjs can apply all of an update, since it cannot take back a part. Returns whether
+ * it is a plain edit: by one client, and with no first write to a root.
+ */
+export function checkUpdate(update: Uint8Array): boolean {
   const { structs, ds } = Y.decodeUpdate(update);
   const clients = new Set<number>();
+  let isFirstWrite = false;
   let previous: (typeof structs)[number] | undefined;
   for (const struct of structs) {
     const { client, clock } = struct.id;
@@ -19,6 +23,7 @@ export function checkUpdate(update: Uint8Array): void {
     clients.add(client);
     previous = struct;
     if (!(struct instanceof Y.Item)) continue;
+    isFirstWrite ||= typeof struct.parent === 'string';
     if (!(struct.content instanceof Y.ContentString)) checkContent(struct.content);
     for (const id of [struct.origin, struct.rightOrigin, struct.parent]) {
       if (id instanceof Y.ID && id.client === client && !(id.clock < clock))
@@ -27,6 +32,7 @@ export function checkUpdate(update: Uint8Array): void {
   }
   for (const [client, ranges] of ds.clients)
     for (const { clock, len } of ranges) checkRange(client, clock, len);
+  return clients.size <= 1 && !isFirstWrite;
 }
 
 function checkContent(content: Y.Item['content']): void {
@@ -51,10 +57,14 @@ function checkRange(client: number, clock: number, length: number): void {
  * Forgets what Yjs holds back for lack of an earlier update, and returns whether there was any.
  * It would go out in every sync without having been stored.
  */
-export function dropPending({ store }: Y.Doc): boolean {
-  if (!store.pendingStructs && !store.pendingDs) return false;
-  store.pendingStructs = store.pendingDs = null;
+export function dropPending(doc: Y.Doc): boolean {
+  if (!hasPending(doc)) return false;
+  doc.store.pendingStructs = doc.store.pendingDs = null;
   return true;
+}
+
+export function hasPending({ store }: Y.Doc): boolean {
+  return !!(store.pendingStructs || store.pendingDs);
 }
 
 /** Whether a state vector has anything that the document lacks. */
