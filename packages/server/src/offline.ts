@@ -1,4 +1,4 @@
-import { realpath, stat, writeFile } from 'node:fs/promises';
+import { mkdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Registry } from '@ydocs/registry';
 import type { Version } from '@ydocs/store';
@@ -29,6 +29,13 @@ export interface FileHistory {
   versions: Version[];
 }
 
+/** As far as the path exists: a file may have been deleted with its folders. */
+async function resolveLinks(file: string): Promise<string> {
+  const real = await realpath(file).catch(ifAbsent);
+  if (real !== undefined || dirname(file) === file) return real ?? file;
+  return join(await resolveLinks(dirname(file)), basename(file));
+}
+
 async function rootOf(file: string): Promise<string> {
   for (let folder = dirname(file); ; folder = dirname(folder)) {
     if (await stat(join(folder, STATE_FOLDER, 'history.db')).catch(ifAbsent)) return folder;
@@ -54,9 +61,7 @@ async function lookUp(
   file: string,
   { registry, type }: HistoryOptions,
 ): Promise<{ history: FileHistory; lastBytes?: Uint8Array }> {
-  const parent = await realpath(dirname(resolve(file))).catch(ifAbsent);
-  if (parent === undefined) throw notFound(file);
-  const real = (await realpath(file).catch(ifAbsent)) ?? join(parent, basename(file));
+  const real = await resolveLinks(resolve(file));
   const root = await rootOf(real);
   const path = normalize(root, relative(root, real));
   const folder = await Folder.open({ root, registry });
@@ -96,6 +101,7 @@ export async function restoreVersion(
   if (lastBytes) {
     if (!versions.some(({ id, label }) => id === version || label === version))
       throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`);
+    await mkdir(dirname(join(root, path)), { recursive: true });
     // The id passes to a file at the old path, and the room finds it as it left it.
     await writeFile(join(root, path), lastBytes, { flag: 'wx' });
   }

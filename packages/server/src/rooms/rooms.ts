@@ -39,9 +39,7 @@ export class Rooms {
     this.#pacer = new Pacer(folder.settings.saveInterval);
     this.#timers = [
       setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
-      setInterval(() => {
-        this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved]));
-      }, RETRY_INTERVAL).unref(),
+      setInterval(() => void this.#retry(), RETRY_INTERVAL).unref(),
     ];
     this.#recovering = folder.store.list().then(
       (names) => this.#recover(names),
@@ -90,12 +88,12 @@ export class Rooms {
 
   /** Saves and frees every room. Rejects, when all are done, if any could not be saved. */
   async close(): Promise<void> {
-    this.#isClosed = true;
     this.#timers.forEach(clearInterval);
+    await this.#retry();
+    this.#isClosed = true;
     const results = await Promise.allSettled(
       [...this.#slots.keys()].map((name) => this.#free(name)),
     );
-    await this.#recovering;
     const errors = results.flatMap((result) =>
       result.status === 'rejected' ? [result.reason] : [],
     );
@@ -175,11 +173,14 @@ export class Rooms {
     for (const { saver } of this.loaded) void saver.look();
   }
 
+  #retry(): Promise<void> {
+    return (this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved])));
+  }
+
   /** Brings to their files the edits that a crash or a failed save left in the store. */
   async #recover(names: string[]): Promise<void> {
     const { store } = this.folder;
     for (const name of names) {
-      if (this.#isClosed) return;
       try {
         if (this.#slots.has(name) || !(await store.getFact(name, 'open'))) continue;
         this.#unsaved.add(name);
@@ -187,7 +188,7 @@ export class Rooms {
         if (!key || (await this.folder.pathOf(key.fileId)) === undefined) continue;
         await this.use(key, ({ saver }) => saver.save());
       } catch (error) {
-        if (!this.#isClosed) this.#report('recovery-failed', name, error);
+        this.#report('recovery-failed', name, error);
       }
       this.#review(name, 0);
     }

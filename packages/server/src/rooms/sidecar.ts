@@ -54,6 +54,8 @@ export class Sidecar {
   async pull(path: string): Promise<void> {
     const file = this.#file(path);
     const stamp = await stampOf(file);
+    // Threads must not be left with only the store.
+    if (!stamp) this.#hash = this.#clean = undefined;
     if (stamp === this.#stamp) return;
     const found = await readFile(file, this.context.folder.settings.limits.fileBytes);
     if (found && found.hash !== this.#hash) {
