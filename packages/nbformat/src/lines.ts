@@ -4,7 +4,7 @@
 export const PYTHON_BREAKS = /\r\n|[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]/g;
 
 /** The line breaks of Jupyter's frontends. */
-export const LINE_FEEDS = /\n/g;
+const LINE_FEEDS = /\n/g;
 
 /** Cuts text after each line break. Empty text has no lines. */
 export function splitLines(text: string, breaks = PYTHON_BREAKS): string[] {

@@ -49,7 +49,7 @@ export function checkBytes(data: unknown): void {
 }
 
 /** Judges what a reader gave. A warning that is also an issue is listed only as an issue. */
-export function judgeContent({ type, content, warnings }: FileContent): FileReport {
+function judgeContent({ type, content, warnings }: FileContent): FileReport {
   const { valid, issues } = type.validate(content);
   const keyOf = ({ path, code }: FileIssue): string => `${code} ${path}`;
   const listed = new Set(issues.map(keyOf));

@@ -53,7 +53,7 @@ function toUtc(value: string): string {
 const escaped = (text: string): string => text.replace(/[\s<>"{}|\\^`]/g, encodeURIComponent);
 
 /** The IRI that stands for another tool's id, the same on every import. */
-export function toIri(id: string): string {
+function toIri(id: string): string {
   if (isIri(escaped(id))) return escaped(id);
   const name = id.replace(/^#/, '');
   return UUID.test(name) ? `urn:uuid:${name}` : `urn:ydocs:id:${encodeURIComponent(name)}`;
