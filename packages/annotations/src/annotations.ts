@@ -1,5 +1,5 @@
 import { Signal, type ISignal } from '@lumino/signaling';
-import type { DocumentChange, SharedTexts, YDocument } from '@ydocs/core';
+import type { DocumentChange, YDocument } from '@ydocs/core';
 import { checkIndex, checkText, History, isObject, wrongType } from '@ydocs/core/internal';
 import type { AnnotationCollection } from '@ydocs/schema/annotation';
 import { pin, wholeOf, type Anchor, type TextSpot } from './anchors/anchor.js';
@@ -31,7 +31,6 @@ const METADATA_KEY = 'ydocs_annotations';
 
 /** What a model may have beyond the base. */
 interface Extras {
-  sharedTexts?: SharedTexts;
   nbformat_minor?: number;
   getMetadata?(key: string): unknown;
   setMetadata?(key: string, value: unknown): void;

@@ -10,6 +10,7 @@ import { checkEntry, equalJSON, readJSON } from './json.js';
 import { holdsContent, isForeign, lineageOf, sealFirstLoad, sortKeys } from './lineage.js';
 import { keyChanges } from './map.js';
 import { mergeJSON, type Conflict } from './merge.js';
+import type { SharedTexts } from './shared-texts.js';
 import { settleDirty, transact } from './transaction.js';
 import { setEntry, transactionOf } from './yjs.js';
 
@@ -28,6 +29,8 @@ export abstract class YDocument<
 > implements ISharedDocumentBase {
   /** The version of the model's layout in Yjs. */
   abstract readonly version: string;
+  /** The texts, for code that works on any model. Absent in a model that offers none. */
+  declare readonly sharedTexts?: SharedTexts;
   /** The emitting side of `changed`. */
   protected _changed: Signal<this, T> = new Signal(this);
   readonly #disposed = new Signal<this, void>(this);

@@ -37,7 +37,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
   /** The type's version, as `N.0.0`. */
   readonly version: string;
   /** Each shared text by its JSON Pointer, for code that works on any model. */
-  readonly sharedTexts: SharedTexts;
+  override readonly sharedTexts: SharedTexts;
   readonly #tree: Tree;
   readonly #rescuer: Rescuer;
   readonly #cursors: Cursors = new WeakMap();

@@ -37,7 +37,7 @@ export class YFile extends YDocument<FileChange> implements ISharedFile, IYText 
   /** The live text. Local edits to it are signalled, undoable and mark the file dirty. */
   readonly ysource: Y.Text = this.ydoc.getText('source');
   /** The text, for code that works on any model. */
-  readonly sharedTexts: SharedTexts = {
+  override readonly sharedTexts: SharedTexts = {
     parts: () => [],
     get: (part) => (part === undefined ? this.ysource : undefined),
   };

@@ -59,7 +59,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
    * The sources by cell id. Their positions follow moves, on every replica; `resolvePosition` also
    * takes a plain Yjs position that was made before a move which this replica saw.
    */
-  readonly sharedTexts: Required<SharedTexts>;
+  override readonly sharedTexts: Required<SharedTexts>;
   /** The emitting side of `metadataChanged`. */
   protected _metadataChanged: Signal<this, IMapChange> = new Signal(this);
   /** The live array of the cells' maps. */

@@ -1,5 +1,5 @@
 import { YAnnotations } from '@ydocs/annotations';
-import type { DocumentChange, DocumentType, SharedTexts, YDocument } from '@ydocs/core';
+import type { DocumentChange, DocumentType, YDocument } from '@ydocs/core';
 import type { Notice } from '@ydocs/server';
 import { readVarString } from 'lib0/decoding';
 import { WebsocketProvider } from 'y-websocket';
@@ -8,7 +8,7 @@ import { findRoom, token } from './api.js';
 import { notify } from './notices.js';
 
 /** A model of any type. All but a blob have shared texts. */
-export type Model = YDocument<DocumentChange, unknown> & { sharedTexts?: SharedTexts };
+export type Model = YDocument<DocumentChange, unknown>;
 
 /** An open file: its model, its threads and its connection. */
 export interface Session<M = Model> {
