@@ -108,3 +108,14 @@ test('a sidecar that is a link is neither read nor written', async () => {
   expect(source.read(SIDECAR)).not.toContain('Mine');
   expect(client.notices).toMatchObject([{ problem: { code: 'sidecar' } }]);
 });
+
+test('a file that is renamed while the server is down keeps its threads from a new file of the old name', async () => {
+  const first = await start({ 'a.txt': 'a' });
+  (await (await first.server.room('a.txt')).hold()).annotations.add({ body: 'Note' });
+  await first.server.close();
+  renameSync(first.file('a.txt'), first.file('b.txt'));
+  first.write('a.txt', 'new');
+  const { server, read } = await serve(first.disk);
+  expect((await (await server.room('a.txt')).hold()).annotations.all()).toEqual([]);
+  expect(read('b.txt.annotations.json')).toContain('Note');
+});

@@ -3,6 +3,7 @@ import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Pacer } from './pacer.js';
 import { Room } from './room.js';
+import { formerOwners } from './sidecar.js';
 
 /** How often rooms that were freed with unsaved edits are tried again. */
 const RETRY_INTERVAL = 60_000;
@@ -108,8 +109,7 @@ export class Rooms {
       pace: () => this.#pacer.wait(),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
-      vacate: (path) =>
-        Promise.all(this.loaded.flatMap((room) => (room.path === path ? room.saver.look() : []))),
+      vacate: (path) => this.#vacate(path, key),
     });
     const slot: Slot = { loading, holds: 0 };
     this.#slots.set(name, slot);
@@ -122,6 +122,15 @@ export class Rooms {
       () => this.#slots.delete(name),
     );
     return slot;
+  }
+
+  async #vacate(path: string, heir: RoomKey): Promise<void> {
+    await Promise.all(this.loaded.flatMap((room) => (room.path === path ? room.saver.look() : [])));
+    // Loading a room is what takes its sidecar along.
+    for (const key of await formerOwners(this.folder, path, heir))
+      await this.use(key, () => {}).catch((error: unknown) =>
+        this.#report('load-failed', nameOf(key), error),
+      );
   }
 
   #announce({ path, key }: Room, notice: Notice): void {

@@ -1,10 +1,31 @@
 import { rename } from 'node:fs/promises';
 import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
 import { checkFolder, hashOf, readFile, replaceFile, stampOf } from '../disk/files.js';
-import { nameOf } from '../folder.js';
+import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Busy, textOf, type Context } from './context.js';
 
 const ROOT = 'ydocs:annotations';
+
+/** The rooms that left a sidecar at a path when their file moved, if it is new to the heir. */
+export async function formerOwners(
+  folder: Folder,
+  path: string,
+  heir: RoomKey,
+): Promise<RoomKey[]> {
+  const { store } = folder;
+  const owners: RoomKey[] = [];
+  // An owner always stops here, so two rooms never wait for each other.
+  if (await store.getFact(nameOf(heir), 'sidecar')) return owners;
+  if (!(await stampOf(folder.file(sidecarPath(path))))) return owners;
+  for (const name of await store.list()) {
+    const key = folder.keyNamed(name);
+    if (!key || key.fileId === heir.fileId) continue;
+    if (textOf(await store.getFact(name, 'path')) !== path) continue;
+    if ((await store.getFact(name, 'sidecar')) && (await folder.pathOf(key.fileId)))
+      owners.push(key);
+  }
+  return owners;
+}
 
 /** Carries threads between a document and the file beside its own. One call at a time. */
 export class Sidecar {
