@@ -23,6 +23,9 @@ importers:
       '@noble/hashes':
         specifier: ^2.0.0
         version: 2.5.0
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
@@ -54,9 +57,6 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
-      '@types/ws':
-        specifier: ^8.18.0
-        version: 8.18.2
       eslint:
         specifier: ^10.0.0
         version: 10.17.0(jiti@2.7.0)
@@ -484,6 +484,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../annotations
@@ -515,9 +518,6 @@ importers:
       '@types/better-sqlite3':
         specifier: ^7.6.13
         version: 7.6.13
-      '@types/ws':
-        specifier: ^8.18.0
-        version: 8.18.2
     optionalDependencies:
       better-sqlite3:
         specifier: ^12.4.1
