@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { codeFile, rewriteSpecifiers } from './specifiers.js';
-import { entries, filesUnder, publishedPackages, type Package, type Target } from './workspace.js';
+import { entries, filesUnder, publishedPackages, type Package } from './workspace.js';
 
 /** What a bare `ydocs` import gives: the models, their files and their validator. */
 const mainEntry: Record<string, string> = {
@@ -10,32 +10,24 @@ const mainEntry: Record<string, string> = {
   cells: '*',
   notebook: '*',
   nbformat: '*',
-  schema: '{ validateNotebook }',
+  'schema/precompiled': '{ validateNotebook }',
 };
 
-/** Where an import of one of our entries leads, from code and from declarations. */
-type Routes = Map<string, { code: string; types: string }>;
+/** The file that an import of one of our entries leads to. */
+type Routes = Map<string, { path: string; isConditional: boolean }>;
 
 function copyPackage(pkg: Package, dir: string, routes: Routes): void {
   const { files = [], exports = {}, name, version, sideEffects } = pkg.manifest;
   mkdirSync(dir, { recursive: true });
   for (const path of files) cpSync(join(pkg.dir, path), join(dir, path), { recursive: true });
 
-  const imports: Record<string, Target> = {};
   for (const { specifier, module } of entries(pkg)) {
-    const types = join(dir, 'lib', `${module}.js`);
     const target = exports[specifier.replace(name, '.')];
     const conditions = typeof target === 'string' ? [] : Object.keys(target);
-    let code = types;
-    // A relative path knows no conditions, so an entry that has some is reached through `imports`.
-    if (conditions.some((condition) => condition !== 'types' && condition !== 'default')) {
-      code = join(dir, `${module.replaceAll('/', '-')}.js`);
-      imports[`#${module}`] = target;
-      writeFileSync(code, `export * from '#${module}';\n`);
-    }
-    routes.set(specifier, { code, types });
+    const isConditional = conditions.some((key) => key !== 'types' && key !== 'default');
+    routes.set(specifier, { path: join(dir, 'lib', `${module}.js`), isConditional });
   }
-  const manifest = { version, type: 'module', sideEffects, imports };
+  const manifest = { version, type: 'module', sideEffects };
   writeFileSync(join(dir, 'package.json'), JSON.stringify(manifest));
 }
 
@@ -47,18 +39,23 @@ export function assemble(checkout: string): void {
   const routes: Routes = new Map();
   for (const pkg of packages) copyPackage(pkg, join(dist, pkg.id), routes);
 
-  const index = packages
-    .filter(({ id }) => id in mainEntry)
-    .map(({ id, manifest }) => `export ${mainEntry[id]} from '${manifest.name}';\n`)
+  const index = Object.entries(mainEntry)
+    .filter(([entry]) => routes.has(`@ydocs/${entry}`))
+    .map(([entry, names]) => `export ${names} from '@ydocs/${entry}';\n`)
     .join('');
   for (const name of ['index.js', 'index.d.ts']) writeFileSync(join(dist, name), index);
 
   for (const file of filesUnder(dist).filter((name) => codeFile.test(name))) {
     const path = join(dist, file);
     const code = rewriteSpecifiers(readFileSync(path, 'utf8'), (specifier) => {
-      const target = routes.get(specifier)?.[file.endsWith('.d.ts') ? 'types' : 'code'];
+      const target = routes.get(specifier);
       if (!target) throw new Error(`${file} imports ${specifier}, which no package.json exports`);
-      const route = relative(dirname(path), target).replaceAll(sep, '/');
+      if (target.isConditional && !file.endsWith('.d.ts')) {
+        throw new Error(
+          `${file} imports ${specifier}, whose conditions a relative path cannot follow`,
+        );
+      }
+      const route = relative(dirname(path), target.path).replaceAll(sep, '/');
       return route.startsWith('.') ? route : `./${route}`;
     });
     writeFileSync(path, code);

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -84,7 +83,7 @@ it('rewrites imports, and nothing that only looks like one', () => {
   expect(() => assemble(dir)).toThrow('@ydocs/core/secret, which no package.json exports');
 });
 
-it('honours the conditions of an entry between the assembled packages', () => {
+it('refuses an import of an entry with conditions between the assembled packages', () => {
   const exports = { '.': { node: './lib/node.js', default: './lib/index.js' } };
   const dir = folder({
     'packages/a/package.json': pkg('a', { exports }).manifest,
@@ -93,8 +92,7 @@ it('honours the conditions of an entry between the assembled packages', () => {
     'packages/b/package.json': pkg('b').manifest,
     'packages/b/lib/index.js': "import { where } from '@ydocs/a'; console.log(where);",
   });
-  assemble(dir);
-  expect(String(execFileSync(process.execPath, [join(dir, 'dist/b/lib/index.js')]))).toBe('node\n');
+  expect(() => assemble(dir)).toThrow('@ydocs/a, whose conditions');
 });
 
 it('finds missing files and undeclared imports in an installed package', () => {
