@@ -1,1 +1,1 @@
-export { default } from './packages/tools/src/lint/config.js';
+export { default } from './packages/dev/tools/src/lint/config.js';

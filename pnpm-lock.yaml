@@ -107,51 +107,6 @@ importers:
         specifier: ^13.6.27
         version: 13.6.33
 
-  packages/bench:
-    devDependencies:
-      '@jupyter/ydoc':
-        specifier: 4.2.0
-        version: 4.2.0
-      '@types/ws':
-        specifier: ^8.18.0
-        version: 8.18.2
-      '@ydocs/annotations':
-        specifier: workspace:*
-        version: link:../annotations
-      '@ydocs/define':
-        specifier: workspace:*
-        version: link:../define
-      '@ydocs/file':
-        specifier: workspace:*
-        version: link:../file
-      '@ydocs/fileid':
-        specifier: workspace:*
-        version: link:../fileid
-      '@ydocs/notebook':
-        specifier: workspace:*
-        version: link:../notebook
-      '@ydocs/registry':
-        specifier: workspace:*
-        version: link:../registry
-      '@ydocs/server':
-        specifier: workspace:*
-        version: link:../server
-      '@ydocs/store':
-        specifier: workspace:*
-        version: link:../store
-      approx-string-match:
-        specifier: ^2.0.0
-        version: 2.0.0
-      esbuild:
-        specifier: ^0.28.0
-        version: 0.28.2
-      lib0:
-        specifier: ^0.2.99
-        version: 0.2.120
-      ws:
-        specifier: ^8.18.0
-        version: 8.23.3
-
   packages/cells:
     dependencies:
       '@jupyterlab/nbformat':
@@ -263,20 +218,213 @@ importers:
         specifier: ^4.1.0
         version: 4.6.7
 
-  packages/demo:
+  packages/dev/bench:
+    devDependencies:
+      '@jupyter/ydoc':
+        specifier: 4.2.0
+        version: 4.2.0
+      '@types/ws':
+        specifier: ^8.18.0
+        version: 8.18.2
+      '@ydocs/annotations':
+        specifier: workspace:*
+        version: link:../../annotations
+      '@ydocs/define':
+        specifier: workspace:*
+        version: link:../../define
+      '@ydocs/file':
+        specifier: workspace:*
+        version: link:../../file
+      '@ydocs/fileid':
+        specifier: workspace:*
+        version: link:../../fileid
+      '@ydocs/notebook':
+        specifier: workspace:*
+        version: link:../../notebook
+      '@ydocs/registry':
+        specifier: workspace:*
+        version: link:../../registry
+      '@ydocs/server':
+        specifier: workspace:*
+        version: link:../../server
+      '@ydocs/store':
+        specifier: workspace:*
+        version: link:../../store
+      approx-string-match:
+        specifier: ^2.0.0
+        version: 2.0.0
+      esbuild:
+        specifier: ^0.28.0
+        version: 0.28.2
+      lib0:
+        specifier: ^0.2.99
+        version: 0.2.120
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+
+  packages/dev/jupyterlab-check:
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
+
+  packages/dev/replica-tests:
+    devDependencies:
+      '@jupyter/ydoc':
+        specifier: 4.2.0
+        version: 4.2.0
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
+      ywasm:
+        specifier: ^0.18.3
+        version: 0.18.3
+
+  packages/dev/test-helpers:
+    devDependencies:
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
+
+  packages/dev/tools:
+    devDependencies:
+      '@arethetypeswrong/core':
+        specifier: ^0.18.5
+        version: 0.18.5
+      '@eslint/js':
+        specifier: ^10.0.1
+        version: 10.0.1(eslint@10.17.0(jiti@2.7.0))
+      '@microsoft/api-extractor':
+        specifier: ^7.61.0
+        version: 7.61.0(@types/node@20.19.43)
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      eslint-plugin-import-x:
+        specifier: ^4.20.2
+        version: 4.20.2(@typescript-eslint/parser@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3))(@typescript-eslint/utils@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3))(eslint@10.17.0(jiti@2.7.0))
+      publint:
+        specifier: ^0.3.25
+        version: 0.3.25
+      typedoc:
+        specifier: ^0.28.20
+        version: 0.28.20(typescript@6.0.3)
+      typescript-eslint:
+        specifier: ^8.76.0
+        version: 8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3)
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
+
+  packages/examples/board:
+    dependencies:
+      '@ydocs/define':
+        specifier: workspace:*
+        version: link:../../define
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
+
+  packages/examples/demo:
     devDependencies:
       diff:
         specifier: ^9.0.0
         version: 9.0.0
 
-  packages/example-board:
+  packages/examples/playground:
     dependencies:
-      '@ydocs/define':
+      '@codemirror/commands':
+        specifier: ^6.11.2
+        version: 6.11.2
+      '@codemirror/lang-markdown':
+        specifier: ^6.5.3
+        version: 6.5.3
+      '@codemirror/lang-python':
+        specifier: ^6.2.1
+        version: 6.2.1
+      '@codemirror/language':
+        specifier: ^6.13.1
+        version: 6.13.1
+      '@codemirror/state':
+        specifier: ^6.7.6
+        version: 6.7.6
+      '@codemirror/view':
+        specifier: ^6.44.3
+        version: 6.44.3
+      '@jupyterlab/nbformat':
+        specifier: ^4.0.0
+        version: 4.6.6
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+      '@ydocs/annotations':
         specifier: workspace:*
-        version: link:../define
+        version: link:../../annotations
+      '@ydocs/cells':
+        specifier: workspace:*
+        version: link:../../cells
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../../core
+      '@ydocs/file':
+        specifier: workspace:*
+        version: link:../../file
+      '@ydocs/notebook':
+        specifier: workspace:*
+        version: link:../../notebook
+      '@ydocs/registry':
+        specifier: workspace:*
+        version: link:../../registry
+      '@ydocs/server':
+        specifier: workspace:*
+        version: link:../../server
+      '@ydocs/store':
+        specifier: workspace:*
+        version: link:../../store
+      dompurify:
+        specifier: ^3.5.1
+        version: 3.5.1
+      lib0:
+        specifier: ^0.2.99
+        version: 0.2.120
+      marked:
+        specifier: ^18.4.2
+        version: 18.4.2
+      sirv:
+        specifier: ^3.0.2
+        version: 3.0.2
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
+      y-codemirror.next:
+        specifier: ^0.3.6
+        version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
+      y-protocols:
+        specifier: ^1.0.6
+        version: 1.0.7(yjs@13.6.33)
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
+      yjs:
+        specifier: ^13.6.27
+        version: 13.6.33
       zod:
         specifier: ^4.1.0
         version: 4.6.7
+    devDependencies:
+      '@ydocs/test-helpers':
+        specifier: workspace:*
+        version: link:../../dev/test-helpers
 
   packages/file:
     dependencies:
@@ -306,21 +454,6 @@ importers:
       better-sqlite3:
         specifier: ^12.4.1
         version: 12.11.1
-
-  packages/interop:
-    devDependencies:
-      '@jupyter/ydoc':
-        specifier: 4.2.0
-        version: 4.2.0
-      ws:
-        specifier: ^8.18.0
-        version: 8.23.3
-      y-websocket:
-        specifier: ^3.1.0
-        version: 3.1.0(yjs@13.6.33)
-      ywasm:
-        specifier: ^0.18.3
-        version: 0.18.3
 
   packages/nbformat:
     dependencies:
@@ -357,100 +490,6 @@ importers:
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
-
-  packages/peers:
-    devDependencies:
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      playwright-core:
-        specifier: ^1.64.0
-        version: 1.66.0
-
-  packages/playground:
-    dependencies:
-      '@codemirror/commands':
-        specifier: ^6.11.2
-        version: 6.11.2
-      '@codemirror/lang-markdown':
-        specifier: ^6.5.3
-        version: 6.5.3
-      '@codemirror/lang-python':
-        specifier: ^6.2.1
-        version: 6.2.1
-      '@codemirror/language':
-        specifier: ^6.13.1
-        version: 6.13.1
-      '@codemirror/state':
-        specifier: ^6.7.6
-        version: 6.7.6
-      '@codemirror/view':
-        specifier: ^6.44.3
-        version: 6.44.3
-      '@jupyterlab/nbformat':
-        specifier: ^4.0.0
-        version: 4.6.6
-      '@lumino/signaling':
-        specifier: ^2.0.0
-        version: 2.1.6
-      '@ydocs/annotations':
-        specifier: workspace:*
-        version: link:../annotations
-      '@ydocs/cells':
-        specifier: workspace:*
-        version: link:../cells
-      '@ydocs/core':
-        specifier: workspace:*
-        version: link:../core
-      '@ydocs/file':
-        specifier: workspace:*
-        version: link:../file
-      '@ydocs/notebook':
-        specifier: workspace:*
-        version: link:../notebook
-      '@ydocs/registry':
-        specifier: workspace:*
-        version: link:../registry
-      '@ydocs/server':
-        specifier: workspace:*
-        version: link:../server
-      '@ydocs/store':
-        specifier: workspace:*
-        version: link:../store
-      dompurify:
-        specifier: ^3.5.1
-        version: 3.5.1
-      lib0:
-        specifier: ^0.2.99
-        version: 0.2.120
-      marked:
-        specifier: ^18.4.2
-        version: 18.4.2
-      sirv:
-        specifier: ^3.0.2
-        version: 3.0.2
-      vite:
-        specifier: ^8.4.4
-        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
-      y-codemirror.next:
-        specifier: ^0.3.6
-        version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
-      y-protocols:
-        specifier: ^1.0.6
-        version: 1.0.7(yjs@13.6.33)
-      y-websocket:
-        specifier: ^3.1.0
-        version: 3.1.0(yjs@13.6.33)
-      yjs:
-        specifier: ^13.6.27
-        version: 13.6.33
-      zod:
-        specifier: ^4.1.0
-        version: 4.6.7
-    devDependencies:
-      '@ydocs/testing':
-        specifier: workspace:*
-        version: link:../testing
 
   packages/registry:
     dependencies:
@@ -536,45 +575,6 @@ importers:
       better-sqlite3:
         specifier: ^12.4.1
         version: 12.11.1
-
-  packages/testing:
-    devDependencies:
-      playwright-core:
-        specifier: ^1.64.0
-        version: 1.66.0
-
-  packages/tools:
-    devDependencies:
-      '@arethetypeswrong/core':
-        specifier: ^0.18.5
-        version: 0.18.5
-      '@eslint/js':
-        specifier: ^10.0.1
-        version: 10.0.1(eslint@10.17.0(jiti@2.7.0))
-      '@microsoft/api-extractor':
-        specifier: ^7.61.0
-        version: 7.61.0(@types/node@20.19.43)
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      eslint-plugin-import-x:
-        specifier: ^4.20.2
-        version: 4.20.2(@typescript-eslint/parser@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3))(@typescript-eslint/utils@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3))(eslint@10.17.0(jiti@2.7.0))
-      publint:
-        specifier: ^0.3.25
-        version: 0.3.25
-      typedoc:
-        specifier: ^0.28.20
-        version: 0.28.20(typescript@6.0.3)
-      typescript-eslint:
-        specifier: ^8.76.0
-        version: 8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3)
-      y-websocket:
-        specifier: ^3.1.0
-        version: 3.1.0(yjs@13.6.33)
 
 packages:
 

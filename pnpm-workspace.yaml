@@ -1,5 +1,7 @@
 packages:
   - packages/*
+  - packages/dev/*
+  - packages/examples/*
 
 verifyDepsBeforeRun: install
 

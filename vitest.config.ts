@@ -7,12 +7,13 @@ export default defineConfig({
   // Tests read the sources, so an edit needs no rebuild.
   resolve: {
     alias: [
+      { find: '@ydocs/test-helpers', replacement: `${packages}/dev/test-helpers/src/index.ts` },
       { find: /^@ydocs\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@ydocs\/([\w-]+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
     ],
   },
   test: {
-    include: ['packages/*/test/**/*.test.ts'],
+    include: ['packages/{*,dev/*,examples/*}/test/**/*.test.ts'],
     testTimeout: 120_000,
   },
 });

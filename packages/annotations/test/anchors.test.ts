@@ -1,6 +1,6 @@
 import { YAnnotations } from '@ydocs/annotations';
 import { defineDocumentType, sharedText } from '@ydocs/define';
-import { Random, send, sync } from '@ydocs/testing';
+import { Random, send, sync } from '@ydocs/test-helpers';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { changesOf, notebookOf, openFile, openNotebook, over, source } from './helpers.js';

@@ -8,7 +8,7 @@ import {
   YAnnotations,
 } from '@ydocs/annotations';
 import { ANNOTATION_CONTEXT, validateAnnotation } from '@ydocs/schema';
-import { describeWithData, sync, updatesOf } from '@ydocs/testing';
+import { describeWithData, sync, updatesOf } from '@ydocs/test-helpers';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { notebookOf, openFile, openNotebook, over, source } from './helpers.js';
 

@@ -1,6 +1,6 @@
 import { YAnnotations } from '@ydocs/annotations';
 import { defineDocumentType, sharedText } from '@ydocs/define';
-import { sync } from '@ydocs/testing';
+import { sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { notebookOf, openNotebook, source } from './helpers.js';

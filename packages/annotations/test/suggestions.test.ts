@@ -1,5 +1,5 @@
 import { validateAnnotation } from '@ydocs/schema';
-import { Random, send, sync, updatesOf } from '@ydocs/testing';
+import { Random, send, sync, updatesOf } from '@ydocs/test-helpers';
 import { expect, it } from 'vitest';
 import { openFile, openNotebook } from './helpers.js';
 

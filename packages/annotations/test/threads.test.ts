@@ -1,6 +1,6 @@
 import { YAnnotations } from '@ydocs/annotations';
 import { YBlob } from '@ydocs/file';
-import { send, sync, updatesOf } from '@ydocs/testing';
+import { send, sync, updatesOf } from '@ydocs/test-helpers';
 import { expect, it } from 'vitest';
 import { changesOf, openFile, openNotebook, source } from './helpers.js';
 

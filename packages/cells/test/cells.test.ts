@@ -1,5 +1,5 @@
 import { createStandaloneCell, YBaseCell, YCodeCell, YMarkdownCell, YRawCell } from '@ydocs/cells';
-import { updatesOf } from '@ydocs/testing';
+import { updatesOf } from '@ydocs/test-helpers';
 import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeWithData } from '@ydocs/testing';
+import { describeWithData } from '@ydocs/test-helpers';
 import { expect, it } from 'vitest';
 import { bin, brokenPlugin, folder, node, notebook, project, ydocs } from './project.js';
 

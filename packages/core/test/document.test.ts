@@ -1,5 +1,5 @@
 import { YDocument } from '@ydocs/core';
-import { sync, updatesOf } from '@ydocs/testing';
+import { sync, updatesOf } from '@ydocs/test-helpers';
 import { Awareness } from 'y-protocols/awareness';
 import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';

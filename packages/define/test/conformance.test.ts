@@ -1,7 +1,7 @@
 import { Registry } from '@ydocs/registry';
 import { checkConformance } from '@ydocs/registry/conformance';
 import { expect, it } from 'vitest';
-import { boardType } from '../../example-board/src/board.js';
+import { boardType } from '../../examples/board/src/board.js';
 import { project, sample } from './project.js';
 
 it('passes the conformance check', () => {

@@ -1,5 +1,5 @@
 import { atomic, checkLayout, DefinitionError, sharedText, ValidationError } from '@ydocs/define';
-import { send, updatesOf } from '@ydocs/testing';
+import { send, updatesOf } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { z } from 'zod';

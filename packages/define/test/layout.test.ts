@@ -3,7 +3,7 @@ import { checkLayout, sharedText } from '@ydocs/define';
 import { YBlob, YFile } from '@ydocs/file';
 import { YNotebook } from '@ydocs/notebook';
 import { createValidator } from '@ydocs/schema';
-import { send } from '@ydocs/testing';
+import { send } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { z } from 'zod';

@@ -1,5 +1,5 @@
 import { atomic, defineDocumentType, sharedText } from '@ydocs/define';
-import { sync } from '@ydocs/testing';
+import { sync } from '@ydocs/test-helpers';
 import { z } from 'zod';
 
 const block = z.discriminatedUnion('kind', [

@@ -1,5 +1,5 @@
 import { sharedText } from '@ydocs/define';
-import { Random, send, sync } from '@ydocs/testing';
+import { Random, send, sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { concurrently, open, typeOf } from './project.js';

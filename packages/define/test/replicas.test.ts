@@ -1,5 +1,5 @@
 import { checkLayout } from '@ydocs/define';
-import { Random, send, sync } from '@ydocs/testing';
+import { Random, send, sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { concurrently, open, project, sample } from './project.js';
 

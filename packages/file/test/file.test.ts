@@ -1,6 +1,6 @@
 import { LineageError } from '@ydocs/core';
 import { YBlob, YFile } from '@ydocs/file';
-import { Random, send, sync, updatesOf } from '@ydocs/testing';
+import { Random, send, sync, updatesOf } from '@ydocs/test-helpers';
 import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';
 

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as promises from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
-import { Random } from '@ydocs/testing';
+import { Random } from '@ydocs/test-helpers';
 import { describe, expect, it, vi } from 'vitest';
 import { setUp } from './helpers.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { readNotebook, writeNotebook } from '@ydocs/nbformat';
 import { validateNotebook } from '@ydocs/schema';
-import { describeWithData } from '@ydocs/testing';
+import { describeWithData } from '@ydocs/test-helpers';
 import { expect, it } from 'vitest';
 import { changedLines, failure, resave, text, viaReplica } from './helpers.js';
 

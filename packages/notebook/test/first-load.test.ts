@@ -1,6 +1,6 @@
 import { LineageError } from '@ydocs/core';
 import { YNotebook } from '@ydocs/notebook';
-import { send, sync, updatesOf } from '@ydocs/testing';
+import { send, sync, updatesOf } from '@ydocs/test-helpers';
 import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';
 import { abc, append, code, content, replicas, sources } from './notebooks.js';

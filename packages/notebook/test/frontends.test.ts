@@ -1,5 +1,5 @@
-// What JupyterLab's cell models need from a reload. packages/peers runs the real ones.
-import { sync } from '@ydocs/testing';
+// What JupyterLab's cell models need from a reload. packages/dev/jupyterlab-check runs the real ones.
+import { sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { abc, append, cell, code, content, replicas, sources, stream } from './notebooks.js';
 

@@ -1,5 +1,5 @@
 import { YNotebook } from '@ydocs/notebook';
-import { Random, sync, updatesOf } from '@ydocs/testing';
+import { Random, sync, updatesOf } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import {
   abc,

@@ -1,5 +1,5 @@
 import { YNotebook } from '@ydocs/notebook';
-import { send, sync, updatesOf } from '@ydocs/testing';
+import { send, sync, updatesOf } from '@ydocs/test-helpers';
 import * as Y from 'yjs';
 import { describe, expect, it } from 'vitest';
 import { abc, append, cell, code, content, ids, replicas, sources, stream } from './notebooks.js';

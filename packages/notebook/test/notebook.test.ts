@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createStandaloneCell, YUnknownCell } from '@ydocs/cells';
 import { YNotebook } from '@ydocs/notebook';
-import { send, sync, updatesOf } from '@ydocs/testing';
+import { send, sync, updatesOf } from '@ydocs/test-helpers';
 import { Awareness } from 'y-protocols/awareness';
 import * as Y from 'yjs';
 import { describe, expect, it, vi } from 'vitest';

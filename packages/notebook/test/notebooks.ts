@@ -1,5 +1,5 @@
 import { YNotebook } from '@ydocs/notebook';
-import { send } from '@ydocs/testing';
+import { send } from '@ydocs/test-helpers';
 
 export const code = (id: string | undefined, source: string, more = {}): any => ({
   ...(id && { id }),

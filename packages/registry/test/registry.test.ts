@@ -3,7 +3,7 @@ import { blobType, fileType } from '@ydocs/file/type';
 import { YNotebook } from '@ydocs/notebook';
 import { notebookType } from '@ydocs/notebook/type';
 import { Registry, RegistryError } from '@ydocs/registry';
-import { sync } from '@ydocs/testing';
+import { sync } from '@ydocs/test-helpers';
 import { describe, expect, it, vi } from 'vitest';
 import * as Y from 'yjs';
 import { bytes, notebookFile, textType } from './helpers.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { validateNotebook } from '@ydocs/schema';
-import { describeWithData } from '@ydocs/testing';
+import { describeWithData } from '@ydocs/test-helpers';
 import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { fullNotebook, mutate, seeded } from './samples.js';

@@ -5,7 +5,7 @@ import {
   annotationPageSchema,
   annotationSchema,
 } from '@ydocs/schema/zod';
-import { describeWithData } from '@ydocs/testing';
+import { describeWithData } from '@ydocs/test-helpers';
 import { expect, it } from 'vitest';
 
 const published = (name: string) =>

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { YFile } from '@ydocs/file';
 import { YNotebook } from '@ydocs/notebook';
 import { memoryBackend, openStore } from '@ydocs/store';
-import { Random } from '@ydocs/testing';
+import { Random } from '@ydocs/test-helpers';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
 import {

@@ -1,5 +1,5 @@
 import { YNotebook } from '@ydocs/notebook';
-import { Random } from '@ydocs/testing';
+import { Random } from '@ydocs/test-helpers';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { checkUpdate, dropPending } from '../src/sync/updates.js';

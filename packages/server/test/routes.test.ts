@@ -3,7 +3,7 @@ import { createServer as createHttpServer } from 'node:http';
 import { YBlob, YFile } from '@ydocs/file';
 import { createServer } from '@ydocs/server';
 import { expect, onTestFinished, test } from 'vitest';
-import { boardType } from '../../example-board/src/board.js';
+import { boardType } from '../../examples/board/src/board.js';
 import {
   folder,
   ipynb,

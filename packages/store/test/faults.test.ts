@@ -11,7 +11,7 @@ import {
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openStore, sqliteBackend, type Damage, type Store } from '@ydocs/store';
-import { Random } from '@ydocs/testing';
+import { Random } from '@ydocs/test-helpers';
 import Database from 'better-sqlite3';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { ON_DISK, storage, textOf, typist } from './helpers.js';

@@ -1,5 +1,5 @@
 import { bindDocument } from '@ydocs/store';
-import { Random } from '@ydocs/testing';
+import { Random } from '@ydocs/test-helpers';
 import { describe, expect, it, vi } from 'vitest';
 import * as Y from 'yjs';
 import { edit, KINDS, MINUTE, storage, textOf, typist } from './helpers.js';

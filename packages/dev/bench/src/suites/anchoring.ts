@@ -1,0 +1,82 @@
+// How well quotes alone find their text again. The live anchors are the truth.
+import { YAnnotations } from '@ydocs/annotations';
+import { YFile } from '@ydocs/file';
+import { Random } from '../../../test-helpers/src/random.js';
+import { readTrace, table, type Trace } from '../measure.js';
+
+const source = 'urn:example:trace';
+const EDITS = 1000;
+const CHECKPOINTS = 15;
+const ANCHORS = 300;
+const SEED = Number(process.env.SEED ?? 1);
+
+/** A word, a few words, or a line, in turn. */
+const SHAPES = [/\w{2,}/g, /\w+(?:[^\w\n]+\w+){2,7}/g, /\S.*\S/g];
+
+function fileOf(text: string): YFile {
+  const file = new YFile();
+  file.initialize(text);
+  return file;
+}
+
+function measure({ txns }: Trace): Record<string, number> {
+  const tally = { all: 0, untouched: 0, found: 0, edited: 0, refound: 0, deleted: 0, wrong: 0 };
+  const patches = txns.flatMap((txn) => txn.patches);
+  const random = new Random(SEED);
+  let [text, done] = ['', 0];
+  for (let checkpoint = 1; checkpoint <= CHECKPOINTS; checkpoint++) {
+    const stop = Math.floor(
+      ((patches.length - EDITS) * (checkpoint - random.int(100) / 200)) / CHECKPOINTS,
+    );
+    for (const [at, count, typed] of patches.slice(done, stop))
+      text = text.slice(0, at) + typed + text.slice(at + count);
+    done = stop;
+    const file = fileOf(text);
+    const live = new YAnnotations(file, { source });
+    const places = SHAPES.map((shape) => [...text.matchAll(shape)]);
+    const notes = Array.from({ length: ANCHORS }, (_, i) => {
+      const { index: start, 0: quote } = random.pick(places[i % SHAPES.length]);
+      return { quote, id: live.add({ target: { start, end: start + quote.length } }).id };
+    });
+    const exported = live.toJSON();
+    for (const [at, count, typed] of patches.slice(done, done + EDITS))
+      file.updateSource(at, at + count, typed);
+    const fresh = new YAnnotations(fileOf(file.source), { source });
+    fresh.import(exported);
+    for (const { id, quote } of notes) {
+      const [truth, guess] = [live.get(id)!.range, fresh.get(id)!.range];
+      const kind = !truth ? 'deleted' : live.get(id)!.quote === quote ? 'untouched' : 'edited';
+      const isRight =
+        !!truth &&
+        !!guess &&
+        (kind === 'untouched'
+          ? guess.start === truth.start && guess.end === truth.end
+          : guess.start < truth.end && truth.start < guess.end);
+      tally.all++;
+      tally[kind]++;
+      if (isRight) tally[kind === 'untouched' ? 'found' : 'refound']++;
+      else if (guess) tally.wrong++;
+    }
+    file.dispose();
+  }
+  return tally;
+}
+
+export default async function (): Promise<void> {
+  const row = table(
+    'Trace',
+    'Anchors',
+    'Untouched found',
+    'Edited found',
+    'Deleted',
+    'On the wrong text',
+  );
+  const share = (part: number, whole: number): string =>
+    `${part} of ${whole} (${((100 * part) / whole).toFixed(2)}%)`;
+  for (const name of ['sveltecomponent', 'seph-blog1']) {
+    const trace = readTrace(name);
+    if (!trace) continue;
+    const { all, untouched, found, edited, refound, deleted, wrong } = measure(trace);
+    row(name, all, share(found, untouched), share(refound, edited), deleted, share(wrong, all));
+  }
+}
