@@ -94,6 +94,9 @@ importers:
       '@noble/hashes':
         specifier: ^2.0.0
         version: 2.5.0
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -107,6 +110,12 @@ importers:
         specifier: ^13.6.27
         version: 13.6.33
 
+  packages/base:
+    devDependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+
   packages/cells:
     dependencies:
       '@jupyterlab/nbformat':
@@ -118,6 +127,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -133,6 +145,9 @@ importers:
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../annotations
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -190,6 +205,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/schema':
         specifier: workspace:*
         version: link:../schema
@@ -205,6 +223,9 @@ importers:
 
   packages/define:
     dependencies:
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -431,6 +452,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -446,6 +470,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
     devDependencies:
       '@types/better-sqlite3':
         specifier: ^7.6.13
@@ -460,6 +487,9 @@ importers:
       '@jupyterlab/nbformat':
         specifier: ^4.0.0
         version: 4.6.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/schema':
         specifier: workspace:*
         version: link:../schema
@@ -475,6 +505,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/cells':
         specifier: workspace:*
         version: link:../cells
@@ -499,6 +532,9 @@ importers:
       '@lumino/signaling':
         specifier: ^2.0.0
         version: 2.1.6
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -511,6 +547,9 @@ importers:
 
   packages/schema:
     dependencies:
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
@@ -529,6 +568,9 @@ importers:
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../annotations
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
       '@ydocs/core':
         specifier: workspace:*
         version: link:../core
@@ -564,6 +606,12 @@ importers:
 
   packages/store:
     dependencies:
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
       yjs:
         specifier: ^13.6.27
         version: 13.6.33

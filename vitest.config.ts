@@ -14,6 +14,9 @@ export default defineConfig({
   },
   test: {
     include: ['packages/{*,dev/*,examples/*}/test/**/*.test.ts'],
+    setupFiles: [`${packages}/dev/test-helpers/src/setup.ts`],
+    // One for each core: the default leaves one idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

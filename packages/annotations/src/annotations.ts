@@ -1,6 +1,7 @@
 import { Signal, type ISignal } from '@lumino/signaling';
+import { isObject, wrongType } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
-import { checkIndex, checkText, History, isObject, wrongType } from '@ydocs/core/internal';
+import { checkIndex, checkText, History } from '@ydocs/core/internal';
 import type { AnnotationCollection } from '@ydocs/schema/annotation';
 import { pin, wholeOf, type Anchor, type TextSpot } from './anchors/anchor.js';
 import { Locator } from './anchors/locator.js';

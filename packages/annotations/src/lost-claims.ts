@@ -1,5 +1,5 @@
 // A text can be replaced by a copy, as a stock move does, that was made before an accept arrived.
-import { isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
 import { isCutOff } from './anchors/anchor.js';
 import { isAkin, isIndexed } from './anchors/parts.js';
 import { copies, type Quote } from './anchors/quote.js';

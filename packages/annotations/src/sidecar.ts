@@ -1,9 +1,23 @@
+import { JsonFileError, type JsonFileErrorCode } from '@ydocs/base';
+import {
+  decodeJson,
+  parseJson,
+  PLAIN_JSON,
+  readTemplate,
+  writeJsonFile,
+} from '@ydocs/base/internal';
 import type { Issue } from '@ydocs/schema';
 import { validateAnnotation, type AnnotationCollection } from '@ydocs/schema/annotation';
 import { invalid } from './errors.js';
 
 const ENDING = '.annotations.json';
-const MAX_BYTES = 256 * 2 ** 20;
+
+/** The code of the issue that reports a fault of the file, where it is not `syntax`. */
+const ISSUE_CODES: Partial<Record<JsonFileErrorCode, string>> = {
+  encoding: 'encoding',
+  'too-large': 'size',
+  'too-deep': 'size',
+};
 
 /** Where the threads of a file are kept: beside it, as `NAME.annotations.json`. */
 export function sidecarPath(path: string): string {
@@ -21,45 +35,46 @@ export function isSidecarPath(path: string): boolean {
  * @throws {@link AnnotationError} if it is not JSON, or is over 256 MiB.
  */
 export function readSidecar(data: Uint8Array | string): { content: unknown; warnings: Issue[] } {
-  if (data.length > MAX_BYTES) throw refusal('size', 'the file is larger than 256 MiB');
-  const warnings: Issue[] = [];
-  const text = (typeof data === 'string' ? data : decode(data, warnings)).trim();
-  if (!text) warnings.push({ path: '', code: 'empty', message: 'the file is empty' });
-  try {
-    return { content: text ? JSON.parse(text) : [], warnings };
-  } catch (error) {
-    const cause = /^<{7} /m.test(text) ? 'it has merge conflict markers' : (error as Error).message;
-    throw refusal('syntax', `the file is not JSON: ${cause.replace(/\s+/g, ' ')}`);
-  }
+  return asAnnotationError(() => {
+    const { text, encoding } = decodeJson(data);
+    const warnings: Issue[] = [];
+    if (encoding.charset !== 'utf-8')
+      warnings.push({ path: '', code: 'encoding', message: `read as ${encoding.charset}` });
+    if (text.trim()) return { content: parseJson(withPlainMargins(text)).value, warnings };
+    warnings.push({ path: '', code: 'empty', message: 'The file is empty' });
+    return { content: [], warnings };
+  });
+}
+
+/** Any white space may surround a sidecar's JSON, a second byte-order mark too. Positions stay. */
+function withPlainMargins(text: string): string {
+  const blank = (space: string): string => space.replace(/[^\r\n]/g, ' ');
+  const body = text.trimEnd();
+  return body.replace(/^\s+/, blank) + blank(text.slice(body.length));
 }
 
 /**
- * Serialises what `toJSON` gave, as indented UTF-8.
+ * Serialises what `toJSON` gave, as indented UTF-8. With `like`, the file that it replaces, the
+ * encoding and the layout are that file's, and what has not changed keeps its bytes.
  *
  * @throws {@link AnnotationError} if it is not valid.
  */
-export function writeSidecar(content: AnnotationCollection): Uint8Array {
+export function writeSidecar(
+  content: AnnotationCollection,
+  { like }: { like?: Uint8Array | string } = {},
+): Uint8Array {
   const { issues } = validateAnnotation(content);
   if (issues.length) throw invalid(issues);
-  return new TextEncoder().encode(`${JSON.stringify(content, null, 2)}\n`);
+  const template = like === undefined ? undefined : readTemplate(like);
+  return asAnnotationError(() => writeJsonFile(content, PLAIN_JSON, template));
 }
 
-const refusal = (code: string, message: string): Error => invalid([{ path: '', code, message }]);
-
-function decode(data: Uint8Array, warnings: Issue[]): string {
-  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
-  const [first, second] = data;
-  const isLittle = (first === 0xff && second === 0xfe) || (first > 0 && second === 0);
-  const isBig = (first === 0xfe && second === 0xff) || first === 0;
-  const encoding = isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8';
-  if (encoding !== 'utf-8')
-    warnings.push({ path: '', code: 'encoding', message: `read as ${encoding}` });
-  const decoder = new TextDecoder(encoding, { fatal: true });
+function asAnnotationError<T>(work: () => T): T {
   try {
-    const text = decoder.decode(data);
-    if (!text.startsWith('\0') && text[1] !== '\0') return text;
-  } catch {
-    // Refused below: a code page cannot be told from the bytes.
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof JsonFileError)) throw cause;
+    const code = ISSUE_CODES[cause.code] ?? 'syntax';
+    throw invalid([{ path: '', code, message: cause.message, ...cause.position }], { cause });
   }
-  throw refusal('encoding', 'the file is neither UTF-8 nor UTF-16: save it as UTF-8');
 }

@@ -1,4 +1,5 @@
-import { isObject, transact } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
+import { transact } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 import { isAnchor, type Anchor } from './anchors/anchor.js';
 

@@ -1,4 +1,5 @@
-import { copyObject, isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
+import { copyObject } from '@ydocs/core/internal';
 import { ANNOTATION_CONTEXT, validateAnnotation, type Agent } from '@ydocs/schema/annotation';
 import { IRI } from '@ydocs/schema/internal';
 import { invalid } from './errors.js';

@@ -1,5 +1,5 @@
 // Reads and writes a thread's records.
-import { isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
 import { textAt, type Spot } from './anchors/anchor.js';
 import type { AnnotationStatus, SuggestionStatus } from './api.js';
 import type { Body, Json, Store } from './store.js';

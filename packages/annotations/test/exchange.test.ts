@@ -294,7 +294,7 @@ it('names and reads sidecar files', () => {
     warnings: [{ code: 'empty' }],
   });
   expect(() => readSidecar(Buffer.from('["é"]', 'latin1'))).toThrow(/save it as UTF-8/);
-  expect(() => readSidecar('{\n<<<<<<< HEAD\n}')).toThrow(/merge conflict/);
+  expect(() => readSidecar('{\n<<<<<<< HEAD\n}')).toThrow(/merge-conflict/);
 });
 
 describeWithData('the valid W3C samples', (data) => {

@@ -2,6 +2,7 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import type { JSONObject, PartialJSONValue } from '@lumino/coreutils';
 import { Signal, type ISignal } from '@lumino/signaling';
+import { isObject, own } from '@ydocs/base/internal';
 import type { IMapChange, IYText } from '@ydocs/core';
 import {
   checkEntry,
@@ -12,11 +13,9 @@ import {
   equalJSON,
   History,
   isGone,
-  isObject,
   makesDirty,
   mapChanges,
   observeDeep,
-  own,
   readJSON,
   restate,
   setEntries,

@@ -1,17 +1,16 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
 import type * as nbformat from '@jupyterlab/nbformat';
+import { isObject, wrongType } from '@ydocs/base/internal';
 import {
   checkIndex,
   checkText,
   isGone,
-  isObject,
   readJSON,
   setEntry,
   spansOf,
   spliceText,
   textDelta,
   writeOnce,
-  wrongType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { CellChange, IExecutionState, ISharedCodeCell, SharedCell } from './api.js';

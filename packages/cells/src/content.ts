@@ -1,11 +1,11 @@
 import { UUID, type JSONObject } from '@lumino/coreutils';
+import { isObject, wrongType } from '@ydocs/base/internal';
 import {
   copyJSON,
   entriesOf,
   equalJSON,
   idOf,
   forEachEntry,
-  isObject,
   readJSON,
   setEntries,
   setEntry,
@@ -13,7 +13,6 @@ import {
   setText,
   transact,
   writeOnce,
-  wrongType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import {

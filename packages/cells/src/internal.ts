@@ -1,4 +1,14 @@
 // Shared with @ydocs/notebook, which pins this package's version. Not public API.
-export * from './content.js';
+export {
+  copyCell,
+  differences,
+  holds,
+  readCell,
+  readSource,
+  updateCell,
+  writeCell,
+  type CellData,
+  type CellMap,
+} from './content.js';
 export { wrapCell } from './factory.js';
 export { joinLines } from './outputs.js';

@@ -1,13 +1,6 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
-import {
-  copyJSON,
-  equalJSON,
-  isObject,
-  readJSON,
-  setEntry,
-  setNewText,
-  wrongType,
-} from '@ydocs/core/internal';
+import { isObject, wrongType } from '@ydocs/base/internal';
+import { copyJSON, equalJSON, readJSON, setEntry, setNewText } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 /** Joins nbformat's list of lines. Anything else comes back as it is. */

@@ -1,5 +1,6 @@
+import { JsonFileError } from '@ydocs/base';
+import { locate as locateAll, readJsonFile } from '@ydocs/base/internal';
 import type { FileIssue } from '@ydocs/core';
-import { locatePointers, NotebookError } from '@ydocs/nbformat';
 
 const SYNTAX_CODES = ['unreadable', 'syntax'];
 
@@ -8,12 +9,12 @@ export function locate(data: Uint8Array, issues: FileIssue[]): FileIssue[] {
   if (issues.every(({ line }) => line !== undefined)) return issues;
   try {
     const paths = issues.map(({ path }) => path);
-    const positions = locatePointers(data, paths);
+    const positions = locateAll(readJsonFile(data).outline, paths);
     return issues.map((issue, i) =>
       issue.line === undefined ? { ...issue, ...positions[i] } : issue,
     );
   } catch (error) {
-    if (!(error instanceof NotebookError)) throw error;
+    if (!(error instanceof JsonFileError)) throw error;
     const { line, column } = error;
     // `JSON.parse` gives no line. A type with another syntax must not get ours.
     const isSyntax = ({ code, message, line }: FileIssue): boolean =>

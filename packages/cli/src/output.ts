@@ -11,12 +11,6 @@ export function printable(text: string): string {
   );
 }
 
-/** The message of whatever was thrown; for a system error, without its code and call. */
-export function messageOf(error: unknown): string {
-  const { message = error, syscall } = Object(error) as { message?: unknown; syscall?: string };
-  return (syscall && /^\w+: ([^,]+)/.exec(String(message))?.[1]) || String(message);
-}
-
 /** Prints a line about the run itself to standard error. */
 export function complain(message: string): void {
   process.stderr.write(`ydocs: ${printable(message)}\n`);

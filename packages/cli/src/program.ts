@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
+import { describeError } from '@ydocs/base/internal';
 import { Command, CommanderError } from 'commander';
-import { complain, messageOf, type Status } from './output.js';
+import { complain, type Status } from './output.js';
 
 /** A file of `commands/`. `run` takes the arguments, then the options, and resolves when it is done. */
 interface CommandModule {
@@ -90,7 +91,7 @@ export async function main(args: string[]): Promise<Status> {
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    complain(messageOf(error));
+    complain(describeError(error));
     return 2;
   }
 }

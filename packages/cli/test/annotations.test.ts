@@ -21,7 +21,9 @@ it('checks sidecars in folders, and named annotation files', () => {
   expect(status).toBe(1);
   expect(stdout.split('\n')).toEqual([
     expect.stringMatching(/^b.md.annotations.json:3:8: error: \/id: must be an IRI/),
-    expect.stringMatching(/^c.md.annotations.json:2:\d+: error: the file is not JSON/),
+    expect.stringMatching(
+      /^c.md.annotations.json:2:\d+: error: Invalid JSON: the file is cut short/,
+    ),
     expect.stringMatching(/^export.jsonld:3:8: error: \/id/),
     '4 files checked, 3 invalid',
     '',

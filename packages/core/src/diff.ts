@@ -5,14 +5,23 @@ const TIME_LIMIT = 500;
 
 /** The old `[start, end)` gives way to the new `[from, to)`. */
 export interface Hunk {
+  /** The first index in the old list or text. */
   start: number;
+  /** The index after the last one there. */
   end: number;
+  /** The first index in the new list or text. */
   from: number;
+  /** The index after the last one there. */
   to: number;
 }
 
-/** The differences between two lists, in order. Out of time, all between the equal ends is one. */
-export function diffLists<T>(a: T[], b: T[], deadline = Date.now() + TIME_LIMIT): Hunk[] {
+/** The differences between two lists, in order. Items are compared with `===`. */
+export function diffLists<T>(a: readonly T[], b: readonly T[]): Hunk[] {
+  return diffUntil(a, b, Date.now() + TIME_LIMIT);
+}
+
+/** Out of time, all between the equal ends is one difference. */
+function diffUntil<T>(a: readonly T[], b: readonly T[], deadline: number): Hunk[] {
   let [start, end, to] = [0, a.length, b.length];
   while (start < end && start < to && a[start] === b[start]) start++;
   while (start < end && start < to && a[end - 1] === b[to - 1]) {
@@ -70,7 +79,7 @@ export function diffText(a: string, b: string): Hunk[] {
     if (isFinal) return void hunks.push(hunk);
     const old = a.slice(hunk.start, hunk.end).match(TOKENS[level])!;
     const fresh = b.slice(hunk.from, hunk.to).match(TOKENS[level])!;
-    const parts = diffLists(old, fresh, deadline);
+    const parts = diffUntil(old, fresh, deadline);
     if (level === TOKENS.length - 1) {
       const kept = parts.reduce((sum, { start, end }) => sum - (end - start), old.length);
       if (kept < MIN_KEPT * Math.min(old.length, fresh.length)) return void hunks.push(hunk);

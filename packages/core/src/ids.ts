@@ -5,6 +5,9 @@ export interface IdRange {
   length: number;
 }
 
+/** An id without a length. */
+export type Id = Pick<IdRange, 'client' | 'clock'>;
+
 /** Finds the first of some sorted, disjoint ranges that ends after `clock`. */
 export function searchRanges(
   ranges: readonly { clock: number; len: number }[],

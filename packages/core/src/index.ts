@@ -1,3 +1,4 @@
+export { YdocsError } from '@ydocs/base';
 export type {
   Delta,
   DocumentChange,
@@ -14,8 +15,11 @@ export type {
   SourceChange,
   StateChange,
 } from './api.js';
+export { setArray, setMap, setText } from './assign.js';
+export { diffLists, diffText, type Hunk } from './diff.js';
 export { YDocument } from './document.js';
 export type { DocumentType, FileIssue } from './document-type.js';
 export { LineageError } from './errors.js';
-export type { Conflict } from './merge.js';
+export { equalJSON } from './json.js';
+export { mergeJSON, mergeLists, type Conflict } from './merge.js';
 export type { SharedTexts } from './shared-texts.js';

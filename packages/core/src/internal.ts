@@ -1,13 +1,58 @@
 // Shared by the ydocs packages, which pin each other's versions. Not public API.
-export * from './awareness.js';
-export * from './derived.js';
-export * from './diff.js';
-export * from './history.js';
-export * from './ids.js';
-export * from './json.js';
-export { hash, sortKeys } from './lineage.js';
-export * from './map.js';
-export * from './merge.js';
-export * from './text.js';
-export * from './transaction.js';
-export * from './yjs.js';
+export { setText } from './assign.js';
+export { createAwareness } from './awareness.js';
+export { isOwnClient, writeOnce } from './derived.js';
+export { diffLists, isHighSurrogate, isLowSurrogate } from './diff.js';
+export { History, type HistoryDelegate, type Step } from './history.js';
+export { IdSet, searchRanges, type Id, type IdRange } from './ids.js';
+export {
+  checkEntry,
+  checkIndex,
+  copyJSON,
+  copyObject,
+  equalJSON,
+  readJSON,
+  sortKeys,
+} from './json.js';
+export { hash } from './lineage.js';
+export { describeChanges, mapChanges, restate, setEntries } from './map.js';
+export { mergeJSON, mergeLists } from './merge.js';
+export { textDelta, type TextCursor } from './text-delta.js';
+export { checkText, setNewText, spliceText } from './text.js';
+export { makesDirty, settleDirty, transact } from './transaction.js';
+export { isContentRoot, mergeAll } from './updates.js';
+export {
+  deletedBy,
+  deleteRange,
+  dropPending,
+  elementBefore,
+  entriesOf,
+  forEachEntry,
+  forEachNested,
+  forEachSpan,
+  hasArrived,
+  hasPending,
+  hasPendingItems,
+  homeOf,
+  idOf,
+  insertAfter,
+  insertedBy,
+  isDeletedId,
+  isGone,
+  keepContent,
+  keyInParent,
+  markRestored,
+  nestedAt,
+  nextId,
+  observeDeep,
+  predates,
+  readUpdate,
+  setEntry,
+  spansOf,
+  transactionOf,
+  writtenAfter,
+  type SharedList,
+  type SharedType,
+  type Span,
+  type Write,
+} from './yjs.js';

@@ -1,27 +1,9 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
+import { isObject, own, pointer, wrongType } from '@ydocs/base/internal';
 import * as Y from 'yjs';
 import { forEachEntry } from './yjs.js';
 
 const MAX_DEPTH = 256;
-
-/** Whether a value is an object that JSON writes with braces. */
-export function isObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  return (
-    value.constructor === Object || Object.prototype.toString.call(value) === '[object Object]'
-  );
-}
-
-/** Adds a key to a JSON Pointer. */
-export function pointer(path: string, key: string | number): string {
-  return `${path}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
-}
-
-/** A `TypeError` that says what was expected, where, and what came instead. */
-export function wrongType(path: string, expected: string, value: unknown): TypeError {
-  const found = Object.prototype.toString.call(value).slice(8, -1).toLowerCase();
-  return new TypeError(`${path}: expected ${expected}, got ${found}`);
-}
 
 /** Throws a `RangeError` unless `index` is an integer from `min` to `max`. */
 export function checkIndex(
@@ -41,14 +23,14 @@ export function checkIndex(
  * `undefined` and no lone surrogate. Throws for what JSON cannot hold; `path` and `key` name the value.
  */
 export function copyJSON(value: unknown, path: string, key?: string | number): JSONValue {
-  if (key !== undefined) trail[0] = key;
+  if (key !== undefined) steps[0] = key;
   return copy(value, path, key === undefined ? 0 : 1);
 }
 
 /** The keys that lead to the value being copied. A path is only spelled out for an error. */
-const trail: (string | number)[] = [];
+const steps: (string | number)[] = [];
 const placeOf = (path: string, depth: number): string =>
-  trail.slice(0, depth).reduce<string>(pointer, path);
+  steps.slice(0, depth).reduce<string>(pointer, path);
 
 function copy(value: unknown, path: string, depth: number): JSONValue {
   if (depth > MAX_DEPTH) {
@@ -59,8 +41,10 @@ function copy(value: unknown, path: string, depth: number): JSONValue {
   if (typeof value === 'bigint') return Number(value);
   if (Array.isArray(value)) {
     const list = new Array<JSONValue>(value.length);
-    for (let i = 0; i < value.length; i++)
-      list[(trail[depth] = i)] = copy(value[i] ?? null, path, depth + 1);
+    for (let i = 0; i < value.length; i++) {
+      steps[depth] = i;
+      list[i] = copy(value[i] ?? null, path, depth + 1);
+    }
     return list;
   }
   if (!isObject(value) || value instanceof Y.AbstractType)
@@ -68,7 +52,7 @@ function copy(value: unknown, path: string, depth: number): JSONValue {
   const object: JSONObject = {};
   for (const key of Object.keys(value)) {
     if (key === '__proto__' || value[key] === undefined) continue;
-    trail[depth] = key;
+    steps[depth] = key;
     object[key.toWellFormed()] = copy(value[key], path, depth + 1);
   }
   return object;
@@ -111,11 +95,6 @@ export function readJSON(value: unknown): JSONValue {
   return object;
 }
 
-/** An object's own value for a key, never one of `Object.prototype`. */
-export function own<T>(object: Record<string, T>, key: string): T | undefined {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
-}
-
 /** Deep equality, whatever the key order. The first value may be shared content. */
 export function equalJSON(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -144,4 +123,14 @@ export function equalJSON(a: unknown, b: unknown): boolean {
   if (a instanceof Y.Map) forEachEntry(a, compare);
   else for (const key of Object.keys(a as object)) compare((a as typeof other)[key], key);
   return equal && unmatched === 0;
+}
+
+/** A copy with sorted keys, so that equal content is written in one order. */
+export function sortKeys<T>(value: T, depth = 0): T {
+  // Too deep to be valid: the model refuses it, and says where.
+  if (depth > 512) return value;
+  if (Array.isArray(value)) return value.map((item) => sortKeys(item, depth + 1)) as T;
+  if (!isObject(value)) return value;
+  const keys = Object.keys(value).sort();
+  return Object.fromEntries(keys.map((key) => [key, sortKeys(value[key], depth + 1)])) as T;
 }

@@ -1,6 +1,14 @@
+import { isObject } from '@ydocs/base/internal';
 import * as Y from 'yjs';
-import { isObject } from './json.js';
-import { entriesOf, firstWritesIn, hasArrived, hasContent, renumber } from './yjs.js';
+import {
+  amendEntry,
+  entriesOf,
+  hasArrived,
+  hasContent,
+  readUpdate,
+  renumber,
+  type Write,
+} from './yjs.js';
 
 const ROOT = 'ydocs:lineage';
 const KEY = 'origin';
@@ -12,16 +20,6 @@ export function hash(bytes: Uint8Array): number {
   return value >>> 0;
 }
 
-/** A copy with sorted keys, so that equal content is written in one order. */
-export function sortKeys<T>(value: T, depth = 0): T {
-  // Too deep to be valid: the model refuses it, and says where.
-  if (depth > 512) return value;
-  if (Array.isArray(value)) return value.map((item) => sortKeys(item, depth + 1)) as T;
-  if (!isObject(value)) return value;
-  const keys = Object.keys(value).sort();
-  return Object.fromEntries(keys.map((key) => [key, sortKeys(value[key], depth + 1)])) as T;
-}
-
 export function lineageOf(doc: Y.Doc): number | undefined {
   const record = doc.share.has(ROOT) && doc.getMap(ROOT).get(KEY);
   return isObject(record) ? Number(record.id) : undefined;
@@ -29,12 +27,14 @@ export function lineageOf(doc: Y.Doc): number | undefined {
 
 /** Turns a freshly filled scratch document into an update whose client id is its own hash. */
 export function sealFirstLoad(scratch: Y.Doc): { id: number; update: Uint8Array } {
-  const record = scratch.getMap(ROOT).set(KEY, { version: 1, id: 0 });
+  scratch.getMap(ROOT).set(KEY, { version: 1, id: 0 });
   renumber(scratch, 0);
   // Jupyter's server uses 0.
-  record.id = hash(Y.encodeStateAsUpdate(scratch)) || 1;
-  renumber(scratch, record.id);
-  return { id: record.id, update: Y.encodeStateAsUpdate(scratch) };
+  const id = hash(Y.encodeStateAsUpdate(scratch)) || 1;
+  // Not by changing the record, which Yjs freezes in development, nor by a second write.
+  amendEntry(scratch.getMap(ROOT), KEY, { version: 1, id });
+  renumber(scratch, id);
+  return { id, update: Y.encodeStateAsUpdate(scratch) };
 }
 
 /** Whether any of the named roots holds content. */
@@ -44,7 +44,10 @@ export function holdsContent(doc: Y.Doc, roots: Iterable<string>): boolean {
 
 /** Whether an update brings a first load other than the one that the document has. */
 export function isForeign(doc: Y.Doc, update: Uint8Array): boolean {
-  const writes = firstWritesIn(update).filter((write) => !hasArrived(doc, write));
+  const writes = readUpdate(update).writes.filter(
+    (write): write is Write & { root: string } =>
+      write.root !== undefined && !hasArrived(doc, write),
+  );
   const load = writes.find(({ root }) => root === ROOT);
   const roots = writes.filter(({ client }) => client === (load?.client ?? 0));
   // A first load of ours, or of Jupyter's server, into roots that are filled.
@@ -58,8 +61,8 @@ export function isForeign(doc: Y.Doc, update: Uint8Array): boolean {
   // Any other program's gives itself away by a nested type that would displace one of the load's.
   const lineage = lineageOf(doc);
   return writes.some(
-    ({ root, key, nested }) =>
-      nested &&
+    ({ root, key, kind }) =>
+      kind === 'type' &&
       doc.share.has(root) &&
       entriesOf(doc.share.get(root) as unknown as Y.Map<unknown>).some(
         ([name, values]) => name === key && values.some(({ client }) => client === lineage),

@@ -1,7 +1,8 @@
 import type { JSONObject } from '@lumino/coreutils';
+import { isObject } from '@ydocs/base/internal';
 import * as Y from 'yjs';
 import type { IMapChange, MapChanges } from './api.js';
-import { equalJSON, isObject, readJSON } from './json.js';
+import { equalJSON, readJSON } from './json.js';
 import { deletedBy, entriesOf, setEntry, transactionOf } from './yjs.js';
 
 /** Writes the keys that differ and deletes the rest, inside an open transaction. */

@@ -1,5 +1,6 @@
+import { isObject, own, pointer } from '@ydocs/base/internal';
 import { diffLists, type Hunk } from './diff.js';
-import { equalJSON, isObject, own, pointer } from './json.js';
+import { equalJSON } from './json.js';
 
 /** A place that both sides changed. The document keeps `ours`. An absent value is `undefined`. */
 export interface Conflict {
@@ -17,7 +18,10 @@ export interface Conflict {
   theirs: unknown;
 }
 
-/** Merges lists by item. Where both sides changed the same items, `settle` gives the result. */
+/**
+ * Merges lists whose items compare with `===`. Where both sides changed the same items, `settle` is
+ * given the three versions of that stretch and its index in the result, and returns what goes there.
+ */
 export function mergeLists<T>(
   base: T[],
   ours: T[],
@@ -71,7 +75,10 @@ export function mergeLists<T>(
   return parts.flat().concat(base.slice(done));
 }
 
-/** Merges objects by key and texts by line; all else is atomic. Adds to `conflicts`. */
+/**
+ * Merges objects by key and texts by line; all else is one value. Where both sides changed a place,
+ * ours stays, and both are added to `conflicts`. `path` is the JSON Pointer of the three values.
+ */
 export function mergeJSON(
   base: unknown,
   ours: unknown,

@@ -1,7 +1,8 @@
+import { wrongType } from '@ydocs/base/internal';
 import * as Y from 'yjs';
 import type { Delta } from './api.js';
 import { diffText, isHighSurrogate, isLowSurrogate } from './diff.js';
-import { checkIndex, wrongType } from './json.js';
+import { checkIndex } from './json.js';
 import { charCodeAt, insertAfter, setEntry } from './yjs.js';
 
 /** Checks a caller's text, and returns it as peers will receive it. */

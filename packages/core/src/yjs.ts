@@ -1,13 +1,11 @@
-// Every use of Yjs's internals is in this file, so that a new Yjs needs one review.
+// Every use of Yjs's internals is in this file, so that a new Yjs needs one review. It hands
+// out plain data and makes no decisions: the algorithms are in the files that call it.
+import type { Awareness } from 'y-protocols/awareness';
 import * as Y from 'yjs';
-import type { Delta } from './api.js';
-import { IdSet, type IdRange } from './ids.js';
+import { IdSet, type Id, type IdRange } from './ids.js';
 
 export type SharedList = Y.Array<unknown> | Y.Text;
 export type SharedType = Y.Map<unknown> | SharedList;
-
-/** An id without a length. */
-export type Id = Pick<IdRange, 'client' | 'clock'>;
 
 /** One item of a shared type: characters, array elements or a map's value. */
 export interface Span extends IdRange {
@@ -33,6 +31,25 @@ function spanOf({ id, length, deleted, content }: Y.Item): Span {
 
 /** The id of the item that holds a nested type. */
 export const idOf = (type: SharedType): Id => type._item!.id;
+
+/** The key under which a map holds a nested type, or null if an array holds it. */
+export const keyInParent = (type: SharedType): string | null => type._item!.parentSub;
+
+/** The element of an array that comes before a nested type. Null if that type is the first. */
+export function elementBefore(type: SharedType): { value: unknown } | null {
+  let { left } = type._item!;
+  while (left?.deleted) left = left.left;
+  return left && { value: left.content.getContent().at(-1) };
+}
+
+/** The id that stood before an item when its author wrote it: in a map, the value it replaced. */
+export const writtenAfter = (doc: Y.Doc, id: Id): Id | null => Y.getItem(doc.store, id).origin;
+
+/** The type, and in a map the key, of an id that has arrived. Neither is known once it is collected. */
+export function homeOf(doc: Y.Doc, id: Id): { parent?: object | null; key?: string | null } {
+  const { parent, parentSub } = Y.getItem(doc.store, id);
+  return { parent, key: parentSub };
+}
 
 /** The type that an item holds, if it has arrived and has not been collected. */
 export function nestedAt(doc: Y.Doc, id: Id): object | undefined {
@@ -145,6 +162,10 @@ export function insertedBy(transaction: Y.Transaction): IdRange[] {
   return ranges;
 }
 
+/** Whether an id was there before a transaction began. */
+export const predates = (id: Id, transaction: Y.Transaction): boolean =>
+  id.clock < (transaction.beforeState.get(id.client) ?? 0);
+
 /** The ids that a finished transaction deleted. */
 export const deletedBy = (transaction: Y.Transaction): IdSet =>
   new IdSet(transaction.deleteSet.clients);
@@ -246,6 +267,11 @@ export function revertItems(manager: Y.UndoManager, step: Y.UndoManager['undoSta
   return !!Y.UndoManager.prototype.undo.call(standIn);
 }
 
+/** Changes what a scratch document's map was given for a key, with no new write. */
+export function amendEntry(map: Y.Map<unknown>, key: string, value: unknown): void {
+  map._map.get(key)!.content = contentOf(value);
+}
+
 /** Moves all that a scratch document holds to another client id. */
 export function renumber(doc: Y.Doc, client: number): void {
   const structs = doc.store.clients.get(doc.clientID)!;
@@ -254,22 +280,77 @@ export function renumber(doc: Y.Doc, client: number): void {
     for (const id of [struct.id, ...ids]) if (id?.client === doc.clientID) id.client = client;
   }
   doc.store.clients.delete(doc.clientID);
-  doc.store.clients.set((doc.clientID = client), structs);
+  doc.store.clients.set(client, structs);
+  doc.clientID = client;
 }
 
-/** A write into a root by an author who saw nothing at that place. */
-export interface FirstWrite extends Id {
-  root: string;
-  key: string | null;
-  nested: boolean;
+/** Consecutive ids in an update. Those whose content has been collected have only their range. */
+export interface Write extends IdRange {
+  /** The root, if its author saw nothing at that place. Only then is `key` known too. */
+  root?: string;
+  key?: string | null;
+  /** The id that stood before it; in a map, that of the value which it replaced. */
+  after?: Id | null;
+  before?: Id | null;
+  /** The nested type that it is in, if its author saw nothing at that place. */
+  parent?: Id;
+  kind?: 'type' | 'deleted' | 'content';
+  /** The plain JSON that it carries. */
+  json?: unknown;
 }
 
-export function firstWritesIn(update: Uint8Array): FirstWrite[] {
-  return Y.decodeUpdate(update).structs.flatMap((struct) => {
-    if (!(struct instanceof Y.Item) || typeof struct.parent !== 'string') return [];
-    const nested = struct.content instanceof Y.ContentType;
-    return { ...struct.id, root: struct.parent, key: struct.parentSub, nested };
-  });
+function writeOf(struct: Y.AbstractStruct): Write {
+  const { id, length } = struct;
+  if (!(struct instanceof Y.Item)) return { client: id.client, clock: id.clock, length };
+  const { content } = struct;
+  const parent: unknown = struct.parent;
+  let kind: Write['kind'] = 'content';
+  if (content instanceof Y.ContentType) kind = 'type';
+  else if (content instanceof Y.ContentDeleted) kind = 'deleted';
+  return {
+    client: id.client,
+    clock: id.clock,
+    length,
+    root: typeof parent === 'string' ? parent : undefined,
+    key: struct.parentSub,
+    after: struct.origin,
+    before: struct.rightOrigin,
+    parent: parent instanceof Y.ID ? parent : undefined,
+    kind,
+    json: jsonIn(content),
+  };
+}
+
+function jsonIn(content: Y.Item['content']): unknown {
+  if (content instanceof Y.ContentAny || content instanceof Y.ContentJSON) return content.arr;
+  if (content instanceof Y.ContentEmbed) return content.embed;
+  if (content instanceof Y.ContentFormat) return content.value;
+  return content instanceof Y.ContentDoc ? content.opts : undefined;
+}
+
+/** What an update writes and deletes, without applying it. Throws if it cannot be decoded. */
+export function readUpdate(update: Uint8Array): { writes: Write[]; deleted: IdSet } {
+  const { structs, ds } = Y.decodeUpdate(update);
+  return { writes: structs.map(writeOf), deleted: new IdSet(ds.clients) };
+}
+
+/** Whether a document holds items back until the ones that they build on arrive. */
+export const hasPendingItems = (doc: Y.Doc): boolean => !!doc.store.pendingStructs;
+
+/** Whether it holds items or deletions back. */
+export const hasPending = (doc: Y.Doc): boolean => hasPendingItems(doc) || !!doc.store.pendingDs;
+
+/** Forgets what a document holds back, and returns whether there was any. */
+export function dropPending(doc: Y.Doc): boolean {
+  if (!hasPending(doc)) return false;
+  doc.store.pendingStructs = null;
+  doc.store.pendingDs = null;
+  return true;
+}
+
+/** Stops an awareness's timer from keeping a Node process alive. */
+export function unrefTimer(awareness: Awareness): void {
+  (awareness._checkInterval as { unref?: () => void }).unref?.();
 }
 
 /** The UTF-16 unit at an index, found without building the string. `NaN` past the end. */
@@ -282,27 +363,41 @@ export function charCodeAt(text: Y.Text, index: number): number {
       at = marker.index;
     }
   }
-  while (item && at > index) if ((item = item.left)) at -= sizeOf(item);
-  for (; item && at + sizeOf(item) <= index; item = item.right) at += sizeOf(item);
+  while (item && at > index) {
+    item = item.left;
+    if (item) at -= visibleLength(item);
+  }
+  for (; item && at + visibleLength(item) <= index; item = item.right) at += visibleLength(item);
   return item?.content instanceof Y.ContentString ? item.content.str.charCodeAt(index - at) : NaN;
 }
 
-const sizeOf = (item: Y.Item): number => (item.countable && !item.deleted ? item.length : 0);
-
-/** Where the last change to a text was. It only holds if it is shown every change. */
-export interface TextCursor {
-  id?: Id;
-  index: number;
+/** A link in the list that a text is. Deleted ones stay in it. */
+export interface TextItem {
+  readonly id: Id;
+  readonly length: number;
+  readonly deleted: boolean;
+  readonly left: TextItem | null;
+  readonly right: TextItem | null;
 }
 
-/** The items that a transaction inserted into each text or deleted from it. */
-function changedItems(transaction: Y.Transaction): Map<unknown, Set<Y.Item>> {
-  let byText = transaction.meta.get(changedItems) as Map<unknown, Set<Y.Item>> | undefined;
-  if (byText) return byText;
-  transaction.meta.set(changedItems, (byText = new Map()));
+export function visibleLength(item: TextItem): number {
+  return (item as Y.Item).countable && !item.deleted ? item.length : 0;
+}
+
+export const charactersOf = (item: TextItem): string =>
+  ((item as Y.Item).content as Y.ContentString).str;
+
+/** For each text, the items that a transaction inserted or deleted, with their length before it. */
+function changedItems(transaction: Y.Transaction): Map<unknown, Map<Y.Item, number>> {
+  type ByText = ReturnType<typeof changedItems>;
+  const known = transaction.meta.get(changedItems) as ByText | undefined;
+  if (known) return known;
+  const byText: ByText = new Map();
+  transaction.meta.set(changedItems, byText);
   const note = (item: Y.Item): void => {
     if (!(item.parent instanceof Y.Text) || item.parentSub !== null) return;
-    byText.set(item.parent, (byText.get(item.parent) ?? new Set<Y.Item>()).add(item));
+    const items = byText.get(item.parent) ?? new Map<Y.Item, number>();
+    byText.set(item.parent, items.set(item, predates(item.id, transaction) ? item.length : 0));
   };
   for (const range of insertedBy(transaction)) {
     forEachStruct(transaction.doc, range, (item) => {
@@ -318,70 +413,20 @@ function changedItems(transaction: Y.Transaction): Map<unknown, Set<Y.Item>> {
 }
 
 /**
- * The same as `event.delta`, which walks the whole text. This walks out from the change until it
- * meets the cursor or an end, so the cost of a keystroke does not grow with the text.
+ * The items that an event is about, each with its length before. Undefined unless they are plain
+ * characters that are still as the transaction left them.
  */
-export function textDelta(event: Y.YTextEvent, cursor: TextCursor = { index: 0 }): Delta<string> {
+export function changedItemsOf(event: Y.YTextEvent): Map<TextItem, number> | undefined {
   const { target: text, transaction } = event;
   const changed = changedItems(transaction).get(text);
-  const { id, index } = cursor;
-  cursor.id = undefined;
   const overlaps = transaction.doc._transactionCleanups.some(
     (other) => other !== transaction && other.changed.has(text as never),
   );
-  if (!changed || overlaps || text._hasFormatting) return event.delta as Delta<string>;
-
-  const oldSize = (item: Y.Item): number =>
-    changed.has(item) ? (event.adds(item) ? 0 : item.length) : sizeOf(item);
-  let oldLength = text.length;
-  let first!: Y.Item;
-  for (first of changed) {
+  if (!changed || overlaps || text._hasFormatting) return undefined;
+  for (const item of changed.keys()) {
     // An embed, or an item that Yjs has already merged with an older one.
-    const isPlain =
-      first.content instanceof Y.ContentString && (event.adds(first) || event.deletes(first));
-    if (!isPlain) return event.delta as Delta<string>;
-    oldLength += oldSize(first) - sizeOf(first);
+    if (!(item.content instanceof Y.ContentString)) return undefined;
+    if (!event.adds(item) && !event.deletes(item)) return undefined;
   }
-  const indexAtCursor = (item: Y.Item): number => {
-    const offset = id?.client === item.id.client ? id.clock - item.id.clock : -1;
-    return offset < 0 || offset >= item.length ? NaN : index - (oldSize(item) && offset);
-  };
-
-  // `start` is the old index of `first`; `before` and `after` are how far the walk has gone.
-  let start = indexAtCursor(first);
-  let [left, right, low, high] = [first.left, first.right, first, first];
-  let [before, after, lowOffset, unseen] = [0, oldSize(first), 0, changed.size - 1];
-  while (unseen > 0 || isNaN(start)) {
-    if (left) {
-      before += oldSize(left);
-      if (isNaN(start)) start = indexAtCursor(left) + before;
-      if (changed.has(left)) [low, lowOffset, unseen] = [left, before, unseen - 1];
-      left = left.left;
-    } else start = before;
-    if (right) {
-      if (isNaN(start)) start = indexAtCursor(right) - after;
-      after += oldSize(right);
-      if (changed.has(right)) [high, unseen] = [right, unseen - 1];
-      right = right.right;
-    } else start = oldLength - after;
-  }
-  cursor.id = low.id;
-  cursor.index = start - lowOffset;
-
-  const delta: Delta<string> = cursor.index ? [{ retain: cursor.index }] : [];
-  for (let item = low; item !== high.right; item = item.right!) {
-    const last = delta.at(-1);
-    const size = oldSize(item);
-    if (size) {
-      const kind = item.deleted ? 'delete' : 'retain';
-      if (last?.[kind]) last[kind] += size;
-      else delta.push({ [kind]: size });
-    } else if (!item.deleted) {
-      const { str } = item.content as Y.ContentString;
-      if (last?.insert) last.insert += str;
-      else delta.push({ insert: str });
-    }
-  }
-  if (delta.at(-1)?.retain) delta.pop();
-  return delta;
+  return changed;
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { diffLists, diffText } from '../src/diff.js';
 
 const changes = (a: string, b: string) =>
@@ -50,6 +50,8 @@ describe('diffText', () => {
   it('settles for one hunk when it is out of time', () => {
     const [a, b] = [[...'-a-b-'], [...'-x-y-']];
     expect(diffLists(a, b)).toHaveLength(2);
-    expect(diffLists(a, b, Date.now() - 1)).toEqual([{ start: 1, end: 4, from: 1, to: 4 }]);
+    const clock = vi.spyOn(Date, 'now').mockReturnValueOnce(0).mockReturnValue(1e6);
+    expect(diffLists(a, b)).toEqual([{ start: 1, end: 4, from: 1, to: 4 }]);
+    clock.mockRestore();
   });
 });

@@ -1,4 +1,5 @@
-import { diffLists, isObject, own, sortKeys } from '@ydocs/core/internal';
+import { isObject, own } from '@ydocs/base/internal';
+import { diffLists, sortKeys } from '@ydocs/core/internal';
 
 /** Pairs of changed items that are compared one with another. Beyond it they pair in order. */
 const MAX_COMPARISONS = 10_000;

@@ -1,4 +1,5 @@
-import { entriesOf, isObject, own, pointer, spansOf, type SharedList } from '@ydocs/core/internal';
+import { isObject, own, pointer } from '@ydocs/base/internal';
+import { entriesOf, spansOf, type SharedList } from '@ydocs/core/internal';
 import type { Issue, ValidationResult } from '@ydocs/schema';
 import { toResult } from '@ydocs/schema/internal';
 import type { Layout, LayoutNode } from '@ydocs/schema/layouts';

@@ -1,4 +1,4 @@
-import { pointer } from '@ydocs/core/internal';
+import { pointer } from '@ydocs/base/internal';
 import { zodValidator } from '@ydocs/schema/internal';
 import { z } from 'zod';
 import { DefinitionError } from './errors.js';

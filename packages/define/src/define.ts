@@ -6,7 +6,7 @@ import { compile } from './compile.js';
 import { DefinedDocument } from './document.js';
 import { jsonSchemaOf, layoutOf } from './emit.js';
 import { DefinitionError } from './errors.js';
-import { Format } from './file/format.js';
+import { Format } from './format.js';
 import { Versions, type Migration } from './migrate.js';
 
 /** What `defineDocumentType` takes. */

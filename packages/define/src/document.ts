@@ -1,3 +1,4 @@
+import { toPointer, valueAt } from '@ydocs/base/internal';
 import { YDocument, type Conflict, type SharedTexts } from '@ydocs/core';
 import {
   copyObject,
@@ -11,15 +12,7 @@ import * as Y from 'yjs';
 import { changesOf, type Cursors, type DefinedChange } from './changes.js';
 import { checkPath, planInsert, planSet, planSplice } from './edit.js';
 import { mergeValues } from './merge.js';
-import {
-  toPointer,
-  valueAt,
-  type InputAt,
-  type ItemAt,
-  type Path,
-  type PathTo,
-  type ValueAt,
-} from './path.js';
+import type { InputAt, ItemAt, Path, PathTo, ValueAt } from './path.js';
 import { Rescuer } from './rescue.js';
 import { fill, type Shape } from './shape.js';
 import { textsOf } from './texts.js';

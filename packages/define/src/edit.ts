@@ -1,21 +1,27 @@
 // Edits by path. Each checks the smallest value that the schema allows, and only then writes.
 import {
+  fromPointer,
+  isObject,
+  own,
+  pointer,
+  toIndex,
+  toPointer,
+  valueAt,
+  wrongType,
+  type Key,
+} from '@ydocs/base/internal';
+import {
   checkEntry,
   checkIndex,
   checkText,
   copyJSON,
   equalJSON,
-  isObject,
-  own,
-  pointer,
   spliceText,
-  wrongType,
   type SharedType,
 } from '@ydocs/core/internal';
 import type { Issue } from '@ydocs/schema';
 import * as Y from 'yjs';
 import { ValidationError } from './errors.js';
-import { fromPointer, toIndex, toPointer, valueAt, type Key } from './path.js';
 import { fill, isShareable, MARKER, variantOf, type Shape } from './shape.js';
 import { isLive, type Place, type Tree } from './tree.js';
 import { spliceItems, writeEntry, writeInto } from './write.js';

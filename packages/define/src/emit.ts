@@ -1,7 +1,7 @@
+import type { Key } from '@ydocs/base/internal';
 import type { JsonType, Layout, LayoutNode } from '@ydocs/schema/layouts';
 import { stateLayout } from '@ydocs/schema/layouts';
 import { z } from 'zod';
-import type { Key } from './path.js';
 import { MARKER, type Shape } from './shape.js';
 import { isPrebuilt, rootName } from './tree.js';
 

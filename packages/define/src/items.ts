@@ -1,9 +1,12 @@
 import type { Delta } from '@ydocs/core';
 import {
   deletedBy,
+  elementBefore,
   forEachSpan,
   idOf,
   insertedBy,
+  isGone,
+  predates,
   transactionOf,
   type SharedType,
 } from '@ydocs/core/internal';
@@ -92,9 +95,9 @@ export class ItemIndex {
 
   #isChanging(array: List): boolean {
     const id = array.parent && idOf(array);
-    for (const { changed, beforeState } of this.#pending) {
+    for (const transaction of this.#pending) {
       // Yjs notes no changes to a type in the transaction that made it.
-      if (changed.has(array as never) || (id && id.clock >= (beforeState.get(id.client) ?? 0)))
+      if (transaction.changed.has(array as never) || (id && !predates(id, transaction)))
         return true;
     }
     return false;
@@ -137,16 +140,13 @@ export class ItemIndex {
       return spliceDelta(noted.index, noted.count, noted.items);
     if (!copy || size !== 1 || !(type instanceof Y.AbstractType)) return undefined;
 
-    const item = Y.getItem(this.doc.store, idOf(type as SharedType));
-    if (item.deleted) {
+    if (isGone(type as SharedType)) {
       const index = this.#search(copy, type);
       return index < 0 ? undefined : spliceDelta(index, 1, []);
     }
-    let { left } = item;
-    while (left?.deleted) left = left.left;
+    const left = elementBefore(type as SharedType);
     if (!left) return spliceDelta(0, 0, [type]);
-    const index =
-      left.content instanceof Y.ContentType ? this.#search(copy, left.content.type) : -1;
+    const index = left.value instanceof Y.AbstractType ? this.#search(copy, left.value) : -1;
     if (index < 0) return undefined;
     this.#hints.set(type, index + 1);
     return spliceDelta(index + 1, 0, [type]);

@@ -1,5 +1,6 @@
+import { own, pointer } from '@ydocs/base/internal';
 import type { Conflict } from '@ydocs/core';
-import { equalJSON, mergeJSON, mergeLists, own, pointer } from '@ydocs/core/internal';
+import { equalJSON, mergeJSON, mergeLists } from '@ydocs/core/internal';
 import { align, identityOf } from './align.js';
 import { childOf, isShareable, variantOf, type Shape } from './shape.js';
 

@@ -1,3 +1,4 @@
+import { messageOf } from '@ydocs/base/internal';
 import { copyObject } from '@ydocs/core/internal';
 import { DefinitionError, DocumentFileError } from './errors.js';
 
@@ -30,37 +31,37 @@ export class Versions {
     }
   }
 
-  /** Brings content up to date. A file with no version is version 0, or 1 while there is no other. */
-  migrate(content: object, stated: unknown, before: string): object {
-    const version = stated === undefined ? (this.current === 1 ? this.#oldest : 0) : stated;
-    const refuse = (message: string): never => {
-      throw new DocumentFileError('unsupported-version', message, { before });
-    };
+  /** Why a file that states this version cannot be opened, if it cannot. */
+  refusalOf(stated: unknown): string | undefined {
+    const version = this.#versionOf(stated);
     if (typeof version !== 'number' || !Number.isInteger(version))
-      return refuse('The version must be an integer');
-    if (version > this.current) {
-      refuse(
-        `The file is ${this.name} version ${version}, newer than the supported version ${this.current}; update the software that opens it`,
-      );
-    }
-    if (version < this.#oldest) {
-      const found = stated === undefined ? 'has no version' : `is version ${version}`;
-      refuse(
-        `The file ${found}; the oldest ${this.name} version that can be opened is ${this.#oldest}`,
-      );
-    }
-    for (let from = version; from < this.current; from++) {
+      return 'The version must be an integer';
+    if (version > this.current)
+      return `The file is ${this.name} version ${version}, newer than the supported version ${this.current}; update the software that opens it`;
+    if (version >= this.#oldest) return undefined;
+    const found = stated === undefined ? 'has no version' : `is version ${version}`;
+    return `The file ${found}; the oldest ${this.name} version that can be opened is ${this.#oldest}`;
+  }
+
+  /** Brings up to date the content of a file that is not refused. */
+  migrate(content: object, stated: unknown): object {
+    for (let from = this.#versionOf(stated) as number; from < this.current; from++) {
       try {
         content = copyObject(this.steps[from](content), 'its result');
       } catch (cause) {
-        const reason = cause instanceof Error ? cause.message : String(cause);
         throw new DocumentFileError(
           'migration',
-          `The migration from version ${from} failed: ${reason}`,
+          `The migration from version ${from} failed: ${messageOf(cause)}`,
           { cause },
         );
       }
     }
     return content;
+  }
+
+  /** A file with no version is version 0, or 1 while there is no other. */
+  #versionOf(stated: unknown): unknown {
+    if (stated !== undefined) return stated;
+    return this.current === 1 ? this.#oldest : 0;
   }
 }

@@ -1,8 +1,3 @@
-import { isObject, own, pointer } from '@ydocs/core/internal';
-
-/** One step of a path. */
-export type Key = string | number;
-
 /** The keys and indexes that lead to a place in `T`. Steps after the eighth are not checked. */
 export type Path<T> = PathTo<T, unknown>;
 
@@ -45,24 +40,3 @@ export type InputAt<T, P> = P extends readonly [infer K, ...infer Rest]
 
 /** What can be added to the array at a path of `T`. */
 export type ItemAt<T, P extends readonly unknown[]> = InputAt<T, [...P, number]>;
-
-export const toPointer = (path: readonly Key[]): string => path.reduce<string>(pointer, '');
-
-/** The steps of a JSON Pointer. Indexes stay strings. */
-export const fromPointer = (text: string): string[] =>
-  text
-    .split('/')
-    .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-
-/** A step as an array index, or `NaN`. */
-export const toIndex = (key: Key): number =>
-  typeof key === 'number' ? key : /^(0|[1-9]\d*)$/.test(key) ? Number(key) : NaN;
-
-export function valueAt(value: unknown, path: readonly Key[]): unknown {
-  for (const key of path) {
-    if (Array.isArray(value)) value = value[toIndex(key)];
-    else value = isObject(value) ? own(value, String(key)) : undefined;
-  }
-  return value;
-}

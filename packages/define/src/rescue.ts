@@ -1,12 +1,14 @@
 // Of two shared types that replicas put under one key at once, Yjs deletes one with all it holds.
+import { own } from '@ydocs/base/internal';
 import {
   deletedBy,
   entriesOf,
   equalJSON,
-  own,
+  predates,
   setEntry,
   spansOf,
   transact,
+  writtenAfter,
   type IdSet,
   type SharedType,
   type Span,
@@ -73,15 +75,15 @@ export class Rescuer {
 /** The shared type that a key held, if a transaction displaced it by one that never saw it. */
 function displaced(transaction: Y.Transaction, values: Span[]): SharedType | undefined {
   const index = values.findIndex(
-    (value) =>
-      value.clock < (transaction.beforeState.get(value.client) ?? 0) &&
-      deletedBy(transaction).has(value),
+    (value) => predates(value, transaction) && deletedBy(transaction).has(value),
   );
   const type = values[index]?.content?.[0];
   if (!(type instanceof Y.AbstractType)) return undefined;
   const { client, clock } = values[index];
-  const saw = (later: Span): boolean =>
-    Y.compareIDs(Y.getItem(transaction.doc.store, later).origin, Y.createID(client, clock));
+  const saw = (later: Span): boolean => {
+    const replaced = writtenAfter(transaction.doc, later);
+    return replaced?.client === client && replaced.clock === clock;
+  };
   return values.slice(0, index).some(saw) ? undefined : (type as SharedType);
 }
 

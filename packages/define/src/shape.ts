@@ -1,4 +1,5 @@
-import { copyJSON, isObject, own, pointer } from '@ydocs/core/internal';
+import { isObject, own, pointer } from '@ydocs/base/internal';
+import { copyJSON } from '@ydocs/core/internal';
 import type { Validator } from '@ydocs/schema';
 import type { z } from 'zod';
 

@@ -1,7 +1,7 @@
+import { fromPointer, toPointer } from '@ydocs/base/internal';
 import type { SharedTexts } from '@ydocs/core';
 import type { SharedType } from '@ydocs/core/internal';
 import * as Y from 'yjs';
-import { fromPointer, toPointer } from './path.js';
 import { isLive, type Place, type Tree } from './tree.js';
 
 /** A tree's texts by JSON Pointer. A position follows its text when array indexes shift. */

@@ -1,7 +1,7 @@
-import { idOf, isGone, isObject, readJSON, type SharedType } from '@ydocs/core/internal';
+import { isObject, toIndex, toPointer, type Key } from '@ydocs/base/internal';
+import { isGone, keyInParent, readJSON, type SharedType } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { ItemIndex } from './items.js';
-import { toIndex, toPointer, type Key } from './path.js';
 import { childOf, fill, MARKER, variantOf, type Shape } from './shape.js';
 
 /** One step of a walk into the document. */
@@ -142,10 +142,7 @@ export class Tree {
     if (!parent) return this.roots.get(type);
     const above = isGone(type) ? undefined : this.placeOf(parent);
     if (!above) return undefined;
-    const key =
-      parent instanceof Y.Array
-        ? this.items.indexOf(parent, type)
-        : Y.getItem(this.doc.store, idOf(type)).parentSub;
+    const key = parent instanceof Y.Array ? this.items.indexOf(parent, type) : keyInParent(type);
     const place = key === null ? undefined : this.child(above, key);
     return place && { ...place, stored: type };
   }

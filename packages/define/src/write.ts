@@ -1,10 +1,9 @@
 // Minimal writes of values that have been checked and filled. All need an open transaction.
+import { isObject, own } from '@ydocs/base/internal';
 import {
   equalJSON,
   idOf,
   insertAfter,
-  isObject,
-  own,
   setEntry,
   setText,
   type SharedType,

@@ -80,7 +80,7 @@ describe('files', () => {
     [utf8('{} {}'), 'syntax', 1, 4],
     [utf8('{\n<<<<<<< HEAD'), 'syntax', 2, 1],
     [new Uint8Array(Buffer.from('{\n"a": "café"}', 'latin1')), 'encoding', 2, 10],
-    [utf8(`{"a":${'['.repeat(100_000)}`), 'too-deep', 1, 262],
+    [utf8(`{"a":${'['.repeat(100_000)}`), 'too-deep', 1, 261],
     [utf8('{\n "version": 2}'), 'unsupported-version', 2, 13],
     [utf8('{"version": "1"}'), 'unsupported-version', 1, 13],
   ])('says where a file is unusable (%#)', (bytes, code, line, column) => {

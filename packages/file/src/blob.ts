@@ -1,17 +1,13 @@
 import { YDocument, type Conflict, type DocumentChange } from '@ydocs/core';
-import { equalJSON, wrongType } from '@ydocs/core/internal';
+import { equalJSON } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
+import { copyBytes } from './bytes.js';
 
 /** What a binary file reports. */
 export type BlobChange = DocumentChange & {
   /** Present when the bytes were replaced. */
   bytesChange?: true;
 };
-
-function copyBytes(value: unknown, path: string): Uint8Array {
-  if (!(value instanceof Uint8Array)) throw wrongType(path, 'a Uint8Array', value);
-  return new Uint8Array(value);
-}
 
 /** A shared binary file. Its bytes are one value: of two concurrent writes, one wins. */
 export class YBlob extends YDocument<BlobChange, Uint8Array> {

@@ -1,3 +1,4 @@
+import { isBytes, wrongType } from '@ydocs/base/internal';
 import { decode, encodingWarnings, firstDifference } from './encoding/decode.js';
 import { chooseEncoding, detect } from './encoding/detect.js';
 import {
@@ -73,10 +74,8 @@ export function writeText(
 }
 
 function checkData(name: string, data: unknown): void {
-  // The tag, unlike instanceof, also knows an array from another frame or realm.
-  const tag = Object.prototype.toString.call(data).slice(8, -1);
-  if (typeof data === 'string' || tag === 'Uint8Array') return;
-  throw new TypeError(`${name} must be a Uint8Array or a string, not ${tag}.`);
+  if (typeof data === 'string' || isBytes(data)) return;
+  throw wrongType(name, 'a Uint8Array or a string', data);
 }
 
 function encode(text: string, codec: Codec): Uint8Array<ArrayBuffer> {

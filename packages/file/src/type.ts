@@ -1,6 +1,7 @@
+import { isBytes } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
-import { wrongType } from '@ydocs/core/internal';
 import { YBlob } from './blob.js';
+import { copyBytes } from './bytes.js';
 import { readText, writeText } from './encoding.js';
 import { checkCharacters, TextFileError } from './encoding/errors.js';
 import { YFile } from './file.js';
@@ -20,16 +21,6 @@ function validateText(content: unknown): Verdict {
     if (!(error instanceof TextFileError)) throw error;
     return invalid(error.code, error.message);
   }
-}
-
-// The tag, unlike instanceof, also knows an array from another frame or realm.
-function isBytes(value: unknown): value is Uint8Array {
-  return Object.prototype.toString.call(value) === '[object Uint8Array]';
-}
-
-function copyBytes(value: unknown, name: string): Uint8Array {
-  if (!isBytes(value)) throw wrongType(name, 'a Uint8Array', value);
-  return new Uint8Array(value);
 }
 
 /** Text, opened as a `YFile`. Named `file`, it takes the files that no other type claims. */

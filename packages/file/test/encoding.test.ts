@@ -146,7 +146,7 @@ describe('refusals', () => {
   });
 
   it('names an argument of the wrong type', () => {
-    expect(() => readText(new ArrayBuffer(1) as any)).toThrow('data must be a Uint8Array');
+    expect(() => readText(new ArrayBuffer(1) as any)).toThrow('data: expected a Uint8Array');
     expect(() => writeText(null)).toThrow('content must be a string');
   });
 });

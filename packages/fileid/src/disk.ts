@@ -1,6 +1,8 @@
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { codeOf, FileIdError } from './error.js';
+import { codeOf } from '@ydocs/base/internal';
+import { ifAbsent } from '@ydocs/base/node';
+import { FileIdError } from './error.js';
 import { within } from './paths.js';
 
 /** What tells one file from another. Device numbers are left out: they change between boots. */
@@ -36,10 +38,6 @@ export async function mapSome<T, U>(
     results.push(...(await Promise.all(items.slice(i, i + size).map(work))));
   }
   return results;
-}
-
-function ifAbsent(error: unknown): undefined {
-  if (!['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error))) throw error;
 }
 
 /** For `catch`: what we may not look at gives null. */

@@ -1,28 +1,27 @@
-/** Why an operation failed. `docs/file-ids.md` explains each. */
+import { YdocsError } from '@ydocs/base';
+import { codeOf, messageOf } from '@ydocs/base/internal';
+
+/** Why an operation failed. `docs/errors.md` explains each. */
 export type FileIdErrorCode = 'invalid' | 'outside' | 'closed' | 'format' | 'no-sqlite' | 'io';
 
 /** What every operation on file ids rejects with. */
-export class FileIdError extends Error {
+export class FileIdError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'FileIdError';
+  /** The kind of failure. */
+  declare readonly code: FileIdErrorCode;
 
   /** Takes the kind of failure, and a message that names its place. */
-  constructor(
-    /** The kind of failure. */
-    readonly code: FileIdErrorCode,
-    message: string,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
+  constructor(code: FileIdErrorCode, message: string, options?: ErrorOptions) {
+    super(code, message, options);
   }
-}
-
-export function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 }
 
 export function fileIdError(cause: unknown, place: string): FileIdError {
   if (cause instanceof FileIdError) return cause;
+  if (cause instanceof YdocsError && (cause.code === 'no-sqlite' || cause.code === 'format')) {
+    return new FileIdError(cause.code, cause.message, { cause: cause.cause });
+  }
   const code = codeOf(cause) === 'SQLITE_NOTADB' ? 'format' : 'io';
-  return new FileIdError(code, `${place}: ${(cause as Error).message}`, { cause });
+  return new FileIdError(code, `${place}: ${messageOf(cause)}`, { cause });
 }

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { Signal, type ISignal } from '@lumino/signaling';
+import { createStateFolder, STATE_FOLDER } from '@ydocs/base/node';
 import { openDatabase } from './database.js';
 import { Disk, mapSome } from './disk.js';
 import { FileIdError, fileIdError } from './error.js';
@@ -176,14 +177,19 @@ class Index implements FileIds {
 }
 
 function isPrivate(path: string): boolean {
-  return ['.git', '.ydocs'].includes(split(path)[1]);
+  return ['.git', STATE_FOLDER].includes(split(path)[1]);
 }
 
 /** Opens the ids of the files under a folder. Nothing is scanned until a file is found to have moved. */
 export async function openFileIds(root: string, options: FileIdOptions = {}): Promise<FileIds> {
-  const { database = join(root, '.ydocs', 'file-ids.db'), pathOnly, ignore = isPrivate } = options;
+  const {
+    database = join(root, STATE_FOLDER, 'file-ids.db'),
+    pathOnly,
+    ignore = isPrivate,
+  } = options;
   try {
     const disk = pathOnly ? undefined : await Disk.open(root);
+    if (options.database === undefined) await createStateFolder(root);
     const table = new Table(await openDatabase(database));
     const tracker = disk ? new DiskTracker(table, disk, ignore) : pathTracker(table);
     return new Index([resolve(root), ...(disk ? [disk.root] : [])], table, tracker, disk);

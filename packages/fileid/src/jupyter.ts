@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { connect } from './database.js';
+import { sqlite } from './database.js';
 import { ifForbidden, mapSome, type Disk } from './disk.js';
 import { FileIdError } from './error.js';
 import { within } from './paths.js';
@@ -14,7 +14,7 @@ interface JupyterRow {
 }
 
 async function readRows(file: string): Promise<JupyterRow[]> {
-  const db = await connect(file, true);
+  const db = await sqlite.connect(file, true);
   try {
     const columns = db.prepare("SELECT name FROM pragma_table_info('Files')").pluck().all();
     if (!columns.includes('id') || !columns.includes('path') || columns.includes('isMissing')) {

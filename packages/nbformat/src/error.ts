@@ -1,34 +1,33 @@
-import type { Position } from './position.js';
+import { JsonFileError, type JsonFileErrorCode, type Position } from '@ydocs/base';
+import { FileError } from '@ydocs/base/internal';
 
 /** Why a notebook could not be read or written. */
-export type NotebookErrorCode =
-  | 'empty'
-  | 'encoding'
-  | 'syntax'
-  | 'merge-conflict'
-  | 'git-lfs'
-  | 'html'
-  | 'not-a-notebook'
-  | 'unsupported-version'
-  | 'too-large'
-  | 'too-deep';
+export type NotebookErrorCode = JsonFileErrorCode | 'not-a-notebook' | 'unsupported-version';
 
 /** Thrown for a file that cannot be used, or content that cannot be written. */
-export class NotebookError extends Error {
+export class NotebookError extends FileError {
   /** The name of this class. */
   override readonly name = 'NotebookError';
   /** The kind of fault. */
-  readonly code: NotebookErrorCode;
-  /** Counted from 1; undefined if the fault has no one place in a file. */
-  readonly line: number | undefined;
-  /** Counted from 1 in UTF-16 code units; set whenever `line` is. */
-  readonly column: number | undefined;
+  declare readonly code: NotebookErrorCode;
 
   /** The position, if there is one, is added to the message. */
-  constructor(code: NotebookErrorCode, message: string, position?: Position) {
-    super(position ? `${message} (line ${position.line}, column ${position.column})` : message);
-    this.code = code;
-    this.line = position?.line;
-    this.column = position?.column;
+  constructor(
+    code: NotebookErrorCode,
+    message: string,
+    position?: Position,
+    options?: ErrorOptions,
+  ) {
+    super(code, message, position, options);
+  }
+}
+
+/** Runs work on a JSON file, and reports that file's fault as a notebook's. */
+export function asNotebookError<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof JsonFileError)) throw cause;
+    throw new NotebookError(cause.code, cause.reason, cause.position, { cause });
   }
 }

@@ -6,6 +6,11 @@ export const PYTHON_BREAKS = /\r\n|[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]/g;
 /** The line breaks of Jupyter's frontends. */
 const LINE_FEEDS = /\n/g;
 
+/** Whether a value is a list of strings, the other way to store text. */
+export function isLines(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((line) => typeof line === 'string');
+}
+
 /** Cuts text after each line break. Empty text has no lines. */
 export function splitLines(text: string, breaks = PYTHON_BREAKS): string[] {
   const lines: string[] = [];

@@ -1,19 +1,11 @@
-import { decode, type Encoding } from './encoding.js';
-import { NotebookError } from './error.js';
-import { locateIn } from './locate.js';
-import type { Outline } from './outline.js';
-import { parse } from './parse.js';
+import { isObject, locate, readJsonFile, type Members, type Template } from '@ydocs/base/internal';
+import { asNotebookError, NotebookError } from './error.js';
 import { toMemory } from './place.js';
 import { assignIds, repair, type Refuse } from './repair.js';
 import { upgrade } from './upgrade.js';
-import { isObject, type Members } from './values.js';
 
 /** A notebook file, with all that reading it found out. */
-export interface LoadedFile {
-  /** The text and where its values lie. */
-  outline: Outline;
-  /** How the text was stored. */
-  encoding: Encoding;
+export interface LoadedFile extends Required<Omit<Template, 'value'>> {
   /** The JSON exactly as the file has it. */
   stored: Members;
   /** The notebook as a model should see it. Unless upgraded, its lists line up with the stored ones. */
@@ -26,18 +18,17 @@ export interface LoadedFile {
 
 /** Decodes, parses and repairs a file, or throws a `NotebookError`. */
 export function load(data: Uint8Array | string): LoadedFile {
-  const { text, encoding } = decode(data);
-  const { value: stored, outline } = parse(text);
+  const { value: stored, outline, encoding } = asNotebookError(() => readJsonFile(data));
   const refuse: Refuse = (path, problem) => {
     const message = `The file is JSON but not a usable notebook: ${path || 'it'} ${problem}`;
-    throw new NotebookError('not-a-notebook', message, locateIn(outline, [path])[0]);
+    throw new NotebookError('not-a-notebook', message, locate(outline, [path])[0]);
   };
   if (!isObject(stored)) refuse('', 'must be an object');
   const major = stored.nbformat ?? 4;
   if (major !== 3 && major !== 4) {
     if (typeof major !== 'number') refuse('/nbformat', 'must be a number');
     const message = `Notebook format ${major} is not supported, only 3 and 4`;
-    throw new NotebookError('unsupported-version', message, locateIn(outline, ['/nbformat'])[0]);
+    throw new NotebookError('unsupported-version', message, locate(outline, ['/nbformat'])[0]);
   }
   const upgraded = major === 3;
   if (upgraded && stored.cells !== undefined)

@@ -1,64 +1,62 @@
-import { Alignment, type Key } from './align.js';
-import { Fingerprints, hashText } from './fingerprint.js';
+import {
+  Alignment,
+  hashText,
+  isObject,
+  type Fingerprints,
+  type Hasher,
+  type Members,
+} from '@ydocs/base/internal';
 import type { Place } from './place.js';
-import { isObject, type Members } from './values.js';
 
-/** Decides which old item of a list each new item continues. */
-export class Matcher {
-  readonly #hashes = new Fingerprints();
-  readonly #renamed: ReadonlySet<unknown>;
-
-  /** `renamed` are the old cells whose id was made up on reading. */
-  constructor(renamed: ReadonlySet<unknown>) {
-    this.#renamed = renamed;
+/**
+ * For each item of `after`, the index of the item of `before` that it continues, or -1. `renamed`
+ * are the old cells whose id was made up on reading.
+ */
+export function matchItems(
+  before: unknown[],
+  after: unknown[],
+  place: Place,
+  hashes: Fingerprints,
+  renamed: ReadonlySet<unknown>,
+): Int32Array {
+  if (place === 'cells')
+    return matchCells(before as Members[], after as Members[], hashes, renamed);
+  const alignment = new Alignment(before, after).equal((item) => hashes.of(item));
+  if (place === 'outputs') {
+    alignment.unique((output) =>
+      isObject(output) ? hashes.of([output.output_type, output.name]) : undefined,
+    );
   }
+  return alignment.nearby().origins;
+}
 
-  /** For each item of `after`, its index in `before` or -1. */
-  match(before: readonly unknown[], after: readonly unknown[], place: Place): ArrayLike<number> {
-    if (place === 'cells') return this.#cells(before as Members[], after as Members[]);
-    if (
-      before.length === after.length &&
-      (after.length === 1 || after.every((item, at) => item === before[at]))
-    ) {
-      return Int32Array.from(after.keys());
-    }
-    const alignment = new Alignment(before, after).equal((item) => this.#hashes.of(item));
-    if (place === 'outputs')
-      alignment.unique((output) =>
-        isObject(output) ? this.#hashes.of([output.output_type, output.name]) : undefined,
-      );
-    return alignment.nearby().origins;
-  }
+/** Hashes a part of one of a cell's strings. */
+function by(key: string, part = (text: string): string => text): Hasher {
+  return (cell) => {
+    const text = (cell as Members)[key];
+    return typeof text === 'string' ? hashText(part(text)) : undefined;
+  };
+}
 
-  #cells(before: Members[], after: Members[]): Int32Array {
-    const key =
-      (of: (cell: Members) => number | undefined): Key =>
-      (cell) =>
-        of(cell as Members);
-    const source = (part: (text: string) => string): Key =>
-      key((cell) => (typeof cell.source === 'string' ? hashText(part(cell.source)) : undefined));
-    // Cells with different ids are different cells, however alike.
-    const related = (from: number, to: number): boolean =>
-      before[from].id === undefined ||
-      after[to].id === undefined ||
-      this.#renamed.has(before[from]);
-    return new Alignment(before, after)
-      .unique(key(({ id }) => (typeof id === 'string' ? hashText(id) : undefined)))
-      .equal((cell) => this.#hashes.of(cell, ['id']))
-      .unique(
-        source((text) => text),
-        related,
-      )
-      .unique((cell) => this.#hashes.of(cell, ['id', 'source']), related)
-      .unique(
-        source((text) => text.split('\n', 1)[0]),
-        related,
-      )
-      .unique(
-        source((text) => text.slice(text.lastIndexOf('\n', text.length - 2) + 1)),
-        related,
-      )
-      .nearby((from, to) => related(from, to) && before[from].cell_type === after[to].cell_type)
-      .nearby(related).origins;
-  }
+const firstLine = (text: string): string => text.split('\n', 1)[0];
+const lastLine = (text: string): string => text.slice(text.lastIndexOf('\n', text.length - 2) + 1);
+
+function matchCells(
+  before: Members[],
+  after: Members[],
+  hashes: Fingerprints,
+  renamed: ReadonlySet<unknown>,
+): Int32Array {
+  // Cells with different ids are different cells, however alike.
+  const related = (from: number, to: number): boolean =>
+    before[from].id === undefined || after[to].id === undefined || renamed.has(before[from]);
+  return new Alignment(before, after)
+    .unique(by('id'))
+    .equal((cell) => hashes.of(cell, ['id']))
+    .unique(by('source'), related)
+    .unique((cell) => hashes.of(cell, ['id', 'source']), related)
+    .unique(by('source', firstLine), related)
+    .unique(by('source', lastLine), related)
+    .nearby((from, to) => related(from, to) && before[from].cell_type === after[to].cell_type)
+    .nearby(related).origins;
 }

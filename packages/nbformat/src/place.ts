@@ -1,4 +1,5 @@
-import { isLines, isObject, put, type Members } from './values.js';
+import { isObject, put, type Members } from '@ydocs/base/internal';
+import { isLines } from './lines.js';
 
 /**
  * The role of a value in a notebook. `text` is one string in memory and a list of lines on disk;

@@ -1,5 +1,4 @@
-import { hashText } from './fingerprint.js';
-import { isObject, type Members } from './values.js';
+import { hashText, isObject, type Members } from '@ydocs/base/internal';
 
 /** Throws the error for a value that no model could hold. */
 export type Refuse = (path: string, problem: string) => never;

@@ -1,8 +1,7 @@
-import { NotebookError } from './error.js';
-import { PYTHON_BREAKS } from './lines.js';
-import { parse } from './parse.js';
+import { isObject, parseJson, put, type Members } from '@ydocs/base/internal';
+import { JsonFileError } from '@ydocs/base';
+import { isLines, PYTHON_BREAKS } from './lines.js';
 import type { Refuse } from './repair.js';
-import { isLines, isObject, put, type Members } from './values.js';
 
 const MIME_TYPES = new Map([
   ['text', 'text/plain'],
@@ -110,11 +109,11 @@ function byMimeType(object: Members, convert: (value: unknown) => unknown): Memb
 
 function parseOrKeep(json: string): unknown {
   try {
-    parse(json);
+    parseJson(json);
     // Again at the depth where it will lie, so that the nesting limit holds for the result.
-    return (parse(`[[[[[[${json}]]]]]]`).value as unknown[][][][][][])[0][0][0][0][0][0];
+    return (parseJson(`[[[[[[${json}]]]]]]`).value as unknown[][][][][][])[0][0][0][0][0][0];
   } catch (error) {
-    if (error instanceof NotebookError) return json;
+    if (error instanceof JsonFileError) return json;
     throw error;
   }
 }

@@ -1,9 +1,6 @@
+import { JsonFileError, type Position } from '@ydocs/base';
+import { locate, readJsonFile } from '@ydocs/base/internal';
 import { validateNotebook, type Issue } from '@ydocs/schema/precompiled';
-import { decode } from './encoding.js';
-import { NotebookError } from './error.js';
-import { locateIn } from './locate.js';
-import { parse } from './parse.js';
-import type { Position } from './position.js';
 
 /**
  * Judges an `.ipynb` file as it stands, with no repair or upgrade, and says where each fault is.
@@ -14,15 +11,15 @@ export function validateNotebookFile(data: Uint8Array | string): {
   issues: (Issue & Partial<Position>)[];
 } {
   try {
-    const { value, outline } = parse(decode(data).text);
+    const { value, outline } = readJsonFile(data);
     const { valid, issues } = validateNotebook(value);
-    const positions = locateIn(
+    const positions = locate(
       outline,
       issues.map(({ path }) => path),
     );
     return { valid, issues: issues.map((issue, i) => ({ ...issue, ...positions[i] })) };
   } catch (error) {
-    if (!(error instanceof NotebookError)) throw error;
+    if (!(error instanceof JsonFileError)) throw error;
     const { code, message, line, column } = error;
     return { valid: false, issues: [{ path: '', code, message, line, column }] };
   }

@@ -1,12 +1,11 @@
 import type { INotebookContent } from '@jupyterlab/nbformat';
+import { writeJsonFile, type Template } from '@ydocs/base/internal';
 import type { Notebook, NotebookVersion } from '@ydocs/schema/precompiled';
 import { checkContent } from './check.js';
-import { encode } from './encoding.js';
-import { NotebookError } from './error.js';
-import { load, type LoadedFile } from './load.js';
-import { patch } from './patch.js';
-import { Printer } from './printer.js';
-import { PYTHON_STYLE, styleOf, type Style } from './style.js';
+import { jupyterDialect, storesLines, type Habits } from './dialect.js';
+import { asNotebookError, NotebookError } from './error.js';
+import { load } from './load.js';
+import { toMemory } from './place.js';
 
 /** Settings for `writeNotebook`. */
 export interface WriteOptions {
@@ -24,22 +23,18 @@ export function writeNotebook(
 ): Uint8Array {
   checkContent(content);
   const file = loadIfUsable(options.like);
-  const style = file?.style ?? PYTHON_STYLE;
-  if (file && !file.upgraded) return encode(patch(file, content, style), file.encoding);
-  const printer = new Printer(style);
-  printer.value(content, 'notebook', style.newline);
-  printer.raw(style.newline);
-  return encode(printer.toString(), file?.encoding ?? { charset: 'utf-8', bom: false });
+  const dialect = jupyterDialect(content, file);
+  // A comparison with the file needs each text as one string, whichever way the caller gave it.
+  const value = file?.value ? toMemory(content, 'notebook') : content;
+  return asNotebookError(() => writeJsonFile(value, dialect, file));
 }
 
-function loadIfUsable(
-  like: WriteOptions['like'],
-): (Omit<LoadedFile, 'stored'> & { style: Style }) | undefined {
+function loadIfUsable(like: WriteOptions['like']): (Template & Habits) | undefined {
   if (like === undefined || like === null) return undefined;
   try {
     // Letting go of the stored JSON frees a copy of all the text.
-    const { stored, ...file } = load(like);
-    return { ...file, style: styleOf(file.outline, stored) };
+    const { stored, upgraded, ...file } = load(like);
+    return { ...file, hasLines: storesLines(stored), value: upgraded ? undefined : file.content };
   } catch (error) {
     if (error instanceof NotebookError) return undefined;
     throw error;

@@ -1,6 +1,7 @@
 import type { JSONObject } from '@lumino/coreutils';
+import { isObject, wrongType } from '@ydocs/base/internal';
 import { joinLines } from '@ydocs/cells/internal';
-import { copyObject, isObject, wrongType } from '@ydocs/core/internal';
+import { copyObject } from '@ydocs/core/internal';
 import type { CellKey } from './match.js';
 
 /** The keys of a notebook other than `cells`. */

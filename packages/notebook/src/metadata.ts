@@ -1,13 +1,6 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
-import {
-  equalJSON,
-  isObject,
-  own,
-  readJSON,
-  restate,
-  setEntries,
-  setEntry,
-} from '@ydocs/core/internal';
+import { isObject, own } from '@ydocs/base/internal';
+import { equalJSON, readJSON, restate, setEntries, setEntry } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 /**

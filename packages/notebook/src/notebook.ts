@@ -1,6 +1,7 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import type { JSONObject, JSONValue, PartialJSONValue } from '@lumino/coreutils';
 import { Signal, type ISignal } from '@lumino/signaling';
+import { wrongType } from '@ydocs/base/internal';
 import type {
   ISharedNotebook,
   IYNotebook,
@@ -22,7 +23,6 @@ import {
   readJSON,
   setEntries,
   sortKeys,
-  wrongType,
   type History,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';

@@ -1,6 +1,7 @@
+import { messageOf } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
 import { CLAIMS, faultInType, type Claim, type TypeDeclaration } from './declaration.js';
-import { messageOf, RegistryError } from './error.js';
+import { RegistryError } from './error.js';
 
 function fold(keys: readonly string[]): string[] {
   return [...new Set(keys.map((key) => key.toLowerCase()))].sort();

@@ -1,13 +1,15 @@
+import { YdocsError } from '@ydocs/base';
+
 /** What went wrong with a document type. */
 export type RegistryErrorCode =
   'clash' | 'invalid-type' | 'invalid-manifest' | 'load-failed' | 'not-loaded' | 'unknown-type';
 
 /** Thrown for a type that cannot be added or used, and listed in `problems` for a plug-in. */
-export class RegistryError extends Error {
+export class RegistryError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'RegistryError';
   /** The kind of fault. */
-  readonly code: RegistryErrorCode;
+  declare readonly code: RegistryErrorCode;
   /** The package, or other owner, whose type is at fault. */
   readonly owner: string | undefined;
 
@@ -17,13 +19,7 @@ export class RegistryError extends Error {
     message: string,
     { owner, ...options }: { owner?: string; cause?: unknown } = {},
   ) {
-    super(owner === undefined ? message : `${owner}: ${message}`, options);
-    this.code = code;
+    super(code, owner === undefined ? message : `${owner}: ${message}`, options);
     this.owner = owner;
   }
-}
-
-/** The message of whatever was thrown. */
-export function messageOf(error: unknown): string {
-  return String((error as Partial<Error> | null | undefined)?.message ?? error);
 }

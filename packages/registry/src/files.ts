@@ -1,5 +1,5 @@
+import { messageOf } from '@ydocs/base/internal';
 import type { DocumentType, FileIssue } from '@ydocs/core';
-import { messageOf } from './error.js';
 
 /** What the caller knows about a file that its name and bytes do not say. */
 export interface FileOptions {

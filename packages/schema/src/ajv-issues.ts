@@ -1,6 +1,6 @@
+import { pointer } from '@ydocs/base/internal';
 import type { ErrorObject } from 'ajv';
 import type { Issue } from './issue.js';
-import { pointerStep } from './json.js';
 
 /** A function that ajv compiled. */
 export interface Check {
@@ -22,18 +22,19 @@ export function ajvIssues(check: Check, value: unknown): Issue[] {
 
 function toIssue(error: ErrorObject): Issue {
   const { keyword: code, params, propertyName, message = code } = error;
-  const path = error.instancePath + (propertyName === undefined ? '' : pointerStep(propertyName));
+  const path =
+    propertyName === undefined ? error.instancePath : pointer(error.instancePath, propertyName);
   const extra: unknown = params.additionalProperty ?? params.unevaluatedProperty;
   if (extra !== undefined) {
     return {
-      path: path + pointerStep(extra),
+      path: pointer(path, String(extra)),
       code: 'additionalProperties',
       message: 'not allowed here',
     };
   }
   switch (code) {
     case 'required':
-      return { path: path + pointerStep(params.missingProperty), code, message: 'required' };
+      return { path: pointer(path, params.missingProperty), code, message: 'required' };
     case 'type':
       return { path, code, message: `must be ${[params.type].flat().join(' or ')}` };
     case 'const':

@@ -1,4 +1,4 @@
-import { isObject } from './json.js';
+import { fromPointer, isObject, valueAt } from '@ydocs/base/internal';
 
 type Schema = Record<string, unknown>;
 
@@ -63,11 +63,7 @@ export function focusUnions<Root extends Schema | boolean>(root: Root): Root {
 function resolve(node: unknown, root: unknown, hops = 0): Schema {
   if (!isObject(node)) return {};
   if (typeof node.$ref !== 'string' || !node.$ref.startsWith('#/') || hops > 16) return node;
-  let target = root;
-  for (const step of node.$ref.split('/').slice(1)) {
-    const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
-    target = (target as Schema | undefined)?.[key];
-  }
+  const target = valueAt(root, fromPointer(decodeURIComponent(node.$ref.slice(1))));
   return { ...resolve(target, root, hops + 1), ...node };
 }
 

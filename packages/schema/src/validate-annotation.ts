@@ -1,8 +1,8 @@
+import { isObject, toPointer } from '@ydocs/base/internal';
 import { ajvIssues } from './ajv-issues.js';
 import { ANNOTATION_CONTEXT, DATE_TIME, IRI } from './annotation-terms.js';
 import { v1, v1_collection, v1_page } from './generated/annotation.js';
 import type { Issue, ValidationResult } from './issue.js';
-import { isObject, pointerStep } from './json.js';
 import { MAX_ISSUES, toResult } from './result.js';
 import { isWellFormed } from './xml.js';
 
@@ -40,7 +40,7 @@ function inspect(value: unknown, keys: string[], issues: Issue[]): boolean {
   const node = value as Record<string, unknown>;
   const svg = node.type === 'SvgSelector' && issues.length <= MAX_ISSUES && node.value;
   if (typeof svg === 'string' && !isWellFormed(svg)) {
-    const path = `${keys.map(pointerStep).join('')}/value`;
+    const path = `${toPointer(keys)}/value`;
     issues.push({ path, code: 'xml', message: 'must be well-formed XML' });
   }
   for (const key of Object.keys(node)) {

@@ -1,7 +1,7 @@
+import { isObject } from '@ydocs/base/internal';
 import { ajvIssues } from './ajv-issues.js';
 import { v4_0, v4_1, v4_2, v4_3, v4_4, v4_5, v4_later } from './generated/nbformat.js';
 import type { Issue, ValidationResult } from './issue.js';
-import { isObject } from './json.js';
 import { MAX_ISSUES, toResult } from './result.js';
 
 /**

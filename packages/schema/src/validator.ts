@@ -1,10 +1,11 @@
+import { YdocsError } from '@ydocs/base';
+import { isObject } from '@ydocs/base/internal';
 import type { Ajv, ValidateFunction } from 'ajv';
 import type { z } from 'zod';
 import { ajvIssues } from './ajv-issues.js';
 import { ajvOptions, amendCode } from './ajv-setup.js';
 import { guarded } from './guard.js';
 import type { Issue, ValidationResult } from './issue.js';
-import { isObject } from './json.js';
 import { focusUnions } from './unions.js';
 import { zodValidator } from './zod-validator.js';
 
@@ -12,9 +13,16 @@ import { zodValidator } from './zod-validator.js';
 export type Validator = (value: unknown) => ValidationResult;
 
 /** Thrown for a schema that cannot be compiled. */
-export class SchemaError extends Error {
+export class SchemaError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'SchemaError';
+  /** The kind of fault. */
+  declare readonly code: 'invalid-schema';
+
+  /** Takes what `Error` takes. */
+  constructor(message = '', options?: ErrorOptions) {
+    super('invalid-schema', message, options);
+  }
 }
 
 type Draft = 'draft-07' | '2020-12';

@@ -1,7 +1,7 @@
+import { pointer, toPointer } from '@ydocs/base/internal';
 import type { z } from 'zod';
 import { noBranch, notAmong } from './ajv-issues.js';
 import type { Issue } from './issue.js';
-import { pointerStep } from './json.js';
 
 type ZodIssue = z.core.$ZodIssue;
 
@@ -13,7 +13,7 @@ export function zodIssues(
 ): Issue[] {
   return issues.flatMap((issue): Issue | Issue[] => {
     const keys = [...base, ...issue.path];
-    const path = keys.map(pointerStep).join('');
+    const path = toPointer(keys);
     const { message } = issue;
     if (keys.length > 0 && issue.code !== 'custom' && valueAt(root, keys) === undefined) {
       return { path, code: 'required', message: 'required' };
@@ -25,7 +25,7 @@ export function zodIssues(
         return notAmong(path, issue.values);
       case 'unrecognized_keys':
         return issue.keys.map((key) => ({
-          path: path + pointerStep(key),
+          path: pointer(path, key),
           code: 'additionalProperties',
           message: 'not allowed here',
         }));

@@ -1,3 +1,5 @@
+import { YdocsError } from '@ydocs/base';
+
 /** Why the server refused or failed. */
 export type ServerErrorCode =
   | 'invalid'
@@ -12,28 +14,16 @@ export type ServerErrorCode =
   | 'closed';
 
 /** What the server's calls reject with. */
-export class ServerError extends Error {
+export class ServerError extends YdocsError {
   /** For telling it from other errors without `instanceof`. */
   override readonly name = 'ServerError';
+  /** The kind of fault. */
+  declare readonly code: ServerErrorCode;
 
-  constructor(
-    /** The kind of fault. */
-    readonly code: ServerErrorCode,
-    message: string,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
+  /** Takes the kind of failure, and a message that names its place. */
+  constructor(code: ServerErrorCode, message: string, options?: ErrorOptions) {
+    super(code, message, options);
   }
-}
-
-export function codeOf(error: unknown): unknown {
-  return (Object(error) as { code?: unknown }).code;
-}
-
-/** Of a system error only the description, since the rest shows where the root is. */
-export function messageOf(error: unknown): string {
-  const { message = error, syscall } = Object(error) as { message?: unknown; syscall?: string };
-  return (syscall && /^\w+: ([^,]+)/.exec(String(message))?.[1]) || String(message);
 }
 
 export function notFound(path: string): ServerError {

@@ -1,11 +1,13 @@
-import { mkdir, realpath, stat, writeFile } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { describeError } from '@ydocs/base/internal';
+import { createStateFolder, ifAbsent } from '@ydocs/base/node';
 import type { DocumentType } from '@ydocs/core';
 import { openFileIds, type FileIds } from '@ydocs/fileid';
 import { openStore, type Store } from '@ydocs/store';
 import { readFile } from './disk/files.js';
-import { findFile, ifAbsent, requireFile, STATE_FOLDER } from './disk/paths.js';
-import { messageOf, notFound, ServerError } from './error.js';
+import { findFile, requireFile } from './disk/paths.js';
+import { notFound, ServerError } from './error.js';
 import { settingsOf, type ServerOptions, type Settings } from './options.js';
 
 /** A file as one type: what a room is about. */
@@ -32,10 +34,7 @@ export class Folder {
     if (!(await stat(options.root).catch(ifAbsent))?.isDirectory())
       throw new ServerError('invalid', `${options.root} is not a folder`);
     settings.root = await realpath(options.root);
-    const state = join(settings.root, STATE_FOLDER);
-    // The history holds the content of files that others may not be allowed to read.
-    if (await mkdir(state, { recursive: true, mode: 0o700 }))
-      await writeFile(join(state, '.gitignore'), '*\n');
+    const state = await createStateFolder(settings.root);
     await settings.registry.load();
     const ids = await openFileIds(settings.root);
     try {
@@ -44,7 +43,7 @@ export class Folder {
         pollInterval: settings.pollInterval,
         onDamage: ({ name, kind }) => settings.log('error', 'store-damaged', { room: name, kind }),
         onError: (error, room) =>
-          settings.log('error', 'store-failed', { room, message: messageOf(error) }),
+          settings.log('error', 'store-failed', { room, message: describeError(error) }),
       });
       return new Folder(settings, ids, store);
     } catch (error) {
@@ -102,7 +101,7 @@ export class Folder {
     try {
       return { type: (await registry.read(path, found.bytes)).type, fileId };
     } catch (cause) {
-      throw new ServerError('unreadable', `${path}: ${messageOf(cause)}`, { cause });
+      throw new ServerError('unreadable', `${path}: ${describeError(cause)}`, { cause });
     }
   }
 

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { ifAbsent, STATE_FOLDER } from './disk/paths.js';
-import { messageOf, ServerError, type ServerErrorCode } from './error.js';
+import { describeError } from '@ydocs/base/internal';
+import { ifAbsent, replaceFile, STATE_FOLDER } from '@ydocs/base/node';
+import { ServerError, type ServerErrorCode } from './error.js';
 
 // Another process reaches the server through files, so it needs neither its address nor its token.
 
@@ -23,8 +24,7 @@ type Answer = { changed: boolean } | { code: ServerErrorCode; message: string };
 const mailboxOf = (root: string): string => join(root, STATE_FOLDER, 'requests');
 
 async function post(file: string, content: object): Promise<void> {
-  await writeFile(`${file}.tmp`, JSON.stringify({ format: FORMAT, ...content }));
-  await rename(`${file}.tmp`, file);
+  await replaceFile(file, JSON.stringify({ format: FORMAT, ...content }));
 }
 
 /** Reads and removes a message. Of two processes that try, one gets it. */
@@ -66,7 +66,7 @@ export async function answerRequests(
       (changed) => ({ changed }),
       (error: unknown) => ({
         code: error instanceof ServerError ? error.code : 'store-failed',
-        message: messageOf(error),
+        message: describeError(error),
       }),
     );
     await post(file.replace(/request$/, 'reply'), answer);

@@ -1,9 +1,11 @@
 import { mkdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
+import { codeOf } from '@ydocs/base/internal';
+import { ifAbsent, STATE_FOLDER } from '@ydocs/base/node';
 import type { Registry } from '@ydocs/registry';
 import type { Version } from '@ydocs/store';
-import { findFile, ifAbsent, normalize, STATE_FOLDER } from './disk/paths.js';
-import { codeOf, notFound, ServerError } from './error.js';
+import { findFile, normalize } from './disk/paths.js';
+import { notFound, ServerError } from './error.js';
 import { Folder, nameOf, type RoomKey } from './folder.js';
 import { askServer } from './mailbox.js';
 import { textOf } from './rooms/context.js';
@@ -59,8 +61,9 @@ async function findDeleted(folder: Folder, path: string, type?: string): Promise
 /** For a deleted file, it also gives the bytes that it last had. */
 async function lookUp(
   file: string,
-  { registry, type }: HistoryOptions,
+  options: HistoryOptions,
 ): Promise<{ history: FileHistory; lastBytes?: Uint8Array }> {
+  const { registry, type } = { ...options };
   const real = await resolveLinks(resolve(file));
   const root = await rootOf(real);
   const path = normalize(root, relative(root, real));
@@ -94,8 +97,8 @@ export async function restoreVersion(
   version: number | string,
   options: HistoryOptions & { author?: string },
 ): Promise<boolean> {
-  const { registry, author } = options;
   const { history, lastBytes } = await lookUp(file, options);
+  const { registry, author } = options;
   const { root, path, type, versions } = history;
   if (!versions.length) throw new ServerError('not-found', `${path} has no history`);
   if (lastBytes) {

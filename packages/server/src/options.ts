@@ -96,7 +96,30 @@ function checkOrigin(origin: string): string {
   throw new ServerError('invalid', `${JSON.stringify(origin)} is no origin like https://a.example`);
 }
 
+function checkRequired({ root, registry }: Partial<ServerOptions>): void {
+  if (typeof root !== 'string')
+    throw new ServerError('invalid', 'root must be the path of a folder');
+  // Not by `instanceof`: a plug-in's project may have a second copy of the class.
+  if (typeof registry?.identify !== 'function') {
+    throw new ServerError(
+      'invalid',
+      'registry must be a Registry of the document types to host, such as new Registry([notebookType, fileType])',
+    );
+  }
+}
+
+function checkOptional(options: ServerOptions): void {
+  for (const name of ['authorize', 'log'] as const) {
+    if (options[name] != null && typeof options[name] !== 'function')
+      throw new ServerError('invalid', `${name} must be a function`);
+  }
+  if (options.origins != null && !Array.isArray(options.origins))
+    throw new ServerError('invalid', 'origins must be a list');
+}
+
 export function settingsOf(options: ServerOptions): Settings {
+  checkRequired(options ?? {});
+  checkOptional(options);
   const { root, registry, token = randomBytes(24).toString('hex'), log } = options;
   if (token !== false && (typeof token !== 'string' || !token))
     throw new ServerError('invalid', 'The token must not be empty');

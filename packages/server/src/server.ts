@@ -3,9 +3,10 @@ import { createServer as createHttpServer } from 'node:http';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { Signal, type ISignal } from '@lumino/signaling';
+import { describeError } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
 import { lockFolder } from './disk/lock.js';
-import { messageOf, ServerError } from './error.js';
+import { ServerError } from './error.js';
 import type { RoomEvent } from './events.js';
 import { Folder } from './folder.js';
 import { createHandle, type RoomHandle } from './handle.js';
@@ -96,7 +97,7 @@ class FolderServer implements DocumentServer {
       if (!this.handleUpgrade(request, socket, head)) socket.destroy();
     });
     const url = (await listen(server, port, host)) + baseUrl;
-    server.on('error', (error) => log('error', 'accept-failed', { message: messageOf(error) }));
+    server.on('error', (error) => log('error', 'accept-failed', { message: describeError(error) }));
     this.#listeners.push(server);
     log('info', 'listening', { url });
     return url;
@@ -156,7 +157,7 @@ class FolderServer implements DocumentServer {
     const { root, log } = this.#services.folder.settings;
     return answerRequests(root, async ({ path, type, version, author }) =>
       (await this.room(path, { type })).restore(version, { author }),
-    ).catch((error: unknown) => log('error', 'request-failed', { message: messageOf(error) }));
+    ).catch((error: unknown) => log('error', 'request-failed', { message: describeError(error) }));
   }
 }
 

@@ -119,3 +119,15 @@ test('a file that is renamed while the server is down keeps its threads from a n
   expect((await (await server.room('a.txt')).hold()).annotations.all()).toEqual([]);
   expect(read('b.txt.annotations.json')).toContain('Note');
 });
+
+test('a sidecar that another program has spelled keeps its style', async () => {
+  const site = await commented();
+  const respell = (text) => text.replaceAll('\n', '\r\n').replaceAll('  ', '\t');
+  site.write(SIDECAR, respell(site.read(SIDECAR)));
+  await site.client.save();
+  site.notes.add({ target: { start: 9, end: 14 }, body: 'And here?' });
+  await site.client.save();
+  const saved = site.read(SIDECAR);
+  expect(saved).toContain('And here?');
+  expect(saved).toBe(respell(`${JSON.stringify(JSON.parse(saved), null, 2)}\n`));
+});

@@ -1,8 +1,9 @@
+import { dropPending } from '@ydocs/core/internal';
 import { YNotebook } from '@ydocs/notebook';
 import { Random } from '@ydocs/test-helpers';
 import { expect, test } from 'vitest';
 import * as Y from 'yjs';
-import { checkUpdate, dropPending } from '../src/sync/updates.js';
+import { checkUpdate } from '../src/sync/updates.js';
 import { frame, ipynb, start, type, until } from './setup.js';
 
 function typed(...values) {

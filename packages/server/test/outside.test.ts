@@ -136,6 +136,8 @@ test('a room follows a rename, and a new file at the old name gets its own', asy
     expect([client.model.getState('path'), read('sub/b.txt')]).toEqual(['sub/b.txt', 'old!']),
   );
   expect([other.model.getSource(), read('a.txt')]).toEqual(['new', 'new']);
+  // The save has reached the file, but may not have told the ids yet.
+  await client.save();
   renameSync(file('sub'), file('moved'));
   await until(() => expect(client.model.getState('path')).toBe('moved/b.txt'));
 });

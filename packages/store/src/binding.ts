@@ -1,7 +1,8 @@
+import { hasPending } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { storeError, type StoreError } from './error.js';
 import type { Store } from './store.js';
-import { applyAll, capture, isWaiting } from './updates.js';
+import { applyAll, capture } from './updates.js';
 
 /** How a live document is stored. */
 export interface BindOptions {
@@ -68,7 +69,7 @@ export async function bindDocument(
       }
       doc.on('update', onUpdate);
     }
-    if (!isWaiting(doc)) return void applyAll(doc, updates, store);
+    if (!hasPending(doc)) return void applyAll(doc, updates, store);
     // These may release edits from elsewhere, which then pass for the store's own.
     const effect = capture(doc, () => applyAll(doc, updates, store));
     if (effect) onUpdate(effect, null);

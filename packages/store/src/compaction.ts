@@ -1,9 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
+import { hasPending, mergeAll } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { Change, StoredRecord } from './backend.js';
 import type { Retention } from './options.js';
 import { checkpointed, ofKind, writeMeta } from './records.js';
-import { applyAll, capture, isWaiting, mergeAll } from './updates.js';
+import { applyAll, capture } from './updates.js';
 import { burstsOf, cut, labelsOf, summarize } from './versions.js';
 
 /** The `seq` from which updates stay as they are. */
@@ -62,7 +63,7 @@ export async function compact(
     } else {
       const effect = capture(doc, () => applyAll(doc, inputs));
       // What waits for a missing update has had no effect yet, and must not be dropped.
-      const data = isWaiting(doc) ? mergeAll(inputs) : (effect ?? new Uint8Array(2));
+      const data = hasPending(doc) ? mergeAll(inputs) : (effect ?? new Uint8Array(2));
       squash.push({
         from: group[0].seq,
         record: { ...last, meta: writeMeta(summarize(group)), data },

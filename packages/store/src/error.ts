@@ -1,25 +1,21 @@
-/** Why an operation failed. `docs/history.md` says what to do about each. */
+import { YdocsError } from '@ydocs/base';
+import { codeOf, messageOf } from '@ydocs/base/internal';
+
+/** Why an operation failed. `docs/errors.md` says what to do about each. */
 export type StoreErrorCode =
   'invalid' | 'not-found' | 'closed' | 'full' | 'busy' | 'damaged' | 'format' | 'no-sqlite' | 'io';
 
 /** What every operation of a store rejects with. */
-export class StoreError extends Error {
+export class StoreError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'StoreError';
+  /** The kind of failure. */
+  declare readonly code: StoreErrorCode;
 
   /** Takes the kind of failure, and a message that names its place. */
-  constructor(
-    /** The kind of failure. */
-    readonly code: StoreErrorCode,
-    message: string,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
+  constructor(code: StoreErrorCode, message: string, options?: ErrorOptions) {
+    super(code, message, options);
   }
-}
-
-export function codeOf(error: unknown): string {
-  return String((error as { code?: unknown } | undefined)?.code);
 }
 
 const CODES: [RegExp, StoreErrorCode][] = [
@@ -36,9 +32,11 @@ export function storeError(
   fallback: StoreErrorCode = 'io',
 ): StoreError {
   if (cause instanceof StoreError) return cause;
+  if (cause instanceof YdocsError && (cause.code === 'no-sqlite' || cause.code === 'format')) {
+    return new StoreError(cause.code, cause.message, { cause: cause.cause });
+  }
   const code = CODES.find(([pattern]) => pattern.test(codeOf(cause)))?.[1] ?? fallback;
-  const reason = cause instanceof Error ? cause.message : String(cause);
-  return new StoreError(code, `${place}: ${reason}`, { cause });
+  return new StoreError(code, `${place}: ${messageOf(cause)}`, { cause });
 }
 
 export function newerFormat(place: string, found: number, known: number): StoreError {

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
+import { isContentRoot } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { NewRecord, Query, StoredRecord } from './backend.js';
 import { StoreError, storeError } from './error.js';
 import type { Journal } from './journal.js';
 import { authorsOf, checkName, copyBytes, copyUpdate, factRecords, type Facts } from './options.js';
 import { checkpointed, metaOf, select, writeMeta } from './records.js';
-import { isContent, rewind, transplant } from './restore.js';
+import { rewind, transplant } from './restore.js';
 import { applyAll, capture, contentOf } from './updates.js';
 import { recordAt, summarize, versionsOf, type Point, type Version } from './versions.js';
 
@@ -185,7 +186,7 @@ export class DocumentHistory implements History {
   #editBack(
     records: StoredRecord[],
     target: StoredRecord,
-    { apply, roots = isContent }: RestoreOptions,
+    { apply, roots = isContentRoot }: RestoreOptions,
   ): Uint8Array | undefined {
     const past = contentAt(records, target);
     const present = contentOf(

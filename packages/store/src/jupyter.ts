@@ -1,4 +1,4 @@
-import { connect, patiently, type Database } from './backends/database.js';
+import { patiently, sqlite, type Database } from './backends/database.js';
 import { StoreError, storeError } from './error.js';
 import type { Store } from './store.js';
 
@@ -61,7 +61,9 @@ export async function importJupyterStore(
 ): Promise<ImportReport> {
   const { name: nameOf = ({ type, fileId }): string => `${type}:${fileId}` } = options;
   const report: ImportReport = { imported: [], skipped: [] };
-  const db = await connect(file, true);
+  const db = await sqlite.connect(file, true).catch((error: unknown) => {
+    throw storeError(error, file);
+  });
   try {
     const source = await patiently(file, () => allRows(db));
     const keys = await patiently(

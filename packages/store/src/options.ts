@@ -1,4 +1,4 @@
-import * as Y from 'yjs';
+import { readUpdate } from '@ydocs/core/internal';
 import type { Damage, NewRecord } from './backend.js';
 import { StoreError, storeError } from './error.js';
 
@@ -79,9 +79,7 @@ export function copyUpdate(name: string, update: Uint8Array): Uint8Array {
   const copy = copyBytes('An update', update);
   try {
     // Not the copy: Yjs would read past its end, into Node's pool.
-    Y.decodeUpdate(
-      update.byteLength === update.buffer.byteLength ? update : new Uint8Array(update),
-    );
+    readUpdate(update.byteLength === update.buffer.byteLength ? update : new Uint8Array(update));
   } catch (error) {
     throw storeError(error, `Not a Yjs update, for ${JSON.stringify(name)}`, 'invalid');
   }

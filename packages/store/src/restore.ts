@@ -1,11 +1,6 @@
 import * as Y from 'yjs';
 import { applyAll, capture } from './updates.js';
 
-/** Shared state, and the models' bookkeeping and annotations, are not content. */
-export function isContent(root: string): boolean {
-  return root === 'ydocs:extra' || (root !== 'state' && !root.startsWith('ydocs:'));
-}
-
 function load(updates: Uint8Array[]): Y.Doc {
   return applyAll(new Y.Doc(), updates);
 }

@@ -35,15 +35,3 @@ export function capture(doc: Y.Doc, edit: () => void): Uint8Array | undefined {
   }
   return updates.length ? Y.mergeUpdates(updates) : undefined;
 }
-
-/** Merges in rounds: Yjs takes quadratic time over a long list. */
-export function mergeAll(updates: Uint8Array[]): Uint8Array {
-  if (updates.length <= 32) return Y.mergeUpdates(updates);
-  const half = updates.length >> 1;
-  return Y.mergeUpdates([mergeAll(updates.slice(0, half)), mergeAll(updates.slice(half))]);
-}
-
-/** Whether a document holds updates back until a missing one arrives. */
-export function isWaiting(doc: Y.Doc): boolean {
-  return !!(doc.store.pendingStructs ?? doc.store.pendingDs);
-}

@@ -1,4 +1,5 @@
-import { hasArrived, isObject, type Id } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
+import { hasArrived, type Id } from '@ydocs/core/internal';
 import { find } from './find.js';
 import { findAlone, isAkin, isIndexed, seekPart, type PartQuote } from './parts.js';
 import { describe, type Interval, type Quote } from './quote.js';

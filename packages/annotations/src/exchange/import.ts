@@ -1,4 +1,4 @@
-import { isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
 import type { Issue } from '@ydocs/schema';
 import type { Anchor } from '../anchors/anchor.js';
 import type { ImportOptions, ImportResult } from '../api.js';

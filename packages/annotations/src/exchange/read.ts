@@ -1,4 +1,5 @@
-import { copyJSON, equalJSON, isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
+import { copyJSON, equalJSON } from '@ydocs/core/internal';
 import type { Issue } from '@ydocs/schema';
 import {
   ANNOTATION_CONTEXT,

@@ -1,5 +1,6 @@
 // Mends what real tools write, in place. What cannot be mended is left for the validator.
-import { isObject, pointer, sortKeys } from '@ydocs/core/internal';
+import { isObject, pointer } from '@ydocs/base/internal';
+import { sortKeys } from '@ydocs/core/internal';
 import { ANNOTATION_CONTEXT } from '@ydocs/schema/annotation';
 import type { Issue } from '@ydocs/schema';
 import type { Json } from '../store.js';

@@ -1,4 +1,4 @@
-import { isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
 import { find } from '../anchors/find.js';
 import type { Interval, Quote, Twins } from '../anchors/quote.js';
 import type { Json } from '../store.js';

@@ -1,5 +1,5 @@
 // Turns W3C targets into anchors, and anchors back into the targets that they came from.
-import { isObject } from '@ydocs/core/internal';
+import { isObject } from '@ydocs/base/internal';
 import { isQuote, pin, seek, type Anchor, type TextSpot } from '../anchors/anchor.js';
 import type { Quote } from '../anchors/quote.js';
 import type { Texts } from '../anchors/texts.js';

@@ -1,5 +1,6 @@
+import { describeError } from '@ydocs/base/internal';
 import { createServer, type LogEntry } from '@ydocs/server';
-import { complain, messageOf, type Status } from '../output.js';
+import { complain, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
 interface ServeOptions extends ProjectOptions {
@@ -29,7 +30,7 @@ export async function run(root: string, options: ServeOptions): Promise<Status> 
     process.stdout.write(`Serving at ${url}${token ? '' : `?token=${server.token}`}\n`);
     await stopped;
   } catch (error) {
-    await server.close().catch((other: unknown) => complain(messageOf(other)));
+    await server.close().catch((other: unknown) => complain(describeError(other)));
     throw error;
   }
   await server.close();

@@ -1,8 +1,9 @@
+import { describeError } from '@ydocs/base/internal';
 import type { FileIssue } from '@ydocs/core';
 import { RegistryError, type FileOptions } from '@ydocs/registry';
 import { readDocument } from '../files.js';
 import { locate } from '../locate.js';
-import { complain, formatIssue, messageOf, printJSON, type Status } from '../output.js';
+import { complain, formatIssue, printJSON, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
 function print(source: unknown): void {
@@ -18,7 +19,7 @@ export async function run(file: string, options: ProjectOptions & FileOptions): 
   try {
     data = readDocument(file);
   } catch (error) {
-    throw new Error(`${file}: ${messageOf(error)}`, { cause: error });
+    throw new Error(`${file}: ${describeError(error)}`, { cause: error });
   }
   const report = (severity: 'error' | 'warning', issues: FileIssue[]): void => {
     for (const issue of issues) process.stderr.write(formatIssue(file, severity, issue));
@@ -33,7 +34,7 @@ export async function run(file: string, options: ProjectOptions & FileOptions): 
   } catch (error) {
     if (error instanceof RegistryError) throw error;
     const { issues } = await registry.validate(file, data, options);
-    const cause = { path: '', code: 'unreadable', message: messageOf(error) };
+    const cause = { path: '', code: 'unreadable', message: describeError(error) };
     report('error', located(issues.length ? issues : [cause]));
     return 1;
   }
@@ -52,7 +53,7 @@ export async function run(file: string, options: ProjectOptions & FileOptions): 
     print(document.getSource());
     return 0;
   } catch (error) {
-    report('error', [{ path: '', code: 'unreadable', message: messageOf(error) }]);
+    report('error', [{ path: '', code: 'unreadable', message: describeError(error) }]);
     return 1;
   } finally {
     document.dispose();

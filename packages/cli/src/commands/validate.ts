@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
+import { describeError } from '@ydocs/base/internal';
 import type { FileIssue } from '@ydocs/core';
 import type { FileReport, Registry, TypeInfo } from '@ydocs/registry';
 import { ANNOTATIONS, checkAnnotations, isSidecar, looksAnnotated } from '../annotations.js';
 import { checkFile } from '../check.js';
 import { filesIn, isFolder, readDocument } from '../files.js';
-import { complain, formatIssue, messageOf, printJSON, type Status } from '../output.js';
+import { complain, formatIssue, printJSON, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
 interface Options extends ProjectOptions {
@@ -41,8 +42,8 @@ export async function run(paths: string[], options: Options): Promise<Status> {
   const seen = new Set<string>();
 
   const fail = (file: string, error: unknown): void => {
-    errors.push({ file, message: messageOf(error) });
-    complain(`${file}: ${messageOf(error)}`);
+    errors.push({ file, message: describeError(error) });
+    complain(`${file}: ${describeError(error)}`);
   };
   const check = async (file: string, type: TypeInfo | undefined): Promise<void> => {
     if (seen.size === seen.add(resolve(file)).size) return;

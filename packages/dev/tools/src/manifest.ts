@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { entries, type Manifest, type Package, type Target } from './workspace.js';
+import { entries, isPublicEntry, type Manifest, type Package, type Target } from './workspace.js';
 
 type Table = Record<string, string>;
 
@@ -37,7 +37,7 @@ function targetInDist(id: string, target: Target): Target {
 function rootExports(packages: Package[]): Record<string, Target> {
   const exported = packages.flatMap(({ id, manifest }) =>
     Object.entries(manifest.exports ?? {})
-      .filter(([key]) => key !== './internal' && key !== './package.json')
+      .filter(([key]) => isPublicEntry(manifest.name, key) && key !== './package.json')
       .map(([key, target]) => [`./${id}${key.slice(1)}`, targetInDist(id, target)] as const),
   );
   return {

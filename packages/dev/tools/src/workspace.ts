@@ -71,6 +71,11 @@ export function publishedPackages(checkout: string = root): Package[] {
   return allPackages(checkout).filter(({ manifest }) => !manifest.private);
 }
 
+/** Whether users may import a key of a package's `exports`. All others are for our own packages. */
+export function isPublicEntry(name: string, key: string): boolean {
+  return key !== './internal' && !(name === '@ydocs/base' && key === './node');
+}
+
 /** The code among a package's exports; data files and patterns are left out. */
 export function entries({ manifest }: Package): Entry[] {
   return Object.keys(manifest.exports ?? {})
@@ -78,7 +83,7 @@ export function entries({ manifest }: Package): Entry[] {
     .map((key) => ({
       specifier: manifest.name + key.slice(1),
       module: key.slice(2) || 'index',
-      isPublic: key !== './internal',
+      isPublic: isPublicEntry(manifest.name, key),
     }));
 }
 

@@ -29,7 +29,11 @@ it.each([
   ['registry/src/a.ts', "import 'node:fs';"],
   ['registry/src/a.ts', "import './node/discover.js';"],
   ['registry/src/node.ts', "import '@ydocs/file';"],
-  ['store/src/a.ts', "import '@ydocs/core';"],
+  ['store/src/a.ts', "import '@ydocs/file';"],
+  ['base/src/a.ts', "import '@ydocs/core';"],
+  ['base/src/a.ts', "import 'yjs';"],
+  ['base/src/json/a.ts', "import 'node:fs';"],
+  ['core/src/a.ts', "import '@ydocs/base/node';"],
   ['server/src/a.ts', "import '@ydocs/notebook';"],
   ['cli/src/a.ts', "import '@ydocs/test-helpers';"],
   ['unlisted/src/a.ts', "import '@ydocs/core';"],
@@ -56,9 +60,20 @@ it.each([
   ["export const x = t?.['_start'];", 'no-restricted-syntax'],
   ['export const { _map } = t;', 'no-restricted-syntax'],
   ['export const x = doc.store.clients;', 'no-restricted-syntax'],
+  ['export const x = f(transaction.doc.store);', 'no-restricted-syntax'],
+  ['export const x = a instanceof Y.ContentType;', 'no-restricted-syntax'],
+  ['export type X = Y.Item;', 'no-restricted-syntax'],
+  ["import { decodeUpdate } from 'yjs'; decodeUpdate();", 'no-restricted-syntax'],
+  ['export const { beforeState } = t;', 'no-restricted-syntax'],
+  ['export const x = void (a && b.push(1));', 'no-void'],
+  ['export const x = a < b !== c;', 'no-restricted-syntax'],
+  ['export const [a, b] = [0, 1];', 'no-restricted-syntax'],
+  ['a = !(b = c());', 'no-restricted-syntax'],
+  ['export const x = a ? 1 : b ? 2 : 3;', 'no-nested-ternary'],
+  [`export function f(): void {${'g();\n'.repeat(61)}}`, 'max-lines-per-function'],
   ['console.warn(1);', 'no-console'],
   ['export function f() { return 1; }', '@typescript-eslint/explicit-function-return-type'],
-])('refuses in a library: %s', async (code, rule) => {
+])('refuses in a library: %j', async (code, rule) => {
   expect(await broken('core/src/a.ts', code)).toEqual([rule]);
 });
 

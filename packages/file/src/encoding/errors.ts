@@ -1,13 +1,16 @@
+import { YdocsError, type Position } from '@ydocs/base';
+import { positionAt } from '@ydocs/base/internal';
+
 /** Why a text could not be read or written. */
 export type TextFileErrorCode =
   'binary' | 'invalid-bytes' | 'invalid-character' | 'unsupported-encoding' | 'too-large';
 
 /** Thrown for bytes that are not text, and for text that its file cannot hold. */
-export class TextFileError extends Error {
+export class TextFileError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'TextFileError';
   /** A stable name for the cause. */
-  readonly code: TextFileErrorCode;
+  declare readonly code: TextFileErrorCode;
   /** Where the fault is, from 1; undefined when it is the whole file's. */
   readonly line: number | undefined;
   /** The place in that line, from 1, in UTF-16 units. */
@@ -22,8 +25,7 @@ export class TextFileError extends Error {
     place?: { line: number; column: number; offset?: number },
   ) {
     const byte = place?.offset === undefined ? '' : ` (byte ${place.offset})`;
-    super(place ? `Line ${place.line}, column ${place.column}${byte}: ${message}` : message);
-    this.code = code;
+    super(code, place ? `Line ${place.line}, column ${place.column}${byte}: ${message}` : message);
     this.line = place?.line;
     this.column = place?.column;
     this.offset = place?.offset;
@@ -41,16 +43,8 @@ export interface TextWarning {
 }
 
 /** The line and column of the character that follows `before`. */
-export function placeAfter(before: string): { line: number; column: number } {
-  let line = 1;
-  let start = 0;
-  for (let i = 0; i < before.length; i++) {
-    const unit = before.charCodeAt(i);
-    if (unit !== 10 && unit !== 13) continue;
-    if (unit === 13 || before.charCodeAt(i - 1) !== 13) line++;
-    start = i + 1;
-  }
-  return { line, column: before.length - start + 1 };
+export function placeAfter(before: string): Position {
+  return positionAt(before, before.length);
 }
 
 /** The largest file, in bytes. */

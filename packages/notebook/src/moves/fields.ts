@@ -1,3 +1,4 @@
+import { own } from '@ydocs/base/internal';
 import { updateCell, type CellData, type CellMap } from '@ydocs/cells/internal';
 import {
   deletedBy,
@@ -6,7 +7,6 @@ import {
   IdSet,
   insertedBy,
   mergeJSON,
-  own,
   readJSON,
   spansOf,
   type Span,

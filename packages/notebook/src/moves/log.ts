@@ -1,3 +1,4 @@
+import { isObject } from '@ydocs/base/internal';
 import {
   deleteRange,
   forEachSpan,
@@ -6,7 +7,6 @@ import {
   idOf,
   insertAfter,
   isDeletedId,
-  isObject,
   nextId,
   spansOf,
   type Id,

@@ -1,20 +1,23 @@
+import { YdocsError } from '@ydocs/base';
+import { messageOf } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
-import { messageOf } from '../error.js';
 import { Registry } from '../registry.js';
 import { checks } from './checks.js';
 import { Subject, type AnyModel, type ConformanceOptions } from './subject.js';
 
 /** Thrown for a type that hosts could not rely on. The message lists every failed check. */
-export class ConformanceError extends Error {
+export class ConformanceError extends YdocsError {
   /** The name of this class. */
   override readonly name = 'ConformanceError';
+  /** The kind of fault. */
+  declare readonly code: 'nonconforming';
   /** The first fault of each failed check, by the check's name. */
   readonly failures: Readonly<Record<string, string>>;
 
   /** Takes the type's name. */
   constructor(type: string, failures: Record<string, string>) {
     const lines = Object.entries(failures).map(([check, fault]) => `\n- ${check}: ${fault}`);
-    super(`The type "${type}" does not conform:${lines.join('')}`);
+    super('nonconforming', `The type "${type}" does not conform:${lines.join('')}`);
     this.failures = failures;
   }
 }

@@ -1,5 +1,5 @@
+import { pointer } from '@ydocs/base/internal';
 import type { DocumentChange, DocumentType, YDocument } from '@ydocs/core';
-import { pointer } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 export type AnyModel = YDocument<DocumentChange, unknown>;

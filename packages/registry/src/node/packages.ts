@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf, RegistryError } from '../error.js';
+import { messageOf } from '@ydocs/base/internal';
+import { RegistryError } from '../error.js';
 
 /** A project or one of its dependencies. */
 export interface Package {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { constants, type BigIntStats } from 'node:fs';
-import { access, lstat, open, realpath, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { access, lstat, open, realpath } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { ifAbsent, replaceFile } from '@ydocs/base/node';
 import { ServerError } from '../error.js';
-import { ifAbsent } from './paths.js';
 
 /** A file as it was at one moment. */
 export interface Sighting {
@@ -57,7 +57,7 @@ export async function readFile(file: string, maxBytes: number): Promise<Sighting
  * Replaces a file in one step, with its mode and owner. Returns false, having done nothing, if it
  * no longer has the stamp; undefined stands for no file. A new one takes the mode of `model`.
  */
-export async function replaceFile(
+export async function saveFile(
   file: string,
   bytes: Uint8Array,
   stamp: string | undefined,
@@ -71,39 +71,6 @@ export async function replaceFile(
     if (!(old.mode & 0o222)) throw new Error('The file is read-only');
     await access(file, constants.W_OK);
   }
-  const like = old ?? (model ? await lstat(model).catch(ifAbsent) : undefined);
-  // Always the same name, so that the next save clears away what a crash left.
-  const temporary = join(dirname(file), `.ydocs-${hashOf(basename(file)).slice(0, 16)}.tmp`);
-  await rm(temporary, { force: true });
-  const handle = await open(temporary, 'wx', like ? 0o600 : 0o666);
-  try {
-    try {
-      await handle.writeFile(bytes);
-      if (like) {
-        // Only root may give a file away, but a member may keep its group.
-        await handle
-          .chown(like.uid, like.gid)
-          .catch(() => handle.chown(-1, like.gid))
-          .catch(() => {});
-        await handle.chmod(old ? old.mode & 0o7777 : (like.mode & 0o666) | 0o600);
-      }
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
-    if ((await stampOf(file)) !== stamp) return await rm(temporary).then(() => false);
-    await rename(temporary, file);
-  } catch (error) {
-    await rm(temporary, { force: true });
-    throw error;
-  }
-  await syncFolder(dirname(file));
-  return true;
-}
-
-async function syncFolder(folder: string): Promise<void> {
-  // Windows and some network disks cannot do this.
-  const handle = await open(folder, 'r').catch(() => undefined);
-  await handle?.sync().catch(() => {});
-  await handle?.close();
+  const proceed = async (): Promise<boolean> => (await stampOf(file)) === stamp;
+  return replaceFile(file, bytes, { model, proceed });
 }

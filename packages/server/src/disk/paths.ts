@@ -1,17 +1,11 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isSidecarPath } from '@ydocs/annotations';
-import { codeOf, notFound, ServerError } from '../error.js';
+import { ifAbsent } from '@ydocs/base/node';
+import { notFound, ServerError } from '../error.js';
 
-export const STATE_FOLDER = '.ydocs';
 const MAX_PATH = 4096;
 const MAX_LISTED = 10_000;
-
-/** Turns the error for a path that leads nowhere into undefined. */
-export function ifAbsent(error: unknown): undefined {
-  if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error) as string)) return;
-  throw error;
-}
 
 // Some file systems ignore letter case, and Windows also what trails a name.
 const isState = (name: string): boolean => /^\.ydocs[. ]*(:|$)/i.test(name);

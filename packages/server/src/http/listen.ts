@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { codeOf, messageOf, ServerError } from '../error.js';
+import { codeOf, describeError } from '@ydocs/base/internal';
+import { ServerError } from '../error.js';
 
 /** Binds a server, and gives its origin. */
 export async function listen(server: Server, port: number, host: string): Promise<string> {
@@ -15,7 +16,7 @@ export async function listen(server: Server, port: number, host: string): Promis
     const message =
       codeOf(cause) === 'EADDRINUSE'
         ? `Port ${port} on ${host} is already in use`
-        : `Cannot listen on port ${port} of ${host}: ${messageOf(cause)}`;
+        : `Cannot listen on port ${port} of ${host}: ${describeError(cause)}`;
     throw new ServerError('listen', message, { cause });
   }
   return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;

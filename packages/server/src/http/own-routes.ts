@@ -1,5 +1,6 @@
+import { codeOf } from '@ydocs/base/internal';
 import { normalize } from '../disk/paths.js';
-import { codeOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import { createHandle, type RoomHandle } from '../handle.js';
 import { servedFiles } from '../listing.js';
 import { field, readBody, type Reply } from './messages.js';

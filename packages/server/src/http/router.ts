@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { messageOf, ServerError } from '../error.js';
+import { describeError } from '@ydocs/base/internal';
+import { ServerError } from '../error.js';
 import { jupyterRoutes } from './jupyter-routes.js';
 import { decode, errorReply, pathnameOf, queryOf, send, statusOf, type Reply } from './messages.js';
 import { ownRoutes } from './own-routes.js';
@@ -34,7 +35,7 @@ export class Router {
         log(status < 500 ? 'warn' : 'error', 'request-refused', {
           route,
           status,
-          message: messageOf(error),
+          message: describeError(error),
         });
         return errorReply(error);
       })

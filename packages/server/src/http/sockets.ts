@@ -1,8 +1,9 @@
 import { STATUS_CODES, type IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { describeError } from '@ydocs/base/internal';
 import { WebSocketServer } from 'ws';
 import * as Y from 'yjs';
-import { messageOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import type { Access } from '../options.js';
 import { isForkId } from '../rooms/forks.js';
 import { Channel } from '../sync/channel.js';
@@ -72,7 +73,7 @@ export class Sockets {
       const status = error instanceof ServerError && error.code === 'limit' ? 503 : statusOf(error);
       log(status === 500 ? 'error' : 'warn', 'socket-refused', {
         status,
-        message: messageOf(error),
+        message: describeError(error),
       });
       refuse(socket, status);
     });
@@ -124,7 +125,7 @@ export class Sockets {
     if (fork) return accept(access, (peer) => fork.channel.join(peer));
     // The handshake waits for the room, so no message can arrive before it is loaded.
     const held = await rooms.hold(key).catch((error: unknown) => {
-      folder.settings.log('warn', 'load-failed', { path, message: messageOf(error) });
+      folder.settings.log('warn', 'load-failed', { path, message: describeError(error) });
       accept(access, (peer) => peer.close(...closeFor(error)));
     });
     try {

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
+import { describeError } from '@ydocs/base/internal';
 import * as Y from 'yjs';
-import { messageOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import type { RoomKey } from '../folder.js';
 import { syncFrame } from '../sync/frames.js';
 import type { Peer } from '../sync/peer.js';
@@ -46,7 +47,7 @@ export function meetStray(
     checkUpdate(frame.data);
     isHeard = true;
     rescue(frame.data).catch((error: unknown) => {
-      folder.settings.log('warn', 'keep-failed', { message: messageOf(error) });
+      folder.settings.log('warn', 'keep-failed', { message: describeError(error) });
       if (error instanceof ServerError && error.code !== 'store-failed') dismiss();
       else peer.close(1013, 'The store is failing');
     });

@@ -1,5 +1,6 @@
+import { hasArrived, hasPending, hasPendingItems, homeOf, readUpdate } from '@ydocs/core/internal';
 import * as Y from 'yjs';
-import { hasPending, isAhead } from '../sync/updates.js';
+import { isAhead } from '../sync/updates.js';
 import { nameOf } from '../folder.js';
 import type { Context, Model } from './context.js';
 
@@ -10,28 +11,25 @@ const REMEMBERED = 64;
  * from a backup: the lineage is the same, but the edits are stale, or came in again from the file.
  */
 function hasLostSave(doc: Y.Doc, update: Uint8Array): boolean {
-  const isKnown = ({ client, clock }: Y.ID): boolean => clock < Y.getState(doc.store, client);
-  return Y.decodeUpdate(update).structs.some((struct) => {
-    if (!(struct instanceof Y.Item) || isKnown(struct.id)) return false;
+  return readUpdate(update).writes.some((write) => {
+    if (hasArrived(doc, write)) return false;
     // Every load writes a first hash, so that shows a save only if it has been replaced.
-    if ((struct.parent as unknown) === 'state')
-      return struct.parentSub === 'hash' && struct.content instanceof Y.ContentDeleted;
-    if (!struct.origin || !isKnown(struct.origin)) return false;
-    const replaced = Y.getItem(doc.store, struct.origin);
-    return replaced.parentSub === 'hash' && replaced.parent === doc.share.get('state');
+    if (write.root === 'state') return write.key === 'hash' && write.kind === 'deleted';
+    if (!write.after || !hasArrived(doc, write.after)) return false;
+    const { parent, key } = homeOf(doc, write.after);
+    return key === 'hash' && parent === doc.share.get('state');
   });
 }
 
 /** Tells which stored updates a client has, from its state vector and its answer to ours. */
 function seenBy(vector: Uint8Array, answer: Uint8Array): (update: Uint8Array) => boolean {
-  const [clocks, deleted] = [Y.decodeStateVector(vector), Y.decodeUpdate(answer).ds];
+  const clocks = Y.decodeStateVector(vector);
+  const deletedThere = readUpdate(answer).deleted;
   return (update) => {
-    const { structs, ds } = Y.decodeUpdate(update);
+    const { writes, deleted } = readUpdate(update);
     return (
-      structs.every(({ id, length }) => id.clock + length <= (clocks.get(id.client) ?? 0)) &&
-      [...ds.clients].every(([client, ranges]) =>
-        ranges.every(({ clock }) => Y.isDeleted(deleted, Y.createID(client, clock))),
-      )
+      writes.every(({ client, clock, length }) => clock + length <= (clocks.get(client) ?? 0)) &&
+      [...deleted].every((range) => deletedThere.has(range))
     );
   };
 }
@@ -55,7 +53,7 @@ export class Strangers {
       const isShared = clientVector ? seenBy(clientVector, update) : (): boolean => false;
       const hasOurLoad = !this.context.document.isForeignUpdate(update);
       for (const [i, step] of (await history.replay()).entries()) {
-        if (!(doc.store.pendingStructs || (!i && hasOurLoad) || isShared(step.update))) break;
+        if (!(hasPendingItems(doc) || (!i && hasOurLoad) || isShared(step.update))) break;
         Y.applyUpdate(doc, step.update);
       }
     }

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { hashOf, readFile, replaceFile, stampOf, type Sighting } from '../disk/files.js';
-import { messageOf, notFound, ServerError } from '../error.js';
+import { describeError } from '@ydocs/base/internal';
+import { hashOf, readFile, saveFile, stampOf, type Sighting } from '../disk/files.js';
+import { notFound, ServerError } from '../error.js';
 import { nameOf } from '../folder.js';
 import { Busy, Obstacle, textOf, type Context } from './context.js';
 
@@ -66,7 +67,7 @@ export class Mirror {
       // An imported history has no base, so the file wins.
       else channel.edit({ separate: true }, () => document.merge(document.getSource(), content));
     } catch (cause) {
-      throw new ServerError('unreadable', `${path}: ${messageOf(cause)}`, { cause });
+      throw new ServerError('unreadable', `${path}: ${describeError(cause)}`, { cause });
     }
     this.#rebase(found, true);
   }
@@ -96,7 +97,7 @@ export class Mirror {
     if (this.#seen?.isSure && this.#seen.stamp === stamp) return;
     if (this.#refused && this.#refused.stamp === stamp) throw this.#refused.obstacle;
     const found = await this.#read(path).catch((error: unknown) => {
-      throw new Obstacle('invalid-file', messageOf(error));
+      throw new Obstacle('invalid-file', describeError(error));
     });
     if (!found) throw new Busy();
     if (found.hash === this.#saving) this.#rebase(found, false);
@@ -136,7 +137,7 @@ export class Mirror {
     channel.gate.add({ facts: { saving: draft.hash } });
     await channel.gate.settled();
     try {
-      if (!(await replaceFile(folder.file(path), draft.bytes, stamp))) throw new Busy();
+      if (!(await saveFile(folder.file(path), draft.bytes, stamp))) throw new Busy();
     } catch (error) {
       this.#saving = undefined;
       channel.gate.add({ facts: { saving: null } });
@@ -166,7 +167,7 @@ export class Mirror {
       const base = wasClean ? document.getSource() : key.type.read(this.#base.bytes).content;
       conflicts = channel.edit({ separate: true }, () => document.merge(base, theirs));
     } catch (error) {
-      const obstacle = new Obstacle('invalid-file', messageOf(error));
+      const obstacle = new Obstacle('invalid-file', describeError(error));
       if (found.age >= REST) this.#refused = { stamp: found.stamp, obstacle };
       throw obstacle;
     }

@@ -1,6 +1,7 @@
 import type { YAnnotations } from '@ydocs/annotations';
+import { describeError } from '@ydocs/base/internal';
 import * as Y from 'yjs';
-import { messageOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import type { Notice } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Channel, type Host } from '../sync/channel.js';
@@ -150,7 +151,7 @@ export class Room implements Context {
       );
       this.notices.report('store', undefined);
     } catch (error) {
-      this.notices.report('store', { code: 'store-failed', message: messageOf(error) });
+      this.notices.report('store', { code: 'store-failed', message: describeError(error) });
       throw error;
     }
   }

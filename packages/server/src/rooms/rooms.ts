@@ -1,4 +1,5 @@
-import { messageOf, ServerError } from '../error.js';
+import { describeError } from '@ydocs/base/internal';
+import { ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Pacer } from './pacer.js';
@@ -99,7 +100,7 @@ export class Rooms {
       result.status === 'rejected' ? [result.reason] : [],
     );
     if (errors.length)
-      throw new ServerError('save-failed', `Not saved: ${errors.map(messageOf).join('; ')}`);
+      throw new ServerError('save-failed', `Not saved: ${errors.map(describeError).join('; ')}`);
   }
 
   #load(key: RoomKey): Slot {
@@ -204,6 +205,6 @@ export class Rooms {
   }
 
   #report(event: string, room: string, error: unknown): void {
-    this.folder.settings.log('error', event, { room, message: messageOf(error) });
+    this.folder.settings.log('error', event, { room, message: describeError(error) });
   }
 }

@@ -1,4 +1,5 @@
-import { messageOf, ServerError } from '../error.js';
+import { describeError } from '@ydocs/base/internal';
+import { ServerError } from '../error.js';
 import type { Problem } from '../events.js';
 import { Busy, Obstacle, type Context } from './context.js';
 import type { Mirror } from './mirror.js';
@@ -71,7 +72,7 @@ export class Saver {
         return await this.#queue(overwrite ? 'overwrite' : 'save');
       } catch (cause) {
         if (cause instanceof Busy && tries < TRIES) continue;
-        throw new ServerError('save-failed', `${this.path}: ${messageOf(cause)}`, { cause });
+        throw new ServerError('save-failed', `${this.path}: ${describeError(cause)}`, { cause });
       }
     }
   }
@@ -178,8 +179,8 @@ export class Saver {
 
   async #pushSidecar(): Promise<void> {
     const isSaved = await this.#trySidecar(async () => {
-      const bytes = this.sidecar.unsaved(this.path);
-      if (bytes) await this.sidecar.push(this.path, bytes);
+      const threads = this.sidecar.unsaved(this.path);
+      if (threads) await this.sidecar.push(this.path, threads);
     });
     if (isSaved) this.hooks.report('sidecar', undefined);
     else this.isBehind = true;
@@ -192,7 +193,7 @@ export class Saver {
       return true;
     } catch (error) {
       if (!(error instanceof Busy))
-        this.hooks.report('sidecar', { code: 'sidecar', message: messageOf(error) });
+        this.hooks.report('sidecar', { code: 'sidecar', message: describeError(error) });
       return false;
     }
   }
@@ -206,7 +207,7 @@ export class Saver {
     }
     if (error === this.context.channel.gate.failure) return;
     const code = isObstacle ? error.code : 'save-failed';
-    this.hooks.report('file', { code, message: messageOf(error) });
+    this.hooks.report('file', { code, message: describeError(error) });
   }
 
   hasUnsaved(): boolean {

@@ -1,10 +1,16 @@
 import { rename } from 'node:fs/promises';
 import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
-import { checkFolder, hashOf, readFile, replaceFile, stampOf } from '../disk/files.js';
+import { checkFolder, hashOf, readFile, saveFile, stampOf } from '../disk/files.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Busy, textOf, type Context } from './context.js';
 
 const ROOT = 'ydocs:annotations';
+
+/** An export of a room's threads. The hash is that of a new file with this content. */
+interface Threads {
+  content: ReturnType<YAnnotations['toJSON']>;
+  hash: string;
+}
 
 /** The rooms that left a sidecar at a path when their file moved, if it is new to the heir. */
 export async function formerOwners(
@@ -82,25 +88,28 @@ export class Sidecar {
     if (found && found.hash !== this.#hash) {
       const wasClean = !this.unsaved(path);
       this.notes(path).import(readSidecar(found.bytes).content, { skipDeleted: true });
-      this.#remember(found.hash, wasClean ? hashOf(this.#export(path)) : found.hash);
+      this.#remember(found.hash, wasClean ? this.#export(path).hash : found.hash);
     }
     this.#stamp = found?.stamp ?? stamp;
   }
 
-  /** The threads as a file, if the sidecar lacks any of that. */
-  unsaved(path: string): Uint8Array | undefined {
+  /** The threads, if the sidecar lacks any of them. */
+  unsaved(path: string): Threads | undefined {
     if (!this.hasThreads) return undefined;
     if (!this.#hash && !this.notes(path).all().length) return undefined;
-    const bytes = this.#export(path);
-    return hashOf(bytes) === this.#clean ? undefined : bytes;
+    const threads = this.#export(path);
+    return threads.hash === this.#clean ? undefined : threads;
   }
 
-  async push(path: string, bytes: Uint8Array): Promise<void> {
+  /** Writes threads over the sidecar that `pull` saw, in its style. */
+  async push(path: string, threads: Threads): Promise<void> {
     const { folder, channel } = this.context;
+    const file = this.#file(path);
+    const old = await readFile(file, folder.settings.limits.fileBytes);
+    const bytes = writeSidecar(threads.content, { like: old?.bytes });
     await channel.gate.settled();
-    if (!(await replaceFile(this.#file(path), bytes, this.#stamp, folder.file(path))))
-      throw new Busy();
-    this.#remember(hashOf(bytes), hashOf(bytes));
+    if (!(await saveFile(file, bytes, this.#stamp, folder.file(path)))) throw new Busy();
+    this.#remember(hashOf(bytes), threads.hash);
   }
 
   #remember(hash: string, clean: string): void {
@@ -108,8 +117,9 @@ export class Sidecar {
     this.context.channel.gate.add({ facts: { sidecar: `${hash} ${clean}` } });
   }
 
-  #export(path: string): Uint8Array {
-    return writeSidecar(this.notes(path).toJSON());
+  #export(path: string): Threads {
+    const content = this.notes(path).toJSON();
+    return { content, hash: hashOf(writeSidecar(content)) };
   }
 
   #file(path: string): string {

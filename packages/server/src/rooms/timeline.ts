@@ -1,10 +1,6 @@
+import { isContentRoot } from '@ydocs/core/internal';
 import type { Step } from '@ydocs/store';
 import * as Y from 'yjs';
-
-/** Shared state, and the models' bookkeeping and annotations, do not travel in time. */
-function isContent(root: string): boolean {
-  return root === 'ydocs:extra' || (root !== 'state' && !root.startsWith('ydocs:'));
-}
 
 /** A document rebuilt from its history, which can be stepped back and forth. */
 export class Timeline {
@@ -15,7 +11,7 @@ export class Timeline {
 
   constructor(steps: Step[], roots: Iterable<string>) {
     // The undo manager needs roots that emit events, and does not mind of which type.
-    const scope = [...roots].filter(isContent).map((root) => this.doc.getMap(root));
+    const scope = [...roots].filter(isContentRoot).map((root) => this.doc.getMap(root));
     this.#manager = new Y.UndoManager(scope, {
       doc: this.doc,
       captureTimeout: 0,

@@ -1,7 +1,8 @@
+import { describeError } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
 import { StoreError, type History } from '@ydocs/store';
 import type * as Y from 'yjs';
-import { messageOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import { nameOf } from '../folder.js';
 import { authorName } from '../sync/presence.js';
 import type { Room } from './room.js';
@@ -20,7 +21,7 @@ function translate(cause: unknown, version: number | string): never {
   if (cause.code === 'not-found')
     throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`, { cause });
   const code = cause.code === 'invalid' ? 'invalid' : 'store-failed';
-  throw new ServerError(code, messageOf(cause.cause ?? cause), { cause });
+  throw new ServerError(code, describeError(cause.cause ?? cause), { cause });
 }
 
 /** A version as the bytes of a file. */

@@ -1,11 +1,12 @@
+import { describeError } from '@ydocs/base/internal';
+import { dropPending } from '@ydocs/core/internal';
 import * as Y from 'yjs';
-import { messageOf } from '../error.js';
 import type { Settings } from '../options.js';
 import { jsonFrame, syncFrame, type Frame } from './frames.js';
 import { Gate, type Entry } from './gate.js';
 import type { Peer } from './peer.js';
 import { Presence } from './presence.js';
-import { checkUpdate, dropPending, isAhead } from './updates.js';
+import { checkUpdate, isAhead } from './updates.js';
 
 /** What stands behind a shared document. One that lives only in memory needs little of it. */
 export interface Host {
@@ -206,6 +207,7 @@ export class Channel {
 
   #applyAll(updates: Uint8Array[]): void {
     for (const update of updates) Y.applyUpdate(this.doc, update);
+    // What waits for an earlier update would go out in every sync without having been stored.
     dropPending(this.doc);
   }
 
@@ -223,7 +225,7 @@ export class Channel {
     try {
       this.edit(marks, () => Y.transact(this.doc, change, this, false));
     } catch (error) {
-      this.settings.log('error', 'observer-failed', { message: messageOf(error) });
+      this.settings.log('error', 'observer-failed', { message: describeError(error) });
     }
   }
 
@@ -270,7 +272,7 @@ export class Channel {
       peer.askToReload();
     } catch (error) {
       // A reload would lose the only copy.
-      this.settings.log('error', 'keep-failed', { message: messageOf(error) });
+      this.settings.log('error', 'keep-failed', { message: describeError(error) });
       peer.close(1013, 'The store is failing');
     }
   }

@@ -1,7 +1,8 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
+import { describeError } from '@ydocs/base/internal';
+import { mergeAll } from '@ydocs/core/internal';
 import type { AppendOptions } from '@ydocs/store';
-import { messageOf, ServerError } from '../error.js';
-import { mergeAll } from './updates.js';
+import { ServerError } from '../error.js';
 
 /** Something to make durable. Entries from one synchronous run of code are committed together. */
 export interface Entry extends AppendOptions {
@@ -95,7 +96,7 @@ export class Gate {
         this.failure = undefined;
         return true;
       } catch (cause) {
-        this.failure = new ServerError('store-failed', messageOf(cause), { cause });
+        this.failure = new ServerError('store-failed', describeError(cause), { cause });
         for (const waiter of [...waiters, ...this.#waiters]) waiter.fail?.(this.failure);
       }
       await setTimeout(pause, undefined, { ref: false });

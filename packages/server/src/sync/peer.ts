@@ -1,5 +1,6 @@
+import { describeError } from '@ydocs/base/internal';
 import type { WebSocket } from 'ws';
-import { messageOf, ServerError } from '../error.js';
+import { ServerError } from '../error.js';
 import type { Access, Settings } from '../options.js';
 import { readFrame, type Frame } from './frames.js';
 
@@ -29,7 +30,7 @@ export class Peer {
     this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
     socket.on('pong', () => (this.#silence = 0));
     // `ws` closes the socket itself, with the right code.
-    socket.on('error', (error) => this.#report(messageOf(error)));
+    socket.on('error', (error) => this.#report(describeError(error)));
   }
 
   get author(): string | undefined {
@@ -74,7 +75,7 @@ export class Peer {
   /** Closes for something that the client sent. */
   reject(error: unknown): void {
     const isLimit = error instanceof ServerError && error.code === 'limit';
-    this.#report(messageOf(error));
+    this.#report(describeError(error));
     this.close(isLimit ? 1009 : 1007, isLimit ? error.message : 'Malformed message');
   }
 

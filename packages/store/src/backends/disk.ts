@@ -1,40 +1,9 @@
-import { open, rename, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { codeOf } from '../error.js';
+import { open } from 'node:fs/promises';
+import { codeOf } from '@ydocs/base/internal';
 
 /** For `catch`: a missing file gives undefined. */
 export function ifMissing(error: unknown): undefined {
   if (codeOf(error) !== 'ENOENT') throw error;
-}
-
-/** Makes a folder's entries durable, where the system can. */
-export async function syncFolder(path: string): Promise<void> {
-  if (process.platform === 'win32') return;
-  const folder = await open(path);
-  try {
-    await folder.sync();
-  } catch (error) {
-    if (!['EINVAL', 'ENOTSUP'].includes(codeOf(error))) throw error;
-  } finally {
-    await folder.close();
-  }
-}
-
-/** Replaces a file durably and atomically. The caller holds the lock. */
-export async function replaceFile(path: string, bytes: Uint8Array | string): Promise<void> {
-  const draft = `${path}.tmp`;
-  try {
-    const file = await open(draft, 'w');
-    await file
-      .writeFile(bytes)
-      .then(() => file.sync())
-      .finally(() => file.close());
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true });
-    throw error;
-  }
-  await syncFolder(dirname(path));
 }
 
 /** Adds to a file of the given size durably, or leaves it as it was. */

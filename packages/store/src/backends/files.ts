@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { replaceFile, syncFolder } from '@ydocs/base/node';
 import type { Backend, Change, Damage, Query, Reading } from '../backend.js';
 import { newerFormat, StoreError, storeError } from '../error.js';
 import { applyChange, newRevision, select } from '../records.js';
-import { extendFile, ifMissing, replaceFile, stampOf, syncFolder } from './disk.js';
+import { extendFile, ifMissing, stampOf } from './disk.js';
 import { readLog, writeFrame, writeLog, type Log } from './frames.js';
 import { FolderLock } from './lock.js';
 

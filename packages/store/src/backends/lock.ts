@@ -4,7 +4,8 @@ import { mkdir, readdir, rename, rm, rmdir, stat, utimes } from 'node:fs/promise
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { codeOf, StoreError } from '../error.js';
+import { codeOf } from '@ydocs/base/internal';
+import { StoreError } from '../error.js';
 import { ifMissing } from './disk.js';
 
 /** How long a holder that cannot be seen may stay silent. */

@@ -35,6 +35,7 @@ function objection(id: string, file: string, specifier: string, typeOnly: boolea
   if (manifests.get(other)?.private) return 'that package is not published';
   const entry = layers[other]?.entry;
   if (entry?.node && entry.name === subpath && !node) return 'this code runs in a browser';
+  if (other === 'base') return null;
   if (layer.uses === 'all' || [...layer.uses, ...(extra?.uses ?? [])].includes(other)) return null;
   if (layer.types?.includes(other)) return typeOnly ? null : 'only `import type` is allowed';
   return 'see packages/dev/tools/src/lint/layers.ts';

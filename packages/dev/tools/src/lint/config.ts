@@ -3,16 +3,9 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import { boundaries } from './boundaries.js';
+import { denseForms, yjsInternals } from './syntax.js';
 
 const tests = '**/test/**';
-
-const internal = '/^_(item|start|map|searchMarker|transaction|transactionCleanups)$/';
-const yjsInternals = [
-  `MemberExpression[computed=false][object.type!='ThisExpression'][property.name=${internal}]`,
-  `MemberExpression[property.value=${internal}]`,
-  `ObjectPattern > Property[key.name=${internal}]`,
-  "MemberExpression[property.name='clients'][object.property.name='store']",
-].map((selector) => ({ selector, message: 'Yjs internals belong in packages/core/src/yjs.ts.' }));
 
 export default defineConfig(
   { ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/'] },
@@ -37,10 +30,34 @@ export default defineConfig(
     },
   },
   {
-    name: 'Yjs internals',
+    name: 'plain statements',
     files: ['packages/**/*.ts'],
-    ignores: [tests, 'packages/core/src/yjs.ts'],
-    rules: { 'no-restricted-syntax': ['error', ...yjsInternals] },
+    ignores: [tests],
+    rules: {
+      'max-depth': ['error', 4],
+      'max-lines-per-function': ['error', { max: 60, skipBlankLines: true, skipComments: true }],
+      'no-multi-assign': 'error',
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', ...denseForms, ...yjsInternals],
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-void': ['error', { allowAsStatement: true }],
+      'one-var': ['error', 'never'],
+    },
+  },
+  {
+    // These do not keep to the rules on dense forms.
+    files: ['packages/notebook/src/moves/**', 'packages/server/src/rooms/saver.ts'],
+    rules: {
+      'max-lines-per-function': 'off',
+      'no-multi-assign': 'off',
+      'no-nested-ternary': 'off',
+      'no-restricted-syntax': ['error', ...yjsInternals],
+      'no-void': 'off',
+    },
+  },
+  {
+    files: ['packages/core/src/yjs.ts'],
+    rules: { 'no-restricted-syntax': ['error', ...denseForms] },
   },
   {
     name: 'published source',

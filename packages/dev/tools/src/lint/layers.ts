@@ -12,8 +12,9 @@ export interface Layer {
   entry?: { name: string; uses?: string[]; node?: boolean };
 }
 
-/** The architecture. A package with no row runs in a browser and may import what it depends on. */
+/** The architecture. Every package may import `base`. A package with no row runs in a browser and may import what it depends on. */
 export const layers: Record<string, Layer | undefined> = {
+  base: { uses: [], yjs: false, entry: { name: 'node', node: true } },
   schema: { uses: [], yjs: false },
   nbformat: { uses: ['schema'], yjs: false },
   core: { uses: [], types: ['schema'] },
@@ -24,7 +25,7 @@ export const layers: Record<string, Layer | undefined> = {
   annotations: { uses: ['core', 'schema'] },
   define: { uses: ['core', 'schema'] },
   registry: { uses: ['core', 'schema'], entry: { name: 'node', node: true } },
-  store: { uses: [], node: true },
+  store: { uses: ['core'], node: true },
   fileid: { uses: [], node: true },
   server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid'], node: true },
   cli: { uses: 'all', node: true },

@@ -1,6 +1,7 @@
-import { NotebookError } from './error.js';
+import { positionAt } from '../position.js';
+import { wrongType } from '../values.js';
+import { JsonFileError } from './error.js';
 import { MAX_BYTES } from './limits.js';
-import { positionAt } from './position.js';
 
 /** How a file's text is stored. */
 export interface Encoding {
@@ -20,39 +21,57 @@ const FOREIGN: [start: number[], name: string][] = [
   [[0x25, 0x50, 0x44, 0x46], 'a PDF document'],
 ];
 
+export const UTF8: Encoding = { charset: 'utf-8', bom: false };
+
+const MARKS: Record<Encoding['charset'], number[]> = {
+  'utf-8': [0xef, 0xbb, 0xbf],
+  'utf-16le': [0xff, 0xfe],
+  'utf-16be': [0xfe, 0xff],
+};
+
 /** Throws if a file of this many bytes is over the limit. */
-export function checkSize(bytes: number): void {
-  if (bytes > MAX_BYTES)
-    throw new NotebookError('too-large', 'The notebook is larger than the limit of 256 MiB');
+export function checkSize(bytes: number, maxBytes = MAX_BYTES): void {
+  if (bytes <= maxBytes) return;
+  const reason = `The file is larger than the limit of ${maxBytes / 2 ** 20} MiB`;
+  throw new JsonFileError('too-large', reason);
 }
 
 /** A file's text, without its byte-order mark. Bytes that are not text are refused. */
-export function decode(data: Uint8Array | string): { text: string; encoding: Encoding } {
+export function decodeJson(
+  data: Uint8Array | string,
+  maxBytes?: number,
+): { text: string; encoding: Encoding } {
+  if (typeof data !== 'string' && !ArrayBuffer.isView(data)) {
+    throw wrongType('data', 'a Uint8Array or a string', data);
+  }
+  checkSize(data.length, maxBytes);
   if (typeof data === 'string') {
-    checkSize(data.length);
     const bom = data.startsWith('\ufeff');
     return { text: bom ? data.slice(1) : data, encoding: { charset: 'utf-8', bom } };
   }
-  if (!ArrayBuffer.isView(data))
-    throw new TypeError('A notebook file must be a Uint8Array or a string');
-  checkSize(data.length);
-  const startsWith = (bytes: number[]): boolean =>
-    bytes.every((byte, index) => data[index] === byte);
-  const foreign = FOREIGN.find(([start]) => startsWith(start));
+  const foreign = FOREIGN.find(([start]) => startsWith(data, start));
   if (foreign)
-    throw new NotebookError('encoding', `The file is ${foreign[1]}, not JSON in UTF-8 or UTF-16`);
+    throw new JsonFileError('encoding', `The file is ${foreign[1]}, not JSON in UTF-8 or UTF-16`);
 
-  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark.
-  const [little, big] = [startsWith([0xff, 0xfe]), startsWith([0xfe, 0xff])];
-  const charset =
-    big || data[0] === 0 ? 'utf-16be' : little || data[1] === 0 ? 'utf-16le' : 'utf-8';
-  const encoding: Encoding = { charset, bom: little || big || startsWith([0xef, 0xbb, 0xbf]) };
-  const body = data.subarray(!encoding.bom ? 0 : charset === 'utf-8' ? 3 : 2);
+  const charset = charsetOf(data);
+  const bom = startsWith(data, MARKS[charset]);
+  const body = bom ? data.subarray(MARKS[charset].length) : data;
   try {
-    return { text: decodeAs(charset, body, true), encoding };
+    return { text: decodeAs(charset, body, true), encoding: { charset, bom } };
   } catch {
     throw undecodable(body, charset);
   }
+}
+
+function startsWith(data: Uint8Array, bytes: number[]): boolean {
+  return bytes.every((byte, index) => data[index] === byte);
+}
+
+/** JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a mark. */
+function charsetOf(data: Uint8Array): Encoding['charset'] {
+  if (startsWith(data, MARKS['utf-16be']) || data[0] === 0) return 'utf-16be';
+  if (startsWith(data, MARKS['utf-16le']) || data[1] === 0) return 'utf-16le';
+  return 'utf-8';
 }
 
 function decodeAs(charset: Encoding['charset'], bytes: Uint8Array, fatal: boolean): string {
@@ -66,7 +85,7 @@ function decodeAs(charset: Encoding['charset'], bytes: Uint8Array, fatal: boolea
   return text + decoder.decode();
 }
 
-function undecodable(bytes: Uint8Array, charset: Encoding['charset']): NotebookError {
+function undecodable(bytes: Uint8Array, charset: Encoding['charset']): JsonFileError {
   // The first fault is where a lossy round trip first differs.
   const again = toBytes(decodeAs(charset, bytes, false), charset);
   let at = 0;
@@ -75,15 +94,19 @@ function undecodable(bytes: Uint8Array, charset: Encoding['charset']): NotebookE
     stream: true,
   });
   const message = `The file is not valid ${charset.toUpperCase()}; if it uses a legacy code page, save it as UTF-8`;
-  return new NotebookError('encoding', message, positionAt(before, before.length));
+  return new JsonFileError('encoding', message, positionAt(before, before.length));
 }
 
 /** The bytes of a JSON text. */
-export function encode(json: string, { charset, bom }: Encoding): Uint8Array {
+export function encodeJson(
+  json: string,
+  { charset, bom }: Encoding,
+  maxBytes?: number,
+): Uint8Array {
   // A lone surrogate has no encoding, but JSON can spell it.
   const text = json.isWellFormed() ? json : json.replace(/\p{Surrogate}/gu, escapeUnit);
   const bytes = toBytes(bom ? `\ufeff${text}` : text, charset);
-  checkSize(bytes.length);
+  checkSize(bytes.length, maxBytes);
   return bytes;
 }
 

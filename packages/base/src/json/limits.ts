@@ -1,7 +1,7 @@
 /** The size of a file. */
 export const MAX_BYTES = 256 * 2 ** 20;
 
-/** Objects and arrays inside each other; the notebook itself is level 1. */
+/** Objects and arrays inside each other; the outermost is level 1. */
 export const MAX_DEPTH = 256;
 
 // A file within the size limit can still hold more than an engine can take: past these counts

@@ -1,4 +1,5 @@
-import { NotebookError } from './error.js';
+import { positionAt } from '../position.js';
+import { JsonFileError } from './error.js';
 import {
   LONG_KEY,
   MAX_CONTAINERS,
@@ -7,10 +8,15 @@ import {
   MAX_LONG_KEYS,
   MAX_VALUES,
 } from './limits.js';
-import { positionAt } from './position.js';
 
-const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
 
 /** Where the items of an array or the members of an object lie. */
 export interface Children {
@@ -53,15 +59,12 @@ export class Outline {
     this.text = text;
     this.root = skipSpace(text, 0);
     const refuse = (code: 'too-large' | 'too-deep', what: string, at: number): never => {
-      throw new NotebookError(
-        code,
-        `The notebook is over the limit of ${what}`,
-        positionAt(text, at),
-      );
+      throw new JsonFileError(code, `The file is over the limit of ${what}`, positionAt(text, at));
     };
     const open: number[] = [];
     const keys = new Int32Array(MAX_DEPTH + 1);
-    let [commas, longKeys] = [0, 0];
+    let commas = 0;
+    let longKeys = 0;
     for (let at = 0; at < text.length; at++) {
       const char = text.charCodeAt(at);
       if (char === 32) continue;

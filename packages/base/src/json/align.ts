@@ -1,5 +1,5 @@
 /** Tells items apart by a hash, or gives undefined for an item that it has nothing to say about. */
-export type Key = (item: unknown) => number | undefined;
+export type Hasher = (item: unknown) => number | undefined;
 
 const NONE = -1;
 const SEVERAL = -2;
@@ -29,7 +29,7 @@ export class Alignment {
   }
 
   /** Pairs equal items. Repeated ones go with their neighbours, since their spellings may differ. */
-  equal(key: Key): this {
+  equal(key: Hasher): this {
     if (this.#open === 0) return this;
     const [old, now] = this.#keys(key);
     const same = (from: number, to: number): boolean => old[from] === now[to];
@@ -55,7 +55,7 @@ export class Alignment {
   }
 
   /** Pairs items whose key occurs once on each side. */
-  unique(key: Key, allowed: (from: number, to: number) => boolean = () => true): this {
+  unique(key: Hasher, allowed: (from: number, to: number) => boolean = () => true): this {
     if (this.#open > 0) this.#pairUnique(...this.#keys(key), allowed);
     return this;
   }
@@ -70,7 +70,7 @@ export class Alignment {
     return this.#open + Math.max(0, this.#before.length - this.#after.length);
   }
 
-  #keys(key: Key): [Float64Array, Float64Array] {
+  #keys(key: Hasher): [Float64Array, Float64Array] {
     const old = new Float64Array(this.#before.length).fill(NaN);
     const now = new Float64Array(this.#after.length).fill(NaN);
     for (let at = 0; at < old.length; at++)

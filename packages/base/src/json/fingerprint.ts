@@ -1,4 +1,4 @@
-import type { Members } from './values.js';
+import type { Members } from '../values.js';
 
 /** A 53-bit hash. It ignores what a replica changes: a lone surrogate counts as U+FFFD. */
 export function hashText(text: string, seed = 0): number {
@@ -51,7 +51,8 @@ export class Fingerprints {
   }
 
   #ofMembers(object: Members, except: readonly string[] = []): number {
-    let [low, high] = [3, 0];
+    let low = 3;
+    let high = 0;
     for (const key of Object.keys(object)) {
       if (key === '__proto__' || object[key] === undefined || except.includes(key)) continue;
       const member = hashText(key, this.of(object[key]));

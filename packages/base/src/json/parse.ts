@@ -1,7 +1,7 @@
-import { NotebookError } from './error.js';
+import { positionAt } from '../position.js';
+import { put, type Members } from '../values.js';
+import { JsonFileError } from './error.js';
 import { Outline, skipSpace, stringEnd } from './outline.js';
-import { positionAt } from './position.js';
-import { put, type Members } from './values.js';
 
 const SCALAR = /true|false|null|NaN|-?(?:Infinity|(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)/y;
 const WORDS = new Map([
@@ -12,7 +12,7 @@ const WORDS = new Map([
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 /** Parses JSON as Python does, `NaN` and `Infinity` included, or throws an error that names the cause. */
-export function parse(text: string): { value: unknown; outline: Outline } {
+export function parseJson(text: string): { value: unknown; outline: Outline } {
   refuseOtherFormats(text);
   const outline = new Outline(text);
   try {
@@ -24,17 +24,17 @@ export function parse(text: string): { value: unknown; outline: Outline } {
 
 function refuseOtherFormats(text: string): void {
   const start = skipSpace(text, 0);
-  if (start === text.length) throw new NotebookError('empty', 'The file is empty');
+  if (start === text.length) throw new JsonFileError('empty', 'The file is empty');
   const head = text.slice(start, start + 100);
   if (/^version https:\/\/(?:git-lfs|hawser)\.github\.com\/spec\//.test(head)) {
-    throw new NotebookError(
+    throw new JsonFileError(
       'git-lfs',
-      'The file is a Git LFS pointer; run `git lfs pull` to fetch the notebook',
+      'The file is a Git LFS pointer; run `git lfs pull` to fetch the real file',
     );
   }
   if (/^<[!?a-z]/i.test(head)) {
-    const message = 'The file is an HTML page, not a notebook; download the raw file instead';
-    throw new NotebookError('html', message, positionAt(text, start));
+    const message = 'The file is an HTML page, not JSON; download the raw file instead';
+    throw new JsonFileError('html', message, positionAt(text, start));
   }
 }
 
@@ -127,8 +127,8 @@ class Parser {
     const text = this.#text;
     const marker = text.search(/(?<![^\r\n])(?:<{7}|={7}|>{7}|\|{7})/);
     if (marker < 0)
-      throw new NotebookError('syntax', `Invalid JSON: ${cause}`, positionAt(text, this.#at));
+      throw new JsonFileError('syntax', `Invalid JSON: ${cause}`, positionAt(text, this.#at));
     const message = 'The file has merge-conflict markers; resolve the conflict first';
-    throw new NotebookError('merge-conflict', message, positionAt(text, marker));
+    throw new JsonFileError('merge-conflict', message, positionAt(text, marker));
   }
 }

@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import type { Stats } from 'node:fs';
+import { lstat, open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { codeOf } from '../thrown.js';
+
+/** For `catch`: the error for a path that leads nowhere gives undefined. */
+export function ifAbsent(error: unknown): undefined {
+  if (!['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error))) throw error;
+}
+
+/** Makes a folder's entries durable, where the system can. A failing disk is an error. */
+export async function syncFolder(path: string): Promise<void> {
+  let folder: FileHandle | undefined;
+  try {
+    folder = await open(path, 'r');
+    await folder.sync();
+  } catch (error) {
+    // Windows, some network disks, and a folder that may be written to but not listed.
+    const unsupported = ['EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF', 'EISDIR', 'EPERM', 'EACCES'];
+    if (!unsupported.includes(codeOf(error))) throw error;
+  } finally {
+    await folder?.close();
+  }
+}
+
+export interface ReplaceOptions {
+  /** A file whose owner and permissions a new one takes. */
+  model?: string;
+  /** Asked at the last moment. With false, nothing is replaced. */
+  proceed?: () => Promise<boolean>;
+}
+
+/**
+ * Replaces or creates a file in one step, durably, and keeps its owner and mode. Returns whether it
+ * did. Only one call at a time may work on a file.
+ */
+export async function replaceFile(
+  file: string,
+  data: Uint8Array | string,
+  { model, proceed }: ReplaceOptions = {},
+): Promise<boolean> {
+  const access = await accessFor(file, model);
+  // Always the same name, so that the next call clears away what a crash left.
+  const digest = createHash('sha256').update(basename(file)).digest('hex');
+  const draft = join(dirname(file), `.ydocs-${digest.slice(0, 16)}.tmp`);
+  await rm(draft, { force: true });
+  try {
+    await writeDurably(draft, data, access);
+    if (proceed && !(await proceed())) {
+      await rm(draft);
+      return false;
+    }
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+  await syncFolder(dirname(file));
+  return true;
+}
+
+type Access = Pick<Stats, 'uid' | 'gid' | 'mode'>;
+
+async function accessFor(file: string, model?: string): Promise<Access | undefined> {
+  const old = await lstat(file).catch(ifAbsent);
+  if (old) return { uid: old.uid, gid: old.gid, mode: old.mode & 0o7777 };
+  const like = model === undefined ? undefined : await lstat(model).catch(ifAbsent);
+  return like && { uid: like.uid, gid: like.gid, mode: (like.mode & 0o666) | 0o600 };
+}
+
+async function writeDurably(
+  file: string,
+  data: Uint8Array | string,
+  access: Access | undefined,
+): Promise<void> {
+  const handle = await open(file, 'wx', access ? 0o600 : 0o666);
+  try {
+    await handle.writeFile(data);
+    if (access) await grant(handle, access);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+async function grant(handle: FileHandle, { uid, gid, mode }: Access): Promise<void> {
+  // Only root may give a file away, but a member may keep its group.
+  await handle
+    .chown(uid, gid)
+    .catch(() => handle.chown(-1, gid))
+    .catch(() => {});
+  // Some disks have one fixed mode, and refuse to set even that.
+  const current = (await handle.stat()).mode & 0o7777;
+  if (current !== mode) await handle.chmod(mode);
+}
