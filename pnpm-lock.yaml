@@ -293,6 +293,15 @@ importers:
         specifier: ^1.64.0
         version: 1.66.0
 
+  packages/dev/released:
+    devDependencies:
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
+
   packages/dev/replica-tests:
     devDependencies:
       '@jupyter/ydoc':

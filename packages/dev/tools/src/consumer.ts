@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { failOn, run } from './run.js';
@@ -22,6 +22,16 @@ export function install(dir: string, specs: string[]): void {
   run('npm', ['install', '--no-audit', '--no-fund', `@types/node@${nodeTypes}`, ...specs], dir);
 }
 
+/** The folders of programs, each with a prefix that keeps its files' names apart from the others'. */
+function programFolders(): [prefix: string, folder: string][] {
+  const releases = join(root, 'packages/dev/released/fixtures');
+  const names = readdirSync(releases).filter((name) => /^v\d+$/.test(name));
+  return [
+    ...names.map((name): [string, string] => [`${name}-`, join(releases, name, 'consumers')]),
+    ['next-', join(root, 'packages/dev/tools/consumers')],
+  ];
+}
+
 function programs(flavour: Flavour): Map<string, string> {
   const specifiers = publishedPackages()
     .flatMap(entries)
@@ -29,10 +39,11 @@ function programs(flavour: Flavour): Map<string, string> {
     .map(({ specifier }) => specifier);
   const everyEntry = specifiers.map((name, i) => `export * as entry${i} from '${name}';\n`);
   const found = new Map([['every-entry.ts', everyEntry.join('')]]);
-  const folder = join(root, 'packages/dev/tools/consumers');
-  for (const file of filesUnder(folder)) {
-    if (flavour === 'single' && file.endsWith('.root.ts')) continue;
-    found.set(file, readFileSync(join(folder, file), 'utf8'));
+  for (const [prefix, folder] of programFolders()) {
+    for (const file of filesUnder(folder).filter((name) => name.endsWith('.ts'))) {
+      if (flavour === 'single' && file.endsWith('.root.ts')) continue;
+      found.set(prefix + file, readFileSync(join(folder, file), 'utf8'));
+    }
   }
   return found;
 }
@@ -67,6 +78,13 @@ export function runConsumers(dir: string, flavour: Flavour): number {
     return path;
   });
   failOn(compile(dir, files));
-  for (const file of files) run(process.execPath, [file.replace(/\.ts$/, '.js')], dir);
+  const project = new Set(readdirSync(dir));
+  for (const file of files) {
+    run(process.execPath, [file.replace(/\.ts$/, '.js')], dir);
+    // Programs of different releases may write files of the same name.
+    for (const name of readdirSync(dir)) {
+      if (!project.has(name)) rmSync(join(dir, name), { recursive: true });
+    }
+  }
   return files.length;
 }

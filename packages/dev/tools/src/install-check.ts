@@ -1,4 +1,4 @@
-// Installs the project outside the checkout, as users do, and runs ../consumers against it.
+// Installs the project outside the checkout, as users do, and runs the consumer programs there.
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
