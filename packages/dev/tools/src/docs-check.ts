@@ -1,4 +1,4 @@
-// Usage: docs-check.ts [PAGE...]. Checks the code in the manual and the READMEs against the built packages.
+// Usage: docs-check.ts [PAGE...]. Compiles and runs the examples of the manual and the READMEs.
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { checkPages } from './docs/check.js';
@@ -11,5 +11,6 @@ const all = [
   ...allPackages().map(({ dir }) => relative(root, join(dir, 'README.md'))),
 ].filter((page) => page.endsWith('.md') && !page.includes('_site') && existsSync(join(root, page)));
 const pages = process.argv.length > 2 ? process.argv.slice(2) : all;
-failOn(checkPages(new Map(pages.map((page) => [page, readFileSync(join(root, page), 'utf8')]))));
-console.log(`The code of ${pages.length} pages passes`);
+const texts = new Map(pages.map((page) => [page, readFileSync(join(root, page), 'utf8')]));
+failOn(await checkPages(texts));
+console.log(`The examples of ${pages.length} pages compile and run`);
