@@ -172,7 +172,9 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
   /** The live text. Local edits to it are signalled, undoable and mark the notebook dirty. */
   get ysource(): Y.Text {
     if (!(this.ymodel.get('source') instanceof Y.Text) && !isGone(this.ymodel)) {
-      this.transact(() => (this.#text = sourceOf(this.ymodel)), false);
+      this.transact(() => {
+        this.#text = sourceOf(this.ymodel);
+      }, false);
     }
     return (
       (this.ymodel.get('source') as Y.Text | undefined) ?? (this.#text ??= new Y.Doc().getText())
@@ -196,12 +198,16 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
 
   /** Reverts the last local step, and returns whether there was one. */
   undo(): boolean {
-    return !!this.undoManager!.undo() && (this.dirty = true);
+    const hadStep = !!this.undoManager!.undo();
+    if (hadStep) this.dirty = true;
+    return hadStep;
   }
 
   /** Repeats the last undone step, and returns whether there was one. */
   redo(): boolean {
-    return !!this.undoManager!.redo() && (this.dirty = true);
+    const hadStep = !!this.undoManager!.redo();
+    if (hadStep) this.dirty = true;
+    return hadStep;
   }
 
   /** Stops all signals, and frees a standalone cell's `Y.Doc`. */
@@ -217,7 +223,8 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
 
   /** The same as `id`. */
   getId(): string {
-    return (this.#id = (this.ymodel.get('id') as string | undefined) ?? this.#id);
+    this.#id = (this.ymodel.get('id') as string | undefined) ?? this.#id;
+    return this.#id;
   }
 
   /** The text. */

@@ -119,8 +119,9 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
     const splice = (): void => {
       const list = outputsOf(this.ymodel);
       checkIndex('start', start, list.length);
-      checkIndex('end', (end = Math.min(end, list.length)), list.length, start);
-      spliceOutputs(list, start, end, copies);
+      const stop = Math.min(end, list.length);
+      checkIndex('end', stop, list.length, start);
+      spliceOutputs(list, start, stop, copies);
     };
     this.edit(splice, false, origin);
   }

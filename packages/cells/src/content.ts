@@ -92,7 +92,9 @@ export function readCell(map: CellMap): CellData {
 /** Whether a shared cell holds just what `value` does, ids aside. Copies nothing. */
 export function holds(map: CellMap, value: Record<string, unknown>): boolean {
   let unmatched = 0;
-  forEachEntry(map, (_, key) => (unmatched += key === 'id' || key === 'execution_state' ? 0 : 1));
+  forEachEntry(map, (_, key) => {
+    if (key !== 'id' && key !== 'execution_state') unmatched++;
+  });
   for (const key in value) {
     if (key === 'id' || value[key] === undefined) continue;
     if (!equalJSON(map.get(key), value[key])) return false;

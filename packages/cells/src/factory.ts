@@ -15,8 +15,9 @@ export type YCellType = YRawCell | YCodeCell | YMarkdownCell;
 export function wrapCell(map: CellMap, options?: HostOptions): YCellType {
   const type = map.get('cell_type');
   if (type === 'code') return new YCodeCell(map, undefined, undefined, options);
-  const Cell = type === 'markdown' ? YMarkdownCell : type === 'raw' ? YRawCell : YUnknownCell;
-  return new Cell(map, undefined, options) as YCellType;
+  if (type === 'markdown') return new YMarkdownCell(map, undefined, options);
+  if (type === 'raw') return new YRawCell(map, undefined, options);
+  return new YUnknownCell(map, undefined, options) as YCellType;
 }
 
 /** Makes a cell outside any notebook, with a `Y.Doc` and an undo history of its own. */

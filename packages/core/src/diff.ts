@@ -22,7 +22,9 @@ export function diffLists<T>(a: readonly T[], b: readonly T[]): Hunk[] {
 
 /** Out of time, all between the equal ends is one difference. */
 function diffUntil<T>(a: readonly T[], b: readonly T[], deadline: number): Hunk[] {
-  let [start, end, to] = [0, a.length, b.length];
+  let start = 0;
+  let end = a.length;
+  let to = b.length;
   while (start < end && start < to && a[start] === b[start]) start++;
   while (start < end && start < to && a[end - 1] === b[to - 1]) {
     end--;
@@ -43,10 +45,12 @@ function diffUntil<T>(a: readonly T[], b: readonly T[], deadline: number): Hunk[
     const hunk = hunks.at(-1);
     const next = {
       start,
-      end: (start += added ? 0 : count),
+      end: added ? start : start + count,
       from,
-      to: (from += removed ? 0 : count),
+      to: removed ? from : from + count,
     };
+    start = next.end;
+    from = next.to;
     if (!added && !removed) continue;
     if (hunk?.end === next.start) Object.assign(hunk, { end: next.end, to: next.to });
     else hunks.push(next);
@@ -76,13 +80,19 @@ export function diffText(a: string, b: string): Hunk[] {
       level === TOKENS.length ||
       !Math.min(...sizes) ||
       (level > 0 && (Math.max(...sizes) > MAX_FINE_LENGTH || Date.now() > deadline));
-    if (isFinal) return void hunks.push(hunk);
+    if (isFinal) {
+      hunks.push(hunk);
+      return;
+    }
     const old = a.slice(hunk.start, hunk.end).match(TOKENS[level])!;
     const fresh = b.slice(hunk.from, hunk.to).match(TOKENS[level])!;
     const parts = diffUntil(old, fresh, deadline);
     if (level === TOKENS.length - 1) {
       const kept = parts.reduce((sum, { start, end }) => sum - (end - start), old.length);
-      if (kept < MIN_KEPT * Math.min(old.length, fresh.length)) return void hunks.push(hunk);
+      if (kept < MIN_KEPT * Math.min(old.length, fresh.length)) {
+        hunks.push(hunk);
+        return;
+      }
     }
     const inOld = offsets(old, hunk.start);
     const inFresh = offsets(fresh, hunk.from);

@@ -211,12 +211,16 @@ export abstract class YDocument<
 
   /** Reverts the last local step, and returns whether there was one. */
   undo(): boolean {
-    return !!this.undoManager.undo() && (this.dirty = true);
+    const hadStep = !!this.undoManager.undo();
+    if (hadStep) this.dirty = true;
+    return hadStep;
   }
 
   /** Repeats the last undone step, and returns whether there was one. */
   redo(): boolean {
-    return !!this.undoManager.redo() && (this.dirty = true);
+    const hadStep = !!this.undoManager.redo();
+    if (hadStep) this.dirty = true;
+    return hadStep;
   }
 
   /** Forgets every step. */

@@ -29,7 +29,10 @@ export class IdSet implements Iterable<IdRange> {
 
   add({ client, clock, length }: IdRange): this {
     let ranges = this.clients.get(client);
-    if (!ranges) this.clients.set(client, (ranges = []));
+    if (!ranges) {
+      ranges = [];
+      this.clients.set(client, ranges);
+    }
     const first = searchRanges(ranges, clock - 1);
     let last = first;
     let end = clock + length;

@@ -32,35 +32,14 @@ export function mergeLists<T>(
   const hunks = lists
     .flatMap((list, side) => diffLists(base, list).map((hunk) => ({ ...hunk, side })))
     .sort((a, b) => a.start - b.start || a.end - b.end)
-    // An insertion that the other side made too, as part of a change next to it, counts once.
-    .filter(({ start, end, from, to, side }, i, all) => {
-      const repeats = (other: Hunk, at: number): boolean =>
-        other.start < other.end &&
-        other.to - other.from >= to - from &&
-        equalJSON(lists[side].slice(from, to), lists[1 - side].slice(at, at + to - from));
-      const [before, after] = [all[i - 1], all[i + 1]];
-      return (
-        start < end ||
-        !(
-          (before?.end === start && repeats(before, before.to - (to - from))) ||
-          (after?.start === start && repeats(after, after.from))
-        )
-      );
-    });
+    .filter((hunk, i, all) => !isRepeated(hunk, all[i - 1], all[i + 1], lists));
   const parts: T[][] = [];
   let done = 0;
   let length = 0;
-  for (let i = 0; i < hunks.length;) {
-    const { start } = hunks[i];
-    let { end } = hunks[i];
-    const sides: Hunk[][] = [[], []];
-    do {
-      sides[hunks[i].side].push(hunks[i]);
-      end = Math.max(end, hunks[i++].end);
-      // Changes that only touch are independent, unless both insert at one place.
-    } while (i < hunks.length && (hunks[i].start < end || hunks[i].end === start));
+  for (const { start, end, sides } of overlapping(hunks)) {
     const [mine, other] = lists.map((list, side) => {
-      const [first, last] = [sides[side][0], sides[side].at(-1)];
+      const first = sides[side][0];
+      const last = sides[side].at(-1);
       return last && list.slice(first.from - (first.start - start), last.to + (end - last.end));
     });
     length += start - done;
@@ -73,6 +52,43 @@ export function mergeLists<T>(
     done = end;
   }
   return parts.flat().concat(base.slice(done));
+}
+
+/** A change by one side: 0 is ours, and 1 theirs. */
+interface Change extends Hunk {
+  side: number;
+}
+
+/** Whether a change is an insertion that the other side made too, as part of a change next to it. */
+function isRepeated(
+  { start, end, from, to, side }: Change,
+  before: Change | undefined,
+  after: Change | undefined,
+  lists: unknown[][],
+): boolean {
+  if (start < end) return false;
+  const size = to - from;
+  const holdsIt = (other: Hunk, at: number): boolean =>
+    other.start < other.end &&
+    other.to - other.from >= size &&
+    equalJSON(lists[side].slice(from, to), lists[1 - side].slice(at, at + size));
+  if (before?.end === start && holdsIt(before, before.to - size)) return true;
+  return after?.start === start && holdsIt(after, after.from);
+}
+
+/** Groups sorted changes. Those that only touch are independent, unless both insert at one place. */
+function overlapping(changes: Change[]): { start: number; end: number; sides: Hunk[][] }[] {
+  const groups: ReturnType<typeof overlapping> = [];
+  for (const change of changes) {
+    let group = groups.at(-1);
+    if (!group || (change.start >= group.end && change.end !== group.start)) {
+      group = { start: change.start, end: change.end, sides: [[], []] };
+      groups.push(group);
+    }
+    group.sides[change.side].push(change);
+    group.end = Math.max(group.end, change.end);
+  }
+  return groups;
 }
 
 /**

@@ -14,19 +14,13 @@ export interface Span extends IdRange {
   content: string | unknown[] | undefined;
 }
 
+function valuesIn(content: Y.Item['content']): Span['content'] {
+  if (content instanceof Y.ContentString) return content.str;
+  return content.isCountable() ? content.getContent() : undefined;
+}
+
 function spanOf({ id, length, deleted, content }: Y.Item): Span {
-  return {
-    client: id.client,
-    clock: id.clock,
-    length,
-    deleted,
-    content:
-      content instanceof Y.ContentString
-        ? content.str
-        : content.isCountable()
-          ? content.getContent()
-          : undefined,
-  };
+  return { client: id.client, clock: id.clock, length, deleted, content: valuesIn(content) };
 }
 
 /** The id of the item that holds a nested type. */
@@ -182,7 +176,8 @@ function integrate(
   content: Y.Item['content'],
 ): Y.Item {
   const doc = parent.doc!;
-  const right = key === null ? (left ? left.right : parent._start) : null;
+  const next = left ? left.right : parent._start;
+  const right = key === null ? next : null;
   const id = Y.createID(doc.clientID, Y.getState(doc.store, doc.clientID));
   const origin = left && left.lastId;
   const item = new Y.Item(id, left, origin, right, right && right.id, parent, key, content);
@@ -219,7 +214,9 @@ export function insertAfter(list: SharedList, id: Id | null, value: unknown): Id
   if (id) {
     // From the item's start: a cut before the id could part a surrogate pair.
     const { client, clock } = Y.getItem(list.doc!.store, id).id;
-    isolate(list.doc!, { client, clock, length: id.clock - clock + 1 }, (item) => (left = item));
+    isolate(list.doc!, { client, clock, length: id.clock - clock + 1 }, (item) => {
+      left = item;
+    });
   }
   forgetIndexes(list);
   const isText = list instanceof Y.Text && typeof value === 'string';
@@ -243,7 +240,9 @@ export function markRestored(doc: Y.Doc, range: IdRange, copy: Id): void {
 
 /** Spares deleted content from garbage collection, for as long as its parent lives. */
 export function keepContent(doc: Y.Doc, range: IdRange): void {
-  forEachStruct(doc, range, (item) => (item.keep = true));
+  forEachStruct(doc, range, (item) => {
+    item.keep = true;
+  });
 }
 
 /** Spares the deleted content in an undo manager's scope, and its parents, for Yjs to restore. */

@@ -227,7 +227,8 @@ export class CellList implements UndoTarget {
 
   /** Remembers the current copy, which `transaction` has deleted or is about to. */
   #retire(trail: Trail, transaction?: Y.Transaction | null): void {
-    const [map, cell] = [trail.map!, trail.cell!];
+    const map = trail.map!;
+    const cell = trail.cell!;
     const spared = transaction && isGone(map) ? deletedBy(transaction) : undefined;
     const entry = transaction?.local ? this.journal.entryOf(transaction) : undefined;
     entry?.place(trail, { was: idOf(map), deleted: true });
@@ -259,9 +260,14 @@ export class CellList implements UndoTarget {
     }
     changed.forEach((keys) => {
       if (keys.has('id')) this.#checkIds = true;
-      if (keys.has('id') || keys.has('source')) this.#byId = this.#bySource = undefined;
+      if (!keys.has('id') && !keys.has('source')) return;
+      this.#byId = undefined;
+      this.#bySource = undefined;
     });
-    if (local) return void (transaction.origin !== REPAIR && this.journal.noteLocal(transaction));
+    if (local) {
+      if (transaction.origin !== REPAIR) this.journal.noteLocal(transaction);
+      return;
+    }
     this.journal.noteRemote(transaction);
     // A peer's replay may bring text that was deleted here, or an output that was added to.
     for (const range of insertedBy(transaction)) {

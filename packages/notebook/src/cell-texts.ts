@@ -48,7 +48,8 @@ export class CellTexts implements Required<SharedTexts> {
   #indexIn(trail: Trail, { type, item, assoc }: Y.RelativePosition): number | undefined {
     const { origins, restored } = this.list;
     const source = trail.readSource(origins);
-    if (!source || !item) return source && type ? (assoc < 0 ? 0 : source.text.length) : undefined;
+    if (!source || (!item && !type)) return undefined;
+    if (!item) return assoc < 0 ? 0 : source.text.length;
     let id: Id = item;
     while (restored.get(id).tag) id = restored.get(id);
     let index = 0;

@@ -39,12 +39,14 @@ export function splitNotebook(value: unknown, path = ''): { header: Header; cell
 
 /** How to match plain cells. Only the first cell with an id keeps it. */
 export function keysOf(cells: RawCell[], useIds: boolean): CellKey[] {
-  const ids = new Set<unknown>();
+  const taken = new Set<string>();
+  const claim = (id: unknown): string | undefined => {
+    if (!useIds || typeof id !== 'string' || taken.has(id.toWellFormed())) return undefined;
+    taken.add(id.toWellFormed());
+    return id.toWellFormed();
+  };
   return cells.map(({ id, cell_type: type, source }) => ({
-    id:
-      useIds && typeof id === 'string' && ids.size < ids.add(id.toWellFormed()).size
-        ? id.toWellFormed()
-        : undefined,
+    id: claim(id),
     type,
     source: (): string => {
       const text = joinLines(source);

@@ -36,10 +36,12 @@ export function matchCells(old: CellKey[], fresh: CellKey[], mode?: 'exact' | 'l
   const freeTexts = free.map((i) => textOf(old[i]));
   const wantedTexts = wanted.map((i) => textOf(fresh[i]));
   const hunks = diffLists(freeTexts, wantedTexts);
-  let [a, b] = [0, 0];
+  let a = 0;
+  let b = 0;
   for (const { start, end, to } of [...hunks, { start: free.length, end: 0, to: 0 }]) {
     while (a < start) link(free[a++], wanted[b++]);
-    [a, b] = [end, to];
+    a = end;
+    b = to;
   }
 
   const moved = new Map<string, number[]>();
@@ -70,7 +72,8 @@ export function matchCells(old: CellKey[], fresh: CellKey[], mode?: 'exact' | 'l
   for (const { start, end, from, to } of hunks) {
     const candidates = left(free.slice(start, end));
     unmatched(wanted.slice(from, to)).forEach((target, i) => {
-      const [was, now] = [old[candidates[i]], fresh[target]];
+      const was = old[candidates[i]];
+      const now = fresh[target];
       if (was?.type === now.type && !(was?.id && now.id)) link(candidates[i], target);
     });
   }
@@ -89,7 +92,8 @@ export function unmoved(matches: number[]): Set<number> {
   const previous = new Map<number, number>();
   for (const value of matches) {
     if (value < 0) continue;
-    let [low, high] = [0, tails.length];
+    let low = 0;
+    let high = tails.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (tails[middle] < value) low = middle + 1;

@@ -82,7 +82,10 @@ function mergeOrder(
   let gap = first;
   for (const cell of theirs) {
     if (follows(cell)) gap.push(cell);
-    else if (!weMoved.has(cell) || theyMoved.has(cell)) following.set(cell, (gap = []));
+    else if (!weMoved.has(cell) || theyMoved.has(cell)) {
+      gap = [];
+      following.set(cell, gap);
+    }
   }
   const order = first.concat(
     ours.flatMap((cell) => (follows(cell) ? [] : [cell, ...(following.get(cell) ?? [])])),

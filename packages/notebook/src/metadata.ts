@@ -33,7 +33,10 @@ export class Metadata {
 
   /** Makes it equal to `entries`. The event lists the `reported` keys even if they are unchanged. */
   set(entries: JSONObject, reported: string[]): void {
-    if (!this.isShared) return void (this.#waiting = entries);
+    if (!this.isShared) {
+      this.#waiting = entries;
+      return;
+    }
     const map = this.#share();
     restate(map, reported);
     setEntries(map, entries);

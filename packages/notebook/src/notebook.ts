@@ -346,7 +346,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
 
   #editList<T>(edit: () => T): T {
     let result!: T;
-    this.transact(() => (result = edit()));
+    this.transact(() => {
+      result = edit();
+    });
     this.dirty = true;
     return result;
   }

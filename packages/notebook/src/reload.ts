@@ -43,7 +43,10 @@ export function planReload(
       keys[i].id === cell.id ? cell : { ...cell, id: keys[i].id },
       `/cells/${i}`,
     );
-    if (!map) return void added.set(i, data);
+    if (!map) {
+      added.set(i, data);
+      return;
+    }
     const changed = differences(map, data);
     // JupyterLab reads trust once, as a cell arrives, so the cell must arrive again.
     if (!trails[matches[i]].cell!.getMetadata('trusted') !== !data.metadata.trusted)
