@@ -20,6 +20,67 @@ export interface Binding {
   close(): Promise<void>;
 }
 
+interface Edit {
+  update: Uint8Array;
+  author?: string;
+}
+
+/** Appends a document's edits, and holds on to those that fail so that they can be sent again. */
+class Outbox {
+  readonly #pending = new Set<Promise<void>>();
+  readonly #failed: Edit[] = [];
+  #failure?: StoreError;
+
+  constructor(
+    private readonly store: Store,
+    private readonly name: string,
+    private readonly options: BindOptions,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.#pending.size && !this.#failed.length;
+  }
+
+  /** Sends an edit, behind those that have failed. */
+  add(update: Uint8Array, origin: unknown): void {
+    const { author } = this.options;
+    const edits = this.#failed.splice(0);
+    edits.push({ update, author: typeof author === 'function' ? author(origin) : author });
+    for (const edit of edits) this.#send(edit);
+  }
+
+  async flush(): Promise<void> {
+    for (const edit of this.#failed.splice(0)) this.#send(edit);
+    this.#failure = undefined;
+    await Promise.all(this.#pending);
+    if (this.#failure) throw this.#failure;
+  }
+
+  #send(edit: Edit): void {
+    const { onError } = this.options;
+    const write = this.store.append(this.name, edit.update, { author: edit.author }).then(
+      () => {
+        this.#pending.delete(write);
+      },
+      (error: unknown) => {
+        this.#pending.delete(write);
+        this.#failed.push(edit);
+        this.#failure = storeError(error, this.name);
+        onError?.(this.#failure);
+      },
+    );
+    this.#pending.add(write);
+  }
+}
+
+/** What a document has beyond the stored updates, if anything. */
+function unstoredPart(doc: Y.Doc, updates: Uint8Array[]): Uint8Array | undefined {
+  // The state vector of an empty document takes one byte.
+  if (Y.encodeStateVector(doc).length <= 1) return undefined;
+  const stored = applyAll(new Y.Doc(), updates);
+  return capture(stored, () => Y.applyUpdate(stored, Y.encodeStateAsUpdate(doc)));
+}
+
 /**
  * Loads a stored document into `doc`, stores what `doc` has beyond it, and keeps doing both. Updates
  * that come from the store have it as their origin.
@@ -30,56 +91,29 @@ export async function bindDocument(
   doc: Y.Doc,
   { author, onError }: BindOptions = {},
 ): Promise<Binding> {
-  const pending = new Set<Promise<void>>();
-  const failed: { update: Uint8Array; author?: string }[] = [];
-  let failure: StoreError | undefined;
+  const outbox = new Outbox(store, name, { author, onError });
   let isLoaded = false;
 
-  function send(edits: typeof failed): void {
-    for (const edit of edits) {
-      const write: Promise<void> = store.append(name, edit.update, { author: edit.author }).then(
-        () => void pending.delete(write),
-        (error: unknown) => {
-          pending.delete(write);
-          failed.push(edit);
-          failure = storeError(error, name);
-          onError?.(failure);
-        },
-      );
-      pending.add(write);
-    }
-  }
-
   function onUpdate(update: Uint8Array, origin: unknown): void {
-    if (origin === store) return;
-    send([
-      ...failed.splice(0),
-      { update, author: typeof author === 'function' ? author(origin) : author },
-    ]);
+    if (origin !== store) outbox.add(update, origin);
   }
 
   function onStored(updates: Uint8Array[]): void {
     if (!isLoaded) {
       isLoaded = true;
       // In one step with the subscription, so that no edit falls between the two.
-      if (Y.encodeStateVector(doc).length > 1) {
-        const stored = applyAll(new Y.Doc(), updates);
-        const unstored = capture(stored, () => Y.applyUpdate(stored, Y.encodeStateAsUpdate(doc)));
-        if (unstored) onUpdate(unstored, null);
-      }
+      const unstored = unstoredPart(doc, updates);
+      if (unstored) outbox.add(unstored, null);
       doc.on('update', onUpdate);
     }
-    if (!hasPending(doc)) return void applyAll(doc, updates, store);
-    // These may release edits from elsewhere, which then pass for the store's own.
+    if (!hasPending(doc)) {
+      applyAll(doc, updates, store);
+      return;
+    }
+    // Edits from elsewhere may be waiting for these updates. They would take effect with the store
+    // as their origin, and so never be stored.
     const effect = capture(doc, () => applyAll(doc, updates, store));
-    if (effect) onUpdate(effect, null);
-  }
-
-  async function flush(): Promise<void> {
-    send(failed.splice(0));
-    failure = undefined;
-    await Promise.all(pending);
-    if (failure) throw failure;
+    if (effect) outbox.add(effect, null);
   }
 
   const stop = await store.follow(name, onStored).catch((error: unknown) => {
@@ -88,11 +122,11 @@ export async function bindDocument(
   });
 
   async function close(): Promise<void> {
-    do await flush();
-    while (pending.size || failed.length);
+    do await outbox.flush();
+    while (!outbox.isEmpty);
     doc.off('update', onUpdate);
     await stop();
   }
 
-  return { flush, close };
+  return { flush: () => outbox.flush(), close };
 }

@@ -9,9 +9,11 @@ import { burstsOf, cut, labelsOf, summarize } from './versions.js';
 
 /** The `seq` from which updates stay as they are. */
 function firstRecent(updates: StoredRecord[], { recentUpdates, recentBytes }: Retention): number {
-  let [first, bytes] = [updates.length, 0];
+  let first = updates.length;
+  let bytes = 0;
   while (first > 0 && updates.length - first < recentUpdates) {
-    if ((bytes += updates[first - 1].data.length) > recentBytes) break;
+    bytes += updates[first - 1].data.length;
+    if (bytes > recentBytes) break;
     first--;
   }
   return updates[first]?.seq ?? Infinity;
@@ -23,7 +25,8 @@ function survivors(records: StoredRecord[], retention: Retention, now: number): 
   const ends = burstsOf(records, retention).map((burst) => burst.at(-1)!);
   const kept = ends.filter(({ seq, time }, i) => {
     const every = retention.thin.findLast(({ age }) => now - time > age)?.every;
-    if (!every || !i || i === ends.length - 1 || labels.has(seq)) return true;
+    const isFirstOrLast = i === 0 || i === ends.length - 1;
+    if (!every || isFirstOrLast || labels.has(seq)) return true;
     return Math.floor(time / every) !== Math.floor(ends[i + 1].time / every);
   });
   return new Set(kept.map(({ seq }) => seq));
@@ -50,14 +53,14 @@ export async function compact(
   const checkpoint = ofKind(records, 'checkpoint').map(({ data }) => data);
   const doc = new Y.Doc();
   const squash: Change['squash'] = [];
-  let rested = performance.now();
+  let lastYield = performance.now();
 
   for (const group of groups) {
     const last = group.at(-1)!;
     const inputs = group.map(({ data }) => data);
     // The old checkpoint holds what damage took out of the history before it.
-    const mends = isDamaged && last.seq >= through && checkpoint.length > 0;
-    if (mends) inputs.push(checkpoint.pop()!);
+    const needsCheckpoint = isDamaged && last.seq >= through && checkpoint.length > 0;
+    if (needsCheckpoint) inputs.push(checkpoint.pop()!);
     if (last.seq >= recent || inputs.length === 1) {
       applyAll(doc, inputs);
     } else {
@@ -69,11 +72,13 @@ export async function compact(
         record: { ...last, meta: writeMeta(summarize(group)), data },
       });
     }
-    if (performance.now() - rested > 10)
-      rested = await setImmediate().then(() => performance.now());
+    if (performance.now() - lastYield > 10) {
+      await setImmediate();
+      lastYield = performance.now();
+    }
   }
 
-  // Always: a checkpoint must never hold less than the one that it replaces.
+  // The old checkpoint goes in even without damage: the new one must never hold less.
   const data = Y.encodeStateAsUpdate(applyAll(doc, checkpoint));
   doc.destroy();
   const meta = writeMeta({ through: Math.max(through, updates.at(-1)?.seq ?? 0) });

@@ -29,10 +29,12 @@ export class Followers {
   ): Promise<() => void> {
     const follower: Follower = { listener };
     const all = this.#byName.get(name) ?? new Set();
-    this.#byName.set(name, all.add(follower));
+    all.add(follower);
+    this.#byName.set(name, all);
     this.#startPolling();
     const stop = (): void => {
-      if (all.delete(follower) && !all.size) this.#byName.delete(name);
+      const wasFollowing = all.delete(follower);
+      if (wasFollowing && !all.size) this.#byName.delete(name);
     };
     try {
       const { updates, last } = await load();
@@ -61,7 +63,9 @@ export class Followers {
   }
 
   removed(name: string): void {
-    for (const follower of this.#byName.get(name) ?? []) follower.seq &&= 0;
+    for (const follower of this.#byName.get(name) ?? []) {
+      if (follower.seq !== undefined) follower.seq = 0;
+    }
   }
 
   async close(): Promise<void> {
@@ -70,10 +74,12 @@ export class Followers {
     await this.#polling;
   }
 
-  /** Apart from `add`, where the timer's closure would keep the first follower alive. */
+  /** Not written inside `add`, where the timer's closure would keep the first follower alive. */
   #startPolling(): void {
     this.#timer ??= setInterval(() => {
-      this.#polling ??= this.#poll().finally(() => (this.#polling = undefined));
+      this.#polling ??= this.#poll().finally(() => {
+        this.#polling = undefined;
+      });
     }, this.interval).unref();
   }
 

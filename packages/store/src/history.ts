@@ -107,7 +107,8 @@ export class DocumentHistory implements History {
       let id = 0;
       await this.journal.revise(this.name, POINTS, async (reading) => {
         id = this.#find(reading?.records ?? [], point).seq;
-        const [meta, data] = label === null ? ['', null] : [writeMeta({ label }), new Uint8Array()];
+        const meta = label === null ? '' : writeMeta({ label });
+        const data = label === null ? null : new Uint8Array();
         return { add: [{ kind: 'name', key: String(id), time: this.journal.now(), meta, data }] };
       });
       return id;
@@ -195,9 +196,11 @@ export class DocumentHistory implements History {
     const bytes = metaOf(target).bytes ? new Uint8Array(target.data) : undefined;
     if (!apply) {
       if (bytes) throw this.#holdsBytes(target, 'restore it with the apply option');
-      return (target.kind === 'kept' ? transplant : rewind)(past, present, roots);
+      if (target.kind === 'kept') return transplant(past, present, roots);
+      return rewind(past, present, roots);
     }
-    const [doc, old] = [applyAll(new Y.Doc(), present), applyAll(new Y.Doc(), past)];
+    const doc = applyAll(new Y.Doc(), present);
+    const old = applyAll(new Y.Doc(), past);
     try {
       return capture(doc, () => apply(doc, old, bytes));
     } catch (error) {

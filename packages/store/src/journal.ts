@@ -1,3 +1,29 @@
+// Orders a store's writes, lets them share commits, and keeps each document quick to load.
+//
+// A commit waits for the disk, so writes are gathered. Each document's new records join its batch
+// in `#waiting`. One loop, `#drain`, moves all those batches to `#writing` and commits them in one
+// call to the back end. What arrives meanwhile waits for the next round.
+//
+//     calls     write(a) write(b) write(a)   write(a) write(c)
+//     #waiting  |---- a: 2, b: 1 ---------|-- a: 1, c: 1 -----|
+//     #writing                            |-- commit a and b -|-- commit a and c --|
+//                                                             ^ the first three calls resolve
+//
+// A document is loaded from its checkpoint, which is its whole state as of some update, and from
+// its tail, which is the updates after that one. When the tail has grown long, a compaction writes
+// a new checkpoint and merges old updates. It goes through `revise`, beside the loop: read, plan,
+// and commit if the document's revision is still the one that was read.
+//
+// Invariants:
+//   - A document's writes and removals take effect in the order of the calls. The records of one
+//     batch are stored wholly or not at all.
+//   - A write resolves, and followers hear it, only once it is durable. The exception is a write
+//     with a removal behind it in the same batch: it resolves with that batch, and is never stored.
+//   - Work given to `run` starts after the document's earlier writes have succeeded or failed.
+//   - Appending leaves the revision as it is, so it never makes a compaction start again. Updates
+//     that the compaction did not read stay in the tail of its checkpoint.
+//   - One compaction runs at a time. Unless `compact` is called, only a document to which this
+//     journal has appended updates is compacted.
 import { setImmediate } from 'node:timers/promises';
 import type { Backend, Change, NewRecord, Query, Reading } from './backend.js';
 import { compact } from './compaction.js';
@@ -13,11 +39,13 @@ import {
 import { ofKind } from './records.js';
 import { contentOf } from './updates.js';
 
-/** The updates behind a checkpoint that call for a new one: while busy, and on letting go. */
+/** How many updates in a tail call for a compaction: while writing goes on, and in `release`. */
 const BUSY_TAIL = 2000;
 const IDLE_TAIL = 100;
+/** How many bytes in a tail do so. */
 const TAIL_BYTES = 131_072;
 
+/** One document's part of a commit. */
 interface Batch {
   add: NewRecord[];
   /** The document is removed after so many of the records, which are then not written. */
@@ -28,11 +56,23 @@ interface Batch {
   reject(error: StoreError): void;
 }
 
-/** What lies behind a document's checkpoint, as far as this process knows. */
+/** The updates after a document's checkpoint, as far as this process knows. */
 interface Tail {
   count: number;
   bytes: number;
   checkpointBytes: number;
+}
+
+function emptyTail(): Tail {
+  return { count: 0, bytes: 0, checkpointBytes: 0 };
+}
+
+/** The limits grow with the document, so that the cost of compaction per update stays constant. */
+function isLong({ count, bytes, checkpointBytes }: Tail): boolean {
+  return (
+    count >= Math.max(BUSY_TAIL, checkpointBytes / 1000) ||
+    bytes >= Math.max(TAIL_BYTES, checkpointBytes / 2)
+  );
 }
 
 function place(name: string): string {
@@ -51,7 +91,9 @@ export class Journal {
   #waiting = new Map<string, Batch>();
   #writing = new Map<string, Batch>();
   #draining?: Promise<void>;
+  /** Resolves when the last compaction in the queue has ended. */
   #upkeep: Promise<unknown> = Promise.resolve();
+  /** The loads and compactions that commits have set off. Only `close` waits for them. */
   #sideWork?: Promise<void>;
   #closing?: Promise<void>;
 
@@ -125,12 +167,13 @@ export class Journal {
   async load(name: string): Promise<{ updates: Uint8Array[]; last: number }> {
     const query: Query = { kinds: ['checkpoint', 'update'], after: 'checkpoint' };
     const { records = [], last = 0 } = (await this.backend.read(name, query)) ?? {};
-    if (records.length && !this.#compactions.has(name)) {
+    // Only a document that we wrote to has an entry: reading alone never rewrites a history.
+    const tail = this.#tails.get(name);
+    if (tail && records.length && !this.#compactions.has(name)) {
       const updates = contentOf(ofKind(records, 'update'));
-      const bytes = updates.reduce((sum, { length }) => sum + length, 0);
-      const checkpointBytes = ofKind(records, 'checkpoint')[0]?.data.length ?? 0;
-      // Only a writer is in the table: reading alone never rewrites a history.
-      Object.assign(this.#tails.get(name) ?? {}, { count: updates.length, bytes, checkpointBytes });
+      tail.count = updates.length;
+      tail.bytes = updates.reduce((sum, { length }) => sum + length, 0);
+      tail.checkpointBytes = ofKind(records, 'checkpoint')[0]?.data.length ?? 0;
     }
     return { updates: contentOf(records), last };
   }
@@ -140,13 +183,15 @@ export class Journal {
     const done = this.#upkeep.then(() => this.#compact(name));
     const settled = done
       .catch(() => {})
-      .then(() => void (this.#compactions.get(name) === settled && this.#compactions.delete(name)));
+      .then(() => {
+        if (this.#compactions.get(name) === settled) this.#compactions.delete(name);
+      });
     this.#upkeep = settled;
     this.#compactions.set(name, settled);
     return done;
   }
 
-  /** Leaves a document that we wrote to quick to open, and forgets it. */
+  /** Forgets a document's tail. If that is long enough to slow the next load, compacts it first. */
   async release(name: string): Promise<void> {
     await this.#compactions.get(name);
     if ((this.#tails.get(name)?.count ?? 0) >= IDLE_TAIL) {
@@ -155,7 +200,7 @@ export class Journal {
     this.#tails.delete(name);
   }
 
-  /** Takes its turn among the appends: those before it go, and those after it stay. */
+  /** Deletes a document with what was appended before this call. Later appends begin it anew. */
   async remove(name: string): Promise<void> {
     this.check(name);
     const batch = this.#batch(name);
@@ -168,15 +213,17 @@ export class Journal {
   }
 
   close(): Promise<void> {
-    return (this.#closing ??= (async (): Promise<void> => {
-      await Promise.allSettled(this.#running);
-      await this.#draining;
-      await this.#sideWork;
-      await this.followers.close();
-      for (const name of [...this.#tails.keys()]) await this.release(name);
-      await this.#upkeep;
-      await this.backend.close();
-    })());
+    return (this.#closing ??= this.#close());
+  }
+
+  async #close(): Promise<void> {
+    await Promise.allSettled(this.#running);
+    await this.#draining;
+    await this.#sideWork;
+    await this.followers.close();
+    for (const name of [...this.#tails.keys()]) await this.release(name);
+    await this.#upkeep;
+    await this.backend.close();
   }
 
   #batch(name: string): Batch {
@@ -193,7 +240,8 @@ export class Journal {
     while (this.#waiting.size) {
       // Everything that arrives in this turn of the event loop joins in.
       await setImmediate();
-      [this.#writing, this.#waiting] = [this.#waiting, new Map()];
+      this.#writing = this.#waiting;
+      this.#waiting = new Map();
       const changes: Change[] = [];
       for (const [name, batch] of this.#writing) {
         try {
@@ -208,17 +256,24 @@ export class Journal {
       const results = await this.backend
         .commit(changes)
         .catch((error: Error) => changes.map(() => error));
-      changes.forEach(({ name, add }, i) => {
-        const [batch, last] = [this.#writing.get(name)!, results[i]];
-        if (typeof last !== 'number') return batch.reject(storeError(last, place(name)));
-        batch.resolve(last - batch.add.length);
-        const updates = add.filter(({ kind }) => kind === 'update').map(({ data }) => data!);
-        this.followers.committed(name, last - add.length, last, updates);
-        if (updates.length) this.#grow(name, updates, last > add.length);
-      });
+      changes.forEach((change, i) => this.#acknowledge(change, results[i]));
       this.#writing.clear();
     }
     this.#draining = undefined;
+  }
+
+  /** Tells writers and followers how a change went. `last` is its highest `seq`, or its failure. */
+  #acknowledge({ name, add }: Change, last: number | 'stale' | Error): void {
+    const batch = this.#writing.get(name)!;
+    if (typeof last !== 'number') {
+      batch.reject(storeError(last, place(name)));
+      return;
+    }
+    batch.resolve(last - batch.add.length);
+    const before = last - add.length;
+    const updates = add.filter(({ kind }) => kind === 'update').map(({ data }) => data!);
+    this.followers.committed(name, before, last, updates);
+    if (updates.length) this.#growTail(name, updates, before > 0);
   }
 
   async #remove(name: string): Promise<void> {
@@ -227,30 +282,33 @@ export class Journal {
     this.followers.removed(name);
   }
 
-  #grow(name: string, updates: Uint8Array[], hasPast: boolean): void {
+  #growTail(name: string, updates: Uint8Array[], hasPast: boolean): void {
     const known = this.#tails.get(name);
-    const tail = known ?? { count: 0, bytes: 0, checkpointBytes: 0 };
+    const tail = known ?? emptyTail();
     this.#tails.set(name, tail);
     tail.count += updates.length;
     for (const { length } of updates) tail.bytes += length;
-    const review = (): Promise<void> | undefined => {
-      // In proportion to the document, so that the cost per update stays constant.
-      const isLong =
-        tail.count >= Math.max(BUSY_TAIL, tail.checkpointBytes / 1000) ||
-        tail.bytes >= Math.max(TAIL_BYTES, tail.checkpointBytes / 2);
-      return isLong && !this.#compactions.has(name) ? this.compact(name) : undefined;
-    };
-    // Earlier processes may have left a tail, and many short lives must not add up to a long one.
-    const work = !known && hasPast ? this.load(name).then(review) : review();
+    // Earlier processes may have left a tail, which `load` measures. Without that, a series of
+    // short-lived processes would never compact.
+    const work =
+      !known && hasPast
+        ? this.load(name).then(() => this.#compactIfLong(name, tail))
+        : this.#compactIfLong(name, tail);
     if (!work) return;
     const settled = work.catch((error: unknown) => this.report(error, name));
     this.#sideWork = Promise.all([this.#sideWork, settled]).then(() => {});
   }
 
+  #compactIfLong(name: string, tail: Tail): Promise<void> | undefined {
+    if (!isLong(tail) || this.#compactions.has(name)) return undefined;
+    return this.compact(name);
+  }
+
   #compact(name: string): Promise<void> {
-    const tail = this.#tails.get(name) ?? { count: 0, bytes: 0, checkpointBytes: 0 };
-    // Also if it fails: the next try then waits for as many updates again.
-    tail.count = tail.bytes = 0;
+    const tail = this.#tails.get(name) ?? emptyTail();
+    // Reset beforehand, so that after a failure the next try waits for as many updates again.
+    tail.count = 0;
+    tail.bytes = 0;
     return this.revise(name, { kinds: ['update', 'checkpoint', 'name'] }, async (reading) => {
       if (!reading?.records.length) return undefined;
       const isDamaged = (await this.backend.damage(name)).length > 0;

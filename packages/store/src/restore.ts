@@ -34,7 +34,9 @@ export function transplant(
 ): Uint8Array | undefined {
   const doc = load(present);
   // An update does not say what type a root has, so it is read as each.
-  const [maps, texts, arrays] = [load(other), load(other), load(other)];
+  const maps = load(other);
+  const texts = load(other);
+  const arrays = load(other);
   return capture(doc, () => {
     const emptying = rewind([], present, includes);
     if (emptying) Y.applyUpdate(doc, emptying);

@@ -26,7 +26,9 @@ export function applyAll(doc: Y.Doc, updates: Uint8Array[], origin: unknown = nu
 /** What `edit` does to a document, as one update, or undefined if it does nothing. */
 export function capture(doc: Y.Doc, edit: () => void): Uint8Array | undefined {
   const updates: Uint8Array[] = [];
-  const listener = (update: Uint8Array): void => void updates.push(update);
+  const listener = (update: Uint8Array): void => {
+    updates.push(update);
+  };
   doc.on('update', listener);
   try {
     edit();

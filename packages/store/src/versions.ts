@@ -55,13 +55,13 @@ export function burstsOf(records: StoredRecord[], { pause, period }: Retention):
       labels.has(record.seq) ||
       !!(separate || metaOf(record).separate) ||
       start - record.time > pause ||
-      // By the clock, so that squashing moves no boundary.
+      // Periods are fixed on the clock, so that merging old updates moves no boundary.
       Math.floor(start / period) !== Math.floor(record.time / period)
     );
   });
 }
 
-/** What is known of consecutive records as a whole. Quiet ones count only among themselves. */
+/** What is known of consecutive records as a whole. Quiet ones are left out, unless all are quiet. */
 export function summarize(
   records: StoredRecord[],
 ): Meta & Required<Pick<Meta, 'start' | 'count' | 'authors'>> {
@@ -76,6 +76,11 @@ export function summarize(
   };
 }
 
+function kindOf(record: StoredRecord['kind'], holdsBytes: boolean | undefined): Version['kind'] {
+  if (record === 'update') return 'edits';
+  return holdsBytes ? 'kept-bytes' : 'kept-update';
+}
+
 export function versionsOf(records: StoredRecord[], retention: Retention): Version[] {
   const labels = labelsOf(records);
   const groups = [
@@ -88,7 +93,7 @@ export function versionsOf(records: StoredRecord[], retention: Retention): Versi
     const label = labels.get(id) ?? given;
     return {
       id,
-      kind: kind === 'update' ? 'edits' : bytes ? 'kept-bytes' : 'kept-update',
+      kind: kindOf(kind, bytes),
       start,
       time,
       updates: count,

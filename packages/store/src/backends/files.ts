@@ -141,7 +141,9 @@ class FileBackend implements Backend {
     if (!found) return undefined;
     const known = this.#heads.get(name);
     if (known?.stamp === found.stamp) return known;
-    return (await this.#load(name)) && this.#heads.get(name);
+    // Loading a log records its head.
+    const log = await this.#load(name);
+    return log ? this.#heads.get(name) : undefined;
   }
 
   /** Reads a log, and moves what is broken out of it. */

@@ -6,6 +6,7 @@ const MAGIC = Buffer.from([0xff, 0x59, 0x44, 0x01]);
 /** The magic number, two lengths, the checksum of the body, and the checksum of those four. */
 const HEADER = 20;
 
+/** A record without its data. The size is -1 for one that deletes, and so has none. */
 type Entry = [kind: StoredRecord['kind'], key: string, time: number, meta: string, size: number];
 type Table = [name: string, revision: string, last: number, ...entries: Entry[]];
 
@@ -57,10 +58,20 @@ function readFrame(frame: Buffer, log: Log): void {
     frame.toString('utf8', HEADER, at),
   ) as Table;
   const add = entries.map(([kind, key, time, meta, size]) => {
-    return { kind, key, time, meta, data: size < 0 ? null : frame.subarray(at, (at += size)) };
+    if (size < 0) return { kind, key, time, meta, data: null };
+    const data = frame.subarray(at, at + size);
+    at += size;
+    return { kind, key, time, meta, data };
   });
   log.records = applyChange(log.records, last, { add });
   Object.assign(log, { name, revision, last: last + add.length });
+}
+
+/** Where the first intact header after a position is, or the end if there is none. */
+function nextHeader(bytes: Buffer, after: number): number {
+  let at = bytes.indexOf(MAGIC, after + 1);
+  while (at >= 0 && !hasHeader(bytes, at)) at = bytes.indexOf(MAGIC, at + 1);
+  return at < 0 ? bytes.length : at;
 }
 
 /** Reads every intact frame, also those behind a broken one. */
@@ -74,10 +85,7 @@ export function readLog(bytes: Buffer): Log {
       else if (crc32(frame.subarray(HEADER)) === frame.readUInt32LE(12)) readFrame(frame, log);
       else log.broken.push({ kind: 'corrupt', bytes: frame });
     } else {
-      end = at;
-      do end = bytes.indexOf(MAGIC, end + 1);
-      while (end >= 0 && !hasHeader(bytes, end));
-      if (end < 0) end = bytes.length;
+      end = nextHeader(bytes, at);
       const kind = at + HEADER > bytes.length ? 'torn' : 'corrupt';
       log.broken.push({ kind, bytes: bytes.subarray(at, end) });
     }

@@ -8,10 +8,10 @@ import { codeOf } from '@ydocs/base/internal';
 import { StoreError } from '../error.js';
 import { ifMissing } from './disk.js';
 
-/** How long a holder that cannot be seen may stay silent. */
+/** A holder touches its entry to show that it lives. After this long without, it counts as dead. */
 const LEASE = 30_000;
 
-/** Names the space in which our process id means us. Containers may share a host name. */
+/** Tells hosts and containers apart, since a process id has meaning only within one of them. */
 function machine(): string {
   const hash = createHash('sha256').update(hostname());
   try {
@@ -47,7 +47,9 @@ export class FolderLock {
   hold<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#turn.then(async () => {
       const entry = await this.#acquire();
-      const renew = (): void => void utimes(entry, new Date(), new Date()).catch(() => {});
+      const renew = (): void => {
+        utimes(entry, new Date(), new Date()).catch(() => {});
+      };
       const timer = setInterval(renew, LEASE / 10).unref();
       try {
         return await work();
@@ -60,7 +62,7 @@ export class FolderLock {
     return result;
   }
 
-  /** Removes the drafts of processes that died while they waited. */
+  /** Removes the folders that processes made to rename into place, if they died while waiting. */
   async sweep(): Promise<void> {
     const folder = dirname(this.#path);
     for (const name of await readdir(folder)) {

@@ -27,7 +27,9 @@ export function memoryBackend(): Backend {
       return { ...found, records: records.map((r) => ({ ...r, data: new Uint8Array(r.data) })) };
     },
     commit: async (changes) => changes.map(commit),
-    remove: async (name) => void documents.delete(name),
+    remove: async (name) => {
+      documents.delete(name);
+    },
     damage: async () => [],
     close: async () => {},
   };

@@ -34,6 +34,10 @@ function isIntact(row: Row): boolean {
   return row.data instanceof Uint8Array && checksumOf(row) === row.checksum;
 }
 
+function updatesLast(a: StoredRecord['kind'], b: StoredRecord['kind']): number {
+  return Number(a === 'update') - Number(b === 'update');
+}
+
 class SqliteBackend implements Backend {
   onDamage?: (damage: Damage) => void;
   readonly #db: Database;
@@ -64,13 +68,16 @@ class SqliteBackend implements Backend {
       if (!head) return undefined;
       const records: StoredRecord[] = [];
       // Updates last: which of them are wanted depends on an intact checkpoint.
-      for (const kind of query.kinds.toSorted((a, b) => +(a === 'update') - +(b === 'update'))) {
+      for (const kind of query.kinds.toSorted(updatesLast)) {
         const after = query.after === 'checkpoint' ? checkpointed(records) : (query.after ?? 0);
         const rows = this.#sql(
           `SELECT rowid, seq, kind, key, time, meta, checksum, data FROM records
             WHERE document = ? AND kind = ? AND seq > ? AND key = coalesce(?, key)`,
         ).all(head.id, kind, kind === 'update' ? after : 0, query.key ?? null) as Row[];
-        for (const row of rows) (isIntact(row) ? records : broken).push(row);
+        for (const row of rows) {
+          if (isIntact(row)) records.push(row);
+          else broken.push(row);
+        }
       }
       return {
         records: records.sort((a, b) => a.seq - b.seq),
@@ -84,7 +91,9 @@ class SqliteBackend implements Backend {
 
   async commit(changes: Change[]): Promise<(number | 'stale')[]> {
     const results = await this.#writing('', () => changes.map((change) => this.#apply(change)));
-    if (changes.some(({ squash }) => squash) || ++this.#commits % 64 === 0) this.#tidy();
+    const hasSquashed = changes.some(({ squash }) => squash);
+    if (!hasSquashed) this.#commits++;
+    if (hasSquashed || this.#commits % 64 === 0) this.#tidy();
     return results;
   }
 
@@ -182,7 +191,10 @@ class SqliteBackend implements Backend {
 
   #sql(text: string): Sqlite.Statement {
     let statement = this.#statements.get(text);
-    if (!statement) this.#statements.set(text, (statement = this.#db.prepare(text)));
+    if (!statement) {
+      statement = this.#db.prepare(text);
+      this.#statements.set(text, statement);
+    }
     return statement;
   }
 
