@@ -76,8 +76,8 @@ export class Disk {
     return {
       ino: String(stats.ino),
       birth: this.hasBirths && stats.birthtimeNs > 0n ? String(stats.birthtimeNs) : null,
-      isFolder: +isFolder,
-      isLinked: +(!isFolder && stats.nlink > 1n),
+      isFolder: Number(isFolder),
+      isLinked: Number(!isFolder && stats.nlink > 1n),
       changed: stats.ctimeNs,
     };
   }

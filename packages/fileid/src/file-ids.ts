@@ -95,10 +95,11 @@ class Index implements FileIds {
       const [from, to] = await this.#locate(paths);
       // A look-up may have seen the move already, and a new file have been indexed at the old path.
       const row = table.byPath(from);
-      if (from !== to && !(row && (await tracker.isInPlace(row)))) {
+      const needsMove = from !== to && !(row && (await tracker.isInPlace(row)));
+      if (needsMove) {
         await table.write(() => {
           const moved = table.under(from);
-          if (!moved.some(({ isMissing }) => !isMissing) && table.byPath(to)) return;
+          if (moved.every(({ isMissing }) => isMissing) && table.byPath(to)) return;
           if (moved.length) table.replace(table.under(to).map((old) => [old, undefined]));
           table.replace(
             moved.map((old) => [old, { ...old, path: to + old.path!.slice(from.length) }]),

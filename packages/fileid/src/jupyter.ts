@@ -46,11 +46,11 @@ export async function importJupyter(
   const found = await mapSome(ours, async (row) => {
     const entry = await disk?.look(row.path).catch(ifForbidden);
     // Jupyter's inode may be from another disk, so it only helps to find a file that has left.
-    const identity = entry ?? { ...UNKNOWN, ino: row.ino, isFolder: +!!row.isFolder };
+    const identity = entry ?? { ...UNKNOWN, ino: row.ino, isFolder: row.isFolder ? 1 : 0 };
     return { ...row, identity, isCurrent: entry?.ino === row.ino };
   });
-  // Jupyter may list a path twice.
-  found.sort((a, b) => +b.isCurrent - +a.isCurrent);
+  // Jupyter may list a path twice. The row with the file's present inode goes first, and wins.
+  found.sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent));
   return table.write(() => {
     const report: ImportReport = { imported: 0, outside: all.length - ours.length, conflicts: [] };
     for (const { id, path, identity } of found) {

@@ -43,7 +43,8 @@ export function child(folder: string, name: string): string {
 
 /** Whether an editor would put the old file there during a save: Vim, Emacs, JetBrains, Jupyter. */
 export function isBackupOf(path: string, original: string): boolean {
-  const [[, name], [, was]] = [split(path), split(original)];
+  const [, name] = split(path);
+  const [, was] = split(original);
   const suffix = name.startsWith(was) ? name.slice(was.length) : '';
   return /^(~|\.~\d+~|___jb_old___)$/.test(suffix) || name === `.~${was}`;
 }

@@ -1,3 +1,10 @@
+// Finds the files that moved without our being told, in three steps:
+//
+//   1. `walk` lists the tree.
+//   2. `survey` sorts the rows. A row is lost if it was missing, or its file is no longer at its
+//      path. The paths of the other rows are taken.
+//   3. `Matcher` gives each lost row a path that is not taken: where its inode is now, or else its
+//      old path, corrected for folders that moved. A row that gets neither is marked as missing.
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { ifForbidden, isSame, mapSome, type Disk, type Entry } from './disk.js';
@@ -26,7 +33,9 @@ async function walk(disk: Disk, ignore: (path: string) => boolean): Promise<List
     const entries = await mapSome(paths, look);
     for (const path of before?.paths ?? []) listing.delete(path);
     folders.set(folder, { changed, paths });
-    entries.forEach((entry, i) => entry && listing.set(paths[i], entry));
+    entries.forEach((entry, i) => {
+      if (entry) listing.set(paths[i], entry);
+    });
     return paths.filter((path, i) => entries[i]?.isFolder && !folders.has(path));
   }
 
@@ -35,7 +44,8 @@ async function walk(disk: Disk, ignore: (path: string) => boolean): Promise<List
     while (level.length) level = (await mapSome(level, read, 16)).flat();
   }
   const root = await look('');
-  return root ? listing.set('', root) : listing;
+  if (root) listing.set('', root);
+  return listing;
 }
 
 /** The rows whose files are not where they were, and the paths of those that are. */
@@ -44,16 +54,14 @@ async function survey(
   listing: Listing,
   rows: Row[],
 ): Promise<{ lost: Row[]; taken: Set<string> }> {
-  const [lost, taken] = [[] as Row[], new Set<string>()];
+  const lost: Row[] = [];
+  const taken = new Set<string>();
   await mapSome(rows, async (row) => {
     const { path } = row;
     if (path !== null && !listing.has(path)) {
       // The walk leaves out what is ignored or cannot be listed.
-      const isReal = await disk
-        .resolve(path)
-        .catch(ifForbidden)
-        .then((real) => real === path);
-      const entry = isReal && (await disk.look(path).catch(ifForbidden));
+      const real = await disk.resolve(path).catch(ifForbidden);
+      const entry = real === path ? await disk.look(path).catch(ifForbidden) : undefined;
       if (entry) listing.set(path, entry);
     }
     const entry = path === null ? undefined : listing.get(path);
@@ -63,52 +71,76 @@ async function survey(
   return { lost, taken };
 }
 
-/** The new path of each lost row that has one. */
-function place(lost: Row[], taken: Set<string>, listing: Listing): Map<Row, string> {
-  const byInode = new Map(lost.map(({ ino }) => [ino, [] as string[]]));
-  for (const [path, { ino }] of listing) byInode.get(ino)?.push(path);
-  const places = new Map<Row, string>();
-  const movedFolders = new Map<string, string>();
+/** Matches lost rows with paths. Each path that it gives out becomes taken. */
+class Matcher {
+  readonly #places = new Map<Row, string>();
+  /** New paths by old ones. */
+  readonly #movedFolders = new Map<string, string>();
 
-  function claim(row: Row, path: string | undefined): void {
+  constructor(
+    private readonly listing: Listing,
+    private readonly taken: Set<string>,
+  ) {}
+
+  /** The new path of each lost row that has one. */
+  match(lost: Row[]): Map<Row, string> {
+    const { listing, taken } = this;
+    const byInode = new Map(lost.map(({ ino }) => [ino, [] as string[]]));
+    for (const [path, { ino }] of listing) byInode.get(ino)?.push(path);
+    // Folders before their content, and a file that was there before one that had gone missing.
+    const ordered = lost.toSorted(
+      (a, b) => a.isMissing - b.isMissing || (a.path?.length ?? 0) - (b.path?.length ?? 0),
+    );
+    for (const row of ordered) {
+      const paths = byInode
+        .get(row.ino)!
+        .filter((path) => !taken.has(path) && isSame(row, listing.get(path)!))
+        .filter((path) => !row.path || !isBackupOf(path, row.path));
+      // Another link to the old content is not a rename, if the path has a file again.
+      const oldPlace = this.#oldPlace(row);
+      if (oldPlace !== undefined && paths.includes(oldPlace)) this.#assign(row, oldPlace);
+      else if (oldPlace === undefined || !row.isLinked) this.#assign(row, paths[0]);
+    }
+    // The rest were replaced, as by a save, or are gone.
+    for (const row of ordered) {
+      if (!this.#places.has(row)) this.#assign(row, this.#oldPlace(row));
+    }
+    return this.#places;
+  }
+
+  #assign(row: Row, path: string | undefined): void {
     if (path === undefined) return;
-    places.set(row, path);
-    taken.add(path);
-    if (row.isFolder && row.path) movedFolders.set(row.path, path);
+    this.#places.set(row, path);
+    this.taken.add(path);
+    if (row.isFolder && row.path) this.#movedFolders.set(row.path, path);
+  }
+
+  /** A row's old path after its folders' moves, if it is not taken and holds the right kind of entry. */
+  #oldPlace({ path, ino, isFolder }: Row): string | undefined {
+    if (path === null) return undefined;
+    const place = this.#afterFolderMoves(path);
+    const entry = this.listing.get(place);
+    if (!entry || this.taken.has(place)) return undefined;
+    return ino === null || entry.isFolder === isFolder ? place : undefined;
   }
 
   /** Where a path is if only its folders moved. */
-  function carried(path: string): string {
+  #afterFolderMoves(path: string): string {
     if (!path) return path;
     const [folder, name] = split(path);
-    return child(movedFolders.get(folder) ?? carried(folder), name);
+    return child(this.#movedFolders.get(folder) ?? this.#afterFolderMoves(folder), name);
   }
+}
 
-  function heir({ path, ino, isFolder }: Row): string | undefined {
-    if (path === null) return undefined;
-    const entry = listing.get(carried(path));
-    const fits =
-      entry && !taken.has(carried(path)) && (ino === null || entry.isFolder === isFolder);
-    return fits ? carried(path) : undefined;
+/** Reads a page at a time, so that a large table does not block the thread. */
+async function allRows(table: Table): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (;;) {
+    const page = table.page(rows.at(-1)?.id ?? '');
+    if (!page.length) return rows;
+    rows.push(...page);
+    await setImmediate();
   }
-
-  // Folders before their content, and a file that was there before one that had gone missing.
-  const ordered = lost.toSorted(
-    (a, b) => a.isMissing - b.isMissing || (a.path?.length ?? 0) - (b.path?.length ?? 0),
-  );
-  for (const row of ordered) {
-    const paths = byInode
-      .get(row.ino)!
-      .filter((path) => !taken.has(path) && isSame(row, listing.get(path)!))
-      .filter((path) => !row.path || !isBackupOf(path, row.path));
-    // Another link to the old content is not a rename, if the path has a file again.
-    const stays = heir(row);
-    if (stays !== undefined && paths.includes(stays)) claim(row, stays);
-    else if (stays === undefined || !row.isLinked) claim(row, paths[0]);
-  }
-  // The rest were replaced, as by a save, or are gone.
-  for (const row of ordered) if (!places.has(row)) claim(row, heir(row));
-  return places;
 }
 
 /** Walks the tree once, and corrects every row. */
@@ -118,12 +150,10 @@ export async function rescan(
   ignore: (path: string) => boolean,
 ): Promise<void> {
   // Rows first: one that is written during the walk is newer than what the walk saw.
-  const rows: Row[] = [];
-  for (let page; (page = table.page(rows.at(-1)?.id ?? '')).length; await setImmediate())
-    rows.push(...page);
+  const rows = await allRows(table);
   const listing = await walk(disk, ignore);
   const { lost, taken } = await survey(disk, listing, rows);
-  const places = place(lost, taken, listing);
+  const places = new Matcher(listing, taken).match(lost);
   const pairs = lost.map((row): [Row, Row] => {
     const path = places.get(row);
     if (path === undefined) {

@@ -75,7 +75,9 @@ export class Table {
       this.#batch = { works, done };
     }
     let result: T;
-    this.#batch.works.push(() => (result = work()));
+    this.#batch.works.push(() => {
+      result = work();
+    });
     await this.#batch.done;
     return result!;
   }
@@ -101,7 +103,7 @@ export class Table {
   replace(pairs: [old: Row, row: Row | undefined][]): void {
     for (const [{ id }] of pairs) this.#sql('DELETE FROM files WHERE id = ?').run(id);
     for (const [old, row] of pairs) {
-      const other = typeof row?.path === 'string' && this.byPath(row.path);
+      const other = typeof row?.path === 'string' ? this.byPath(row.path) : undefined;
       if (other) this.replace([[other, { ...other, path: null, isMissing: 1 }]]);
       if (row) {
         this.#sql(

@@ -4,7 +4,7 @@ import { child, isBackupOf, split } from './paths.js';
 import { rescan } from './rescan.js';
 import { UNKNOWN, type Row, type Table } from './table.js';
 
-/** How rows are held against the storage. */
+/** Answers look-ups from the table, with or without checking them against the disk. */
 export interface Tracker {
   idOf(path: string, creates: boolean): Promise<string | undefined>;
   pathOf(id: string): Promise<string | undefined>;
@@ -12,7 +12,7 @@ export interface Tracker {
   locate(path: string): Promise<string>;
   /** Whether a row's file is known to be at its path. */
   isInPlace(row: Row): Promise<boolean>;
-  /** Takes the file that is at a path now for the one that was. */
+  /** Gives the id at a path to the file that is there now, as after a save that replaced it. */
   adopt(path: string): Promise<void>;
 }
 
@@ -102,7 +102,8 @@ export class DiskTracker implements Tracker {
 
   async adopt(path: string): Promise<void> {
     const real = (await this.#resolve(path)) ?? path;
-    const [entry, row] = [await this.disk.look(real), this.table.byPath(real)];
+    const entry = await this.disk.look(real);
+    const row = this.table.byPath(real);
     if (entry && row) await this.#confirm(row, entry);
   }
 
@@ -135,8 +136,9 @@ export class DiskTracker implements Tracker {
   }
 
   #rescan(): Promise<void> {
-    return (this.#scan ??= rescan(this.table, this.disk, this.ignore).finally(
-      () => (this.#scan = undefined),
-    ));
+    this.#scan ??= rescan(this.table, this.disk, this.ignore).finally(() => {
+      this.#scan = undefined;
+    });
+    return this.#scan;
   }
 }
