@@ -30,7 +30,8 @@ async function post(file: string, content: object): Promise<void> {
 /** Reads and removes a message. Of two processes that try, one gets it. */
 async function take<T>(file: string): Promise<(T & { format: number }) | undefined> {
   const own = `${file}.${process.pid}`;
-  if (!(await rename(file, own).then(() => true, ifAbsent))) return undefined;
+  const isTaken = await rename(file, own).then(() => true, ifAbsent);
+  if (!isTaken) return undefined;
   const text = await readFile(own, 'utf8').finally(() => rm(own));
   return JSON.parse(text) as T & { format: number };
 }
@@ -46,7 +47,10 @@ export async function askServer(root: string, request: RestoreRequest): Promise<
     const answer = await take<Answer>(`${stem}.reply`);
     if (answer && 'changed' in answer) return answer.changed;
     if (answer) throw new ServerError(answer.code, answer.message);
-    if (Date.now() - start > PICKUP_TIMEOUT && (await take(`${stem}.request`))) break;
+    if (Date.now() - start <= PICKUP_TIMEOUT) continue;
+    // If the request can still be taken back, no server has begun on it.
+    const withdrawn = await take(`${stem}.request`);
+    if (withdrawn) break;
   }
   throw new ServerError('locked', `The server that is using ${root} does not answer`);
 }

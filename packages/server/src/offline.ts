@@ -111,9 +111,15 @@ export async function restoreVersion(
   const server = await startServer({ root, registry }, 0).catch((error: unknown) => {
     if (codeOf(error) !== 'locked') throw error;
   });
-  if (!server) return (await askServer(root, { path, type, version, author })) || !!lastBytes;
+  const wasDeleted = !!lastBytes;
+  if (!server) {
+    const hasChanged = await askServer(root, { path, type, version, author });
+    return hasChanged || wasDeleted;
+  }
   try {
-    return (await (await server.room(path, { type })).restore(version, { author })) || !!lastBytes;
+    const room = await server.room(path, { type });
+    const hasChanged = await room.restore(version, { author });
+    return hasChanged || wasDeleted;
   } finally {
     // This file's failure has been thrown above, and another's is the next server's to report.
     await server.close().catch(() => {});

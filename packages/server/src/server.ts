@@ -66,12 +66,15 @@ class FolderServer implements DocumentServer {
     private readonly unlock: () => void,
   ) {
     const rooms = new Rooms(folder, (event) => this.events.emit(event));
-    const [forks, guard] = [new Forks(rooms), new Guard(folder.settings)];
+    const forks = new Forks(rooms);
+    const guard = new Guard(folder.settings);
     this.#services = { folder, rooms, forks, guard, sessionId: randomUUID() };
     this.#sockets = new Sockets(this.#services);
     this.#router = new Router(this.#services, () => this.#sockets.size);
     this.#timer = setInterval(() => {
-      this.#answering ??= this.#answerRequests().finally(() => (this.#answering = undefined));
+      this.#answering ??= this.#answerRequests().finally(() => {
+        this.#answering = undefined;
+      });
     }, MAILBOX_INTERVAL).unref();
   }
 

@@ -15,7 +15,9 @@ export async function lockFolder(root: string, patience: number): Promise<() => 
   for (const end = Date.now() + patience; ; await setTimeout(50)) {
     try {
       database.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
-      return () => void database.close();
+      return () => {
+        database.close();
+      };
     } catch (error) {
       const isTaken = codeOf(error) === 'SQLITE_BUSY';
       if (isTaken && Date.now() < end) continue;

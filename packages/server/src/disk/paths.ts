@@ -49,7 +49,9 @@ export async function requireFile(root: string, path: string): Promise<string> {
 
 /** The files that a person would pick from, the shallowest first if there are too many. */
 export async function listFiles(root: string): Promise<string[]> {
-  const [files, folders]: string[][] = [[], ['']];
+  const files: string[] = [];
+  // The loop also visits the folders that it adds.
+  const folders = [''];
   for (const folder of folders) {
     const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
     for (const entry of entries) {

@@ -54,13 +54,13 @@ export class Guard {
     throw new ServerError('forbidden', 'The token is missing or wrong');
   }
 
-  /** What the hook says. */
+  /** What the `authorize` option allows. Undefined if it refuses. */
   async ask(wish: AccessRequest): Promise<Access | undefined> {
     const access = await this.#settings.authorize(wish);
     return access ? { readOnly: !!access.readOnly, user: authorName(access.user) } : undefined;
   }
 
-  /** Throws unless the hook allows it. */
+  /** Throws unless `authorize` allows it. */
   async require(wish: AccessRequest, need: 'read' | 'write' = 'read'): Promise<Access> {
     const access = await this.ask(wish);
     if (!access) throw new ServerError('forbidden', 'Access is denied');
@@ -69,7 +69,7 @@ export class Guard {
     return access;
   }
 
-  /** The same for a path as the client spelled it. Only those who may know learn that it is missing. */
+  /** The same for a path as the client spelled it. Only one who has access learns that it is missing. */
   async requireFile(
     request: IncomingMessage,
     asked: string,

@@ -18,7 +18,8 @@ async function requireRoom(
 async function session({ request, rest, folder, guard, sessionId }: Call): Promise<Reply> {
   const { path } = await guard.requireFile(request, rest);
   const body = await readBody(request);
-  const [format, type] = [field(body, 'format', 'text'), field(body, 'type', '')];
+  const format = field(body, 'format', 'text');
+  const type = field(body, 'type', '');
   if (format.includes(':')) throw new ServerError('invalid', 'format must not hold a colon');
   const isKnown = (await folder.ids.getId(path)) !== undefined;
   const key = await folder.keyOf(path, type || undefined);
@@ -88,10 +89,8 @@ async function undoRedo(call: Call): Promise<Reply> {
     throw new ServerError('invalid', 'action must be undo, redo or restore');
   const hasMoved = fork.timeline.move(action, Number(steps));
   await fork.channel.gate.settled();
-  return [
-    200,
-    hasMoved ? { status: `${action}ne` } : { error: `There is nothing more to ${action}` },
-  ];
+  if (!hasMoved) return [200, { error: `There is nothing more to ${action}` }];
+  return [200, { status: action === 'undo' ? 'undone' : 'redone' }];
 }
 
 async function idOfPath({ request, query, folder, guard }: Call): Promise<Reply> {

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { isObject } from '@ydocs/base/internal';
 import { ServerError, type ServerErrorCode } from '../error.js';
 
 const MAX_BODY = 65_536;
@@ -54,7 +55,7 @@ export function decode(segment: string): string {
   }
 }
 
-/** A JSON object, whatever the request calls it. No body counts as an empty one. */
+/** The body as a JSON object, whatever its Content-Type. No body counts as an empty one. */
 export async function readBody(request: IncomingMessage): Promise<Record<string, unknown>> {
   // A framework's middleware may have been first.
   if (request.readableEnded) {
@@ -66,8 +67,8 @@ export async function readBody(request: IncomingMessage): Promise<Record<string,
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_BODY)
-      throw new ServerError('limit', `The body is over ${MAX_BODY} bytes`);
+    size += chunk.length;
+    if (size > MAX_BODY) throw new ServerError('limit', `The body is over ${MAX_BODY} bytes`);
     chunks.push(chunk);
   }
   return parseBody(Buffer.concat(chunks).toString());
@@ -76,7 +77,7 @@ export async function readBody(request: IncomingMessage): Promise<Record<string,
 function parseBody(text: string): Record<string, unknown> {
   try {
     const body: unknown = JSON.parse(text || '{}');
-    if (body && typeof body === 'object' && !Array.isArray(body)) return { ...body };
+    if (isObject(body)) return { ...body };
   } catch {
     // Refused below.
   }

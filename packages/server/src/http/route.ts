@@ -27,7 +27,8 @@ export type Routes = Record<string, Record<string, (call: Call) => Promise<Reply
 
 /** What `format:type:fileId` stands for. An id with fewer parts has no file. */
 export function parseRoomId(folder: Folder, id: string): RoomKey | undefined {
-  const [first, last] = [id.indexOf(':'), id.lastIndexOf(':')];
+  const first = id.indexOf(':');
+  const last = id.lastIndexOf(':');
   if (first === last) return undefined;
   return { type: folder.typeNamed(id.slice(first + 1, last)), fileId: id.slice(last + 1) };
 }

@@ -18,7 +18,8 @@ export class Router {
 
   handle(request: IncomingMessage, response: ServerResponse): boolean {
     const { baseUrl, log } = this.services.folder.settings;
-    const [pathname, prefix] = [pathnameOf(request), `${baseUrl}api/`];
+    const pathname = pathnameOf(request);
+    const prefix = `${baseUrl}api/`;
     if (!pathname.startsWith(prefix)) return false;
     const local = pathname.slice(prefix.length);
     if (local === 'health') {
@@ -39,7 +40,9 @@ export class Router {
         });
         return errorReply(error);
       })
-      .then((reply) => response.headersSent || send(response, reply));
+      .then((reply) => {
+        if (!response.headersSent) send(response, reply);
+      });
     return true;
   }
 
@@ -80,10 +83,15 @@ export class Router {
     });
   }
 
+  #status(): 'closed' | 'store-failed' | 'ok' {
+    if (this.isClosed) return 'closed';
+    const isFailing = this.services.rooms.loaded.some(({ channel }) => channel.gate.failure);
+    return isFailing ? 'store-failed' : 'ok';
+  }
+
   #health(): Reply {
     const { loaded } = this.services.rooms;
-    const isFailing = loaded.some(({ channel }) => channel.gate.failure);
-    const status = this.isClosed ? 'closed' : isFailing ? 'store-failed' : 'ok';
+    const status = this.#status();
     const problems = loaded.filter(({ notices }) => notices.problem).length;
     const body = { status, rooms: loaded.length, connections: this.connections(), problems };
     return [status === 'ok' ? 200 : 503, body];

@@ -11,10 +11,13 @@ import { awarenessFrame } from '../sync/frames.js';
 import { Peer } from '../sync/peer.js';
 import { decode, pathnameOf, queryOf, statusOf } from './messages.js';
 import { parseRoomId, type Services } from './route.js';
-import { meetStray } from './stray.js';
+import { handleUnknownFile } from './unknown-file.js';
 
 /** y-websocket reconnects after 30 seconds without a message. */
 const HEARTBEAT = 15_000;
+
+/** Completes the WebSocket upgrade, and hands the new client to `onOpen`. */
+type Accept = (access: Access, onOpen: (peer: Peer) => void) => void;
 
 function refuse(socket: Duplex, status: number): void {
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0`;
@@ -26,7 +29,8 @@ function closeFor(error: unknown): [code: number, reason: string] {
   if (!(error instanceof ServerError)) return [4500, 'The document could not be loaded'];
   if (error.code === 'closed') return [1001, error.message];
   const status = statusOf(error);
-  return [status === 404 ? 4404 : status < 500 ? 4400 : 4500, error.message];
+  if (status === 404) return [4404, error.message];
+  return [status < 500 ? 4400 : 4500, error.message];
 }
 
 /** Takes each socket to its room. */
@@ -56,17 +60,18 @@ export class Sockets {
 
   handle(request: IncomingMessage, socket: Duplex, head: Buffer): boolean {
     const { baseUrl, log } = this.services.folder.settings;
-    const [pathname, prefix] = [pathnameOf(request), `${baseUrl}api/collaboration/room/`];
+    const pathname = pathnameOf(request);
+    const prefix = `${baseUrl}api/collaboration/room/`;
     if (!pathname.startsWith(prefix)) return false;
     socket.on('error', () => socket.destroy());
-    const accept = (access: Access, meet: (peer: Peer) => void): void => {
+    const accept: Accept = (access, onOpen) => {
       if (this.#isClosed) throw new ServerError('closed', 'The server is closed');
       this.#server.handleUpgrade(request, socket, head, (webSocket) => {
         const sessionId = queryOf(request).get('sessionId') ?? undefined;
         const peer = new Peer(webSocket, access, sessionId, this.services.folder.settings);
         this.#peers.add(peer);
         void peer.closed.then(() => this.#peers.delete(peer));
-        meet(peer);
+        onOpen(peer);
       });
     };
     this.#admit(request, pathname.slice(prefix.length), accept).catch((error: unknown) => {
@@ -87,11 +92,7 @@ export class Sockets {
     await Promise.all(Array.from(this.#peers, ({ closed }) => closed));
   }
 
-  async #admit(
-    request: IncomingMessage,
-    id: string,
-    accept: (access: Access, meet: (peer: Peer) => void) => void,
-  ): Promise<void> {
+  async #admit(request: IncomingMessage, id: string, accept: Accept): Promise<void> {
     const { guard, folder } = this.services;
     guard.authenticate(request);
     const { connections } = folder.settings.limits;
@@ -105,11 +106,7 @@ export class Sockets {
     }
   }
 
-  async #route(
-    request: IncomingMessage,
-    id: string,
-    accept: (access: Access, meet: (peer: Peer) => void) => void,
-  ): Promise<void> {
+  async #route(request: IncomingMessage, id: string, accept: Accept): Promise<void> {
     const { guard, folder, rooms, forks } = this.services;
     const fork = forks.get(id);
     const key = fork?.root ?? parseRoomId(folder, id);
@@ -121,7 +118,7 @@ export class Sockets {
     const path = await rooms.pathOf(key);
     const access = await guard.require({ request, path });
     if (path === undefined)
-      return accept(access, (peer) => meetStray(this.services, request, key, peer));
+      return accept(access, (peer) => handleUnknownFile(this.services, request, key, peer));
     if (fork) return accept(access, (peer) => fork.channel.join(peer));
     // The handshake waits for the room, so no message can arrive before it is loaded.
     const held = await rooms.hold(key).catch((error: unknown) => {
@@ -138,7 +135,9 @@ export class Sockets {
   #transientRoom(id: string): Channel {
     let channel = this.#transient.get(id);
     if (!channel) {
-      const emptied = (): void => void this.#transient.delete(id);
+      const emptied = (): void => {
+        this.#transient.delete(id);
+      };
       channel = new Channel(new Y.Doc(), { emptied }, this.services.folder.settings);
       this.#transient.set(id, channel);
     }

@@ -23,7 +23,7 @@ export class Obstacle extends Error {
   }
 }
 
-/** The file changed under our hands, which is no fault: the next try may find it at rest. */
+/** The file changed while we worked on it. Clients are not told, since the next try may succeed. */
 export class Busy extends Error {
   constructor() {
     super('Another program is writing the file');

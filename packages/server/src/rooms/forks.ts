@@ -23,7 +23,7 @@ export interface Fork {
   channel: Channel;
   info?: ForkInfo;
   timeline?: Timeline;
-  /** Lets go of what it holds besides. */
+  /** Stops following the room, or stops a timeline's timer. */
   end(): void;
 }
 
@@ -51,8 +51,10 @@ export class Forks {
     const { room, release } = await this.rooms.hold(root);
     const early: Uint8Array[] = [];
     let fork: Fork | undefined;
-    const follow = (update: Uint8Array): void =>
-      fork ? fork.channel.apply([update]) : void early.push(update);
+    const follow = (update: Uint8Array): void => {
+      if (fork) fork.channel.apply([update]);
+      else early.push(update);
+    };
     const end = (): void => {
       room.channel.listeners.delete(follow);
       release();
@@ -81,13 +83,13 @@ export class Forks {
     });
     const fork = this.#add(
       timeline.doc,
-      { emptied: () => void timer.refresh() },
+      { emptied: () => timer.refresh() },
       { root, timeline, end: () => clearTimeout(timer) },
     );
-    const timer = setTimeout(
-      () => void (fork.channel.size || this.delete(fork)),
-      Math.max(settings.idleTimeout, LEAST_IDLE),
-    ).unref();
+    const deleteIfUnused = (): void => {
+      if (!fork.channel.size) this.delete(fork);
+    };
+    const timer = setTimeout(deleteIfUnused, Math.max(settings.idleTimeout, LEAST_IDLE)).unref();
     return fork;
   }
 

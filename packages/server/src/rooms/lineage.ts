@@ -39,7 +39,7 @@ export function isForeign(document: Model, update: Uint8Array): boolean {
 }
 
 /** Keeps the content of clients from another history as versions. */
-export class Strangers {
+export class ForeignVersions {
   #kept: { id: number; vector: Uint8Array }[] = [];
 
   constructor(private readonly context: Context) {}
@@ -53,7 +53,9 @@ export class Strangers {
       const isShared = clientVector ? seenBy(clientVector, update) : (): boolean => false;
       const hasOurLoad = !this.context.document.isForeignUpdate(update);
       for (const [i, step] of (await history.replay()).entries()) {
-        if (!(hasPendingItems(doc) || (!i && hasOurLoad) || isShared(step.update))) break;
+        const isSharedLoad = i === 0 && hasOurLoad;
+        const isNeeded = hasPendingItems(doc) || isSharedLoad || isShared(step.update);
+        if (!isNeeded) break;
         Y.applyUpdate(doc, step.update);
       }
     }
@@ -62,7 +64,7 @@ export class Strangers {
     // A client that reconnects in a loop while somebody types must not leave a version each time.
     const vector = Y.encodeStateVector(doc);
     const outgrown = this.#kept.filter(
-      (old) => !isAhead(old.vector, doc) && Buffer.compare(old.vector, vector),
+      (old) => !isAhead(old.vector, doc) && Buffer.compare(old.vector, vector) !== 0,
     );
     this.#kept = this.#kept.filter((old) => old.id !== id && !outgrown.includes(old));
     this.#kept = [...this.#kept.slice(-REMEMBERED), { id, vector }];

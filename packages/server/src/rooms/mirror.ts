@@ -5,8 +5,9 @@ import { notFound, ServerError } from '../error.js';
 import { nameOf } from '../folder.js';
 import { Busy, Obstacle, textOf, type Context } from './context.js';
 
-/** How long a file must rest before it is believed: a changed one, one cut short, an emptied one. */
+/** How long a file must stay as it is before we take it that its writer has finished. */
 const REST = 100;
+/** The same for a file that seems cut short, and for an empty one. */
 const CUT_REST = 1500;
 const EMPTY_REST = 30_000;
 const ON_DISK = 'The file on disk';
@@ -37,6 +38,7 @@ export class Mirror {
   #saving?: string;
   /** The file when it last equalled the base, and whether a change since would show in that. */
   #seen?: { stamp: string; isSure: boolean };
+  /** The file when it could not be merged, so that it is not read again until it changes. */
   #refused?: { stamp: string; obstacle: Obstacle };
 
   constructor(
@@ -56,7 +58,8 @@ export class Mirror {
     );
     if (base && !isNew) {
       this.#base = { bytes: base, hash: hashOf(base) };
-      [this.#clean, this.#saving] = [textOf(clean), textOf(saving)];
+      this.#clean = textOf(clean);
+      this.#saving = textOf(saving);
       return;
     }
     const found = await this.#read(path);
@@ -137,7 +140,8 @@ export class Mirror {
     channel.gate.add({ facts: { saving: draft.hash } });
     await channel.gate.settled();
     try {
-      if (!(await saveFile(folder.file(path), draft.bytes, stamp))) throw new Busy();
+      const isSaved = await saveFile(folder.file(path), draft.bytes, stamp);
+      if (!isSaved) throw new Busy();
     } catch (error) {
       this.#saving = undefined;
       channel.gate.add({ facts: { saving: null } });
@@ -155,7 +159,8 @@ export class Mirror {
     let ours: Draft | undefined;
     let wasClean = false;
     try {
-      wasClean = !(ours = this.unsaved());
+      ours = this.unsaved();
+      wasClean = !ours;
     } catch {
       // Content that cannot be written can still be merged into, and stays in the history.
     }
@@ -173,19 +178,24 @@ export class Mirror {
     }
     this.#rebase(found, wasClean);
     if (!conflicts.length) return;
-    channel.gate.add({
-      first: async () =>
-        this.onConflict({
-          ours: ours && (await this.#keep(ours.bytes, 'Unsaved edits at a conflict')),
-          theirs: await this.#keep(found.bytes, `${ON_DISK} at a conflict`),
-        }),
-    });
+    channel.gate.add({ first: () => this.#keepConflict(ours, found) });
+  }
+
+  /** Stores both sides of a conflict as versions, and reports it. */
+  async #keepConflict(draft: Draft | undefined, found: Sighting): Promise<void> {
+    let ours: number | undefined;
+    if (draft) ours = await this.#keep(draft.bytes, 'Unsaved edits at a conflict');
+    const theirs = await this.#keep(found.bytes, `${ON_DISK} at a conflict`);
+    this.onConflict({ ours, theirs });
   }
 
   /** Called in the same run of code as the edit that it goes with, so that both are one commit. */
   #rebase({ bytes, hash }: Draft, equalsContent: boolean): void {
     this.#base = { bytes, hash };
-    this.#clean = this.#saving = this.#seen = this.#refused = undefined;
+    this.#clean = undefined;
+    this.#saving = undefined;
+    this.#seen = undefined;
+    this.#refused = undefined;
     try {
       if (equalsContent) this.#clean = this.draft().hash;
     } catch {

@@ -44,7 +44,8 @@ export class Notices {
     const { channel } = this.context;
     const notice: Notice = { type: 'conflict', ...versions };
     channel.gate.after(() => {
-      if (this.#tell(notice)) return;
+      const isHeard = this.#tell(notice);
+      if (isHeard) return;
       this.#untold = { notice };
       channel.gate.add({ facts: { conflict: JSON.stringify(notice) } });
     });

@@ -7,7 +7,7 @@ import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Channel, type Host } from '../sync/channel.js';
 import type { Entry } from '../sync/gate.js';
 import { textOf, type Context, type Model } from './context.js';
-import { isForeign, Strangers } from './lineage.js';
+import { ForeignVersions, isForeign } from './lineage.js';
 import { Mirror } from './mirror.js';
 import { Notices } from './notices.js';
 import { Saver, type SaverHooks } from './saver.js';
@@ -19,7 +19,7 @@ const FORMAT = '1';
 export interface RoomHooks extends Omit<SaverHooks, 'report'> {
   notice(room: Room, notice: Notice): void;
   emptied(): void;
-  /** Has the rooms of a file that used to be at the path follow it, with its sidecar. */
+  /** If another file has moved away from the path, has its rooms notice and take their sidecar along. */
   vacate(path: string): Promise<unknown>;
 }
 
@@ -30,8 +30,8 @@ export class Room implements Context {
   readonly notices: Notices;
   readonly #mirror: Mirror;
   readonly #sidecar: Sidecar;
-  readonly #strangers = new Strangers(this);
-  /** The updates being committed, in order. The store tells us of our own too. */
+  readonly #foreignVersions = new ForeignVersions(this);
+  /** The updates being committed, last first. The store reports these back, and they are skipped. */
   #echoes: Uint8Array[] = [];
   #unfollow?: () => Promise<void>;
 
@@ -87,7 +87,7 @@ export class Room implements Context {
   }
 
   async keepForeign(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void> {
-    const version = await this.#strangers.keep(update, author, vector);
+    const version = await this.#foreignVersions.keep(update, author, vector);
     this.folder.settings.log('warn', 'foreign-client', { path: this.path, version });
   }
 
@@ -123,11 +123,12 @@ export class Room implements Context {
   }
 
   #hear(updates: Uint8Array[]): void {
-    const others = updates.filter((update) => {
-      if (!this.#echoes.length || Buffer.compare(this.#echoes.at(-1)!, update)) return true;
-      this.#echoes.pop();
-      return false;
-    });
+    const others: Uint8Array[] = [];
+    for (const update of updates) {
+      const expected = this.#echoes.at(-1);
+      if (expected && Buffer.compare(expected, update) === 0) this.#echoes.pop();
+      else others.push(update);
+    }
     if (others.length) this.channel.apply(others, { isStored: true });
   }
 

@@ -28,6 +28,7 @@ export class Rooms {
   readonly #slots = new Map<string, Slot>();
   /** The last work on each file, which rooms of different types take turns at. */
   readonly #turns = new Map<string, Promise<void>>();
+  /** The names of the rooms whose stored edits may not be in their files. */
   readonly #unsaved = new Set<string>();
   readonly #timers: NodeJS.Timeout[];
   readonly #pacer: Pacer;
@@ -41,7 +42,7 @@ export class Rooms {
     this.#pacer = new Pacer(folder.settings.saveInterval);
     this.#timers = [
       setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
-      setInterval(() => void this.#retry(), RETRY_INTERVAL).unref(),
+      setInterval(() => this.#retry(), RETRY_INTERVAL).unref(),
     ];
     this.#recovering = folder.store.list().then(
       (names) => this.#recover(names),
@@ -125,10 +126,10 @@ export class Rooms {
     return slot;
   }
 
-  async #vacate(path: string, heir: RoomKey): Promise<void> {
+  async #vacate(path: string, newOwner: RoomKey): Promise<void> {
     await Promise.all(this.loaded.flatMap((room) => (room.path === path ? room.saver.look() : [])));
     // Loading a room is what takes its sidecar along.
-    for (const key of await formerOwners(this.folder, path, heir))
+    for (const key of await formerOwners(this.folder, path, newOwner))
       await this.use(key, () => {}).catch((error: unknown) =>
         this.#report('load-failed', nameOf(key), error),
       );
@@ -145,12 +146,15 @@ export class Rooms {
 
   #inTurn(fileId: string, work: () => Promise<void>): Promise<void> {
     const done = (this.#turns.get(fileId) ?? Promise.resolve()).then(work);
-    const end = (): void => void (this.#turns.get(fileId) === turn && this.#turns.delete(fileId));
+    const end = (): void => {
+      if (this.#turns.get(fileId) === turn) this.#turns.delete(fileId);
+    };
     const turn = done.then(end, end);
     this.#turns.set(fileId, turn);
     return done;
   }
 
+  /** If nobody uses a room, frees it after the delay. */
   #review(name: string, delay = this.folder.settings.idleTimeout): void {
     const slot = this.#slots.get(name);
     if (!slot?.room || slot.closing || slot.holds || slot.room.channel.size) return;
@@ -184,7 +188,8 @@ export class Rooms {
   }
 
   #retry(): Promise<void> {
-    return (this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved])));
+    this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved]));
+    return this.#recovering;
   }
 
   /** Brings to their files the edits that a crash or a failed save left in the store. */

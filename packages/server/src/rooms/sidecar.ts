@@ -12,20 +12,23 @@ interface Threads {
   hash: string;
 }
 
-/** The rooms that left a sidecar at a path when their file moved, if it is new to the heir. */
+/**
+ * The rooms whose file has moved away from a path, and whose sidecar may still be there. There are
+ * none if the room of the file that is at the path now has had a sidecar already.
+ */
 export async function formerOwners(
   folder: Folder,
   path: string,
-  heir: RoomKey,
+  newOwner: RoomKey,
 ): Promise<RoomKey[]> {
   const { store } = folder;
   const owners: RoomKey[] = [];
   // An owner always stops here, so two rooms never wait for each other.
-  if (await store.getFact(nameOf(heir), 'sidecar')) return owners;
+  if (await store.getFact(nameOf(newOwner), 'sidecar')) return owners;
   if (!(await stampOf(folder.file(sidecarPath(path))))) return owners;
   for (const name of await store.list()) {
     const key = folder.keyNamed(name);
-    if (!key || key.fileId === heir.fileId) continue;
+    if (!key || key.fileId === newOwner.fileId) continue;
     if (textOf(await store.getFact(name, 'path')) !== path) continue;
     if ((await store.getFact(name, 'sidecar')) && (await folder.pathOf(key.fileId)))
       owners.push(key);
@@ -69,7 +72,8 @@ export class Sidecar {
 
   /** Takes the sidecar along with a renamed file. */
   async move(from: string, to: string): Promise<void> {
-    const [source, target] = [this.#file(from), this.#file(to)];
+    const source = this.#file(from);
+    const target = this.#file(to);
     if (!this.#hash || (await stampOf(target))) return;
     const found = await readFile(source, this.context.folder.settings.limits.fileBytes);
     if (found?.hash !== this.#hash) return;
@@ -81,8 +85,11 @@ export class Sidecar {
   async pull(path: string): Promise<void> {
     const file = this.#file(path);
     const stamp = await stampOf(file);
-    // Threads must not be left with only the store.
-    if (!stamp) this.#hash = this.#clean = undefined;
+    // Without a sidecar the threads count as unsaved, so that the store is not their only copy.
+    if (!stamp) {
+      this.#hash = undefined;
+      this.#clean = undefined;
+    }
     if (stamp === this.#stamp) return;
     const found = await readFile(file, this.context.folder.settings.limits.fileBytes);
     if (found && found.hash !== this.#hash) {
@@ -108,12 +115,14 @@ export class Sidecar {
     const old = await readFile(file, folder.settings.limits.fileBytes);
     const bytes = writeSidecar(threads.content, { like: old?.bytes });
     await channel.gate.settled();
-    if (!(await saveFile(file, bytes, this.#stamp, folder.file(path)))) throw new Busy();
+    const isSaved = await saveFile(file, bytes, this.#stamp, folder.file(path));
+    if (!isSaved) throw new Busy();
     this.#remember(hashOf(bytes), threads.hash);
   }
 
   #remember(hash: string, clean: string): void {
-    [this.#hash, this.#clean] = [hash, clean];
+    this.#hash = hash;
+    this.#clean = clean;
     this.context.channel.gate.add({ facts: { sidecar: `${hash} ${clean}` } });
   }
 

@@ -1,3 +1,28 @@
+// Syncs one document with its clients, by Yjs's protocol: each side sends its state vector (step 1),
+// and the other answers with what that side lacks (step 2).
+//
+// A client may hold a foreign document: one from another history of the same file, as after the
+// store was lost. Merging the two would double the content on both sides. So if a client's vector
+// shows anything that we lack, we hold back our answer until we have checked the client's.
+//
+//     client                      server               stage
+//       |<------- step 1 -----------|                  unchecked
+//       |-------- step 1 ---------->|                  accepted, if it has nothing that we lack
+//       |-------- step 2 ---------->|                  accepted, or foreign
+//       |                           | apply, commit
+//       |<------- step 2 -----------|                  live
+//       |<------- updates --------->|
+//
+// Invariants:
+//   - The document's content reaches a client only through the gate, and only once the client has
+//     been accepted. Awareness and our step 1 do not wait for either.
+//   - Our step 2 is made as a round of the gate begins, and sent just before that round's updates
+//     are released. The client is live from then on, so it misses no update.
+//   - An update that is found to be foreign is not applied, and nothing more is taken from its
+//     sender. The client is asked to reload only after the host has kept its content, unless it is
+//     read-only.
+//   - A client's update that builds on something we lack does not stay pending in the document. That
+//     part is dropped and, unless it came in a step 2, asked for again with a step 1.
 import { describeError } from '@ydocs/base/internal';
 import { dropPending } from '@ydocs/core/internal';
 import * as Y from 'yjs';
@@ -21,16 +46,23 @@ export interface Host {
   emptied?(): void;
 }
 
-/** How far a client has come in the handshake. */
+/**
+ * How far a client has come in the handshake. It only moves down this list, and can become
+ * `foreign` at any stage.
+ *
+ * - `unchecked`: we do not know yet which history its document is from.
+ * - `accepted`: it has nothing that we lack, or what it has is of our history.
+ * - `live`: it has had the document, and gets each update.
+ * - `foreign`: it has sent content from another history, and is being disconnected.
+ */
+type Stage = 'unchecked' | 'accepted' | 'live' | 'foreign';
+
+/** A client of the channel. */
 interface Member {
   peer: Peer;
+  stage: Stage;
   /** Its state vector, until that has been answered. */
-  wants?: Uint8Array;
-  /** It has nothing that we lack, or what it has is of our history. */
-  isVetted?: boolean;
-  isForeign?: boolean;
-  /** It has had the document, and gets each update. */
-  isLive?: boolean;
+  vector?: Uint8Array;
   /** We have sent step 1 and have had no answer yet. */
   isAsked?: boolean;
 }
@@ -38,20 +70,23 @@ interface Member {
 interface Received {
   member: Member;
   update: Uint8Array;
+  /** It came as a step 2. */
   isAnswer: boolean;
 }
 
-/** One `Y.Doc` and its clients. Nothing reaches a client but through the gate. */
+/** One `Y.Doc` and its clients. */
 export class Channel {
   readonly gate: Gate;
   readonly presence: Presence;
   /** Hear each update once it is durable. */
   readonly listeners = new Set<(update: Uint8Array) => void>();
   readonly #members = new Set<Member>();
-  readonly #asking = new Set<Member>();
-  /** By author, since the history tells them apart. */
+  /** The clients whose step 1 is answered in the gate's next round. */
+  readonly #toAnswer = new Set<Member>();
+  /** Updates that wait to be applied. They are kept by author, since the history tells those apart. */
   #inbox = new Map<string | undefined, Received[]>();
   #inboxBytes = 0;
+  /** What is stored with the updates of the edit under way, such as their author. */
   #marks: Entry = {};
   #isFrozen = false;
 
@@ -72,7 +107,7 @@ export class Channel {
       },
     });
     doc.on('update', (update: Uint8Array, _origin, _doc, { local, changed }) => {
-      // A model's answer to a stored update is not stored yet.
+      // An edit that a model makes in reaction to a stored update is not stored yet.
       const isStored = this.#marks.isStored && !local;
       if (isStored && !this.#members.size && !this.listeners.size) return;
       // `hash`, `dirty` and the like would show as versions with unchanged content.
@@ -87,7 +122,7 @@ export class Channel {
 
   join(peer: Peer): void {
     if (this.#isFrozen) return peer.close(1001, 'The room is closed');
-    const member: Member = { peer };
+    const member: Member = { peer, stage: 'unchecked' };
     this.#members.add(member);
     peer.listen((frame) => this.#receive(member, frame));
     void peer.closed.then(() => {
@@ -102,8 +137,8 @@ export class Channel {
   /** Sends to every client that has the document, and returns their number. */
   broadcast(frame: Uint8Array): number {
     let count = 0;
-    for (const { peer, isLive } of this.#members) {
-      if (!isLive) continue;
+    for (const { peer, stage } of this.#members) {
+      if (stage !== 'live') continue;
       peer.send(frame);
       count++;
     }
@@ -137,7 +172,8 @@ export class Channel {
   drain(): void {
     if (!this.#inbox.size) return;
     const inbox = this.#inbox;
-    [this.#inbox, this.#inboxBytes] = [new Map(), 0];
+    this.#inbox = new Map();
+    this.#inboxBytes = 0;
     for (const [author, all] of inbox)
       this.#transact({ author }, () => all.forEach((received) => this.#integrate(received)));
   }
@@ -162,7 +198,7 @@ export class Channel {
   }
 
   #receive(member: Member, frame: Frame): void {
-    if (this.#isFrozen || member.isForeign) return;
+    if (this.#isFrozen || member.stage === 'foreign') return;
     switch (frame.kind) {
       case 'update':
       case 'step2':
@@ -170,11 +206,12 @@ export class Channel {
       case 'awareness':
         return this.presence.receive(member.peer, frame.entries);
       case 'save':
-        return void this.#save(member.peer, frame.id);
+        void this.#save(member.peer, frame.id);
+        return;
       case 'step1':
         // Our content would double that of a client from another history, so we hear its own first.
-        if (!isAhead(frame.data, this.doc)) member.isVetted = true;
-        member.wants = frame.data;
+        if (!isAhead(frame.data, this.doc)) this.#accept(member);
+        member.vector = frame.data;
         return this.#answer(member);
     }
   }
@@ -182,17 +219,22 @@ export class Channel {
   #receiveUpdate(member: Member, update: Uint8Array, isAnswer: boolean): void {
     const { peer } = member;
     const isEdit = checkUpdate(update);
+    const isUnchecked = member.stage === 'unchecked';
     if (isAnswer) member.isAsked = false;
     // Its answer to our step 1 is still to come, and will hold this too.
-    else if (!member.isVetted && member.wants) return;
-    // Even a vetted client may load a stale copy later, as from IndexedDB.
-    const isSuspect = isAnswer || !member.isVetted || !isEdit;
-    if (isSuspect && this.host.isForeign?.(update)) return void this.#turnAway(member, update);
+    else if (isUnchecked && member.vector) return;
+    // Even an accepted client may load a stale copy later, as from IndexedDB.
+    const needsCheck = isAnswer || isUnchecked || !isEdit;
+    if (needsCheck && this.host.isForeign?.(update)) {
+      void this.#turnAway(member, update);
+      return;
+    }
     if (isAnswer) {
-      member.isVetted = true;
+      this.#accept(member);
       this.#answer(member);
     }
-    // Models write by themselves, so this is no offence. An empty update takes two bytes.
+    // A read-only client is not disconnected for writing, since models write by themselves.
+    // An empty update takes two bytes.
     if (peer.access.readOnly || update.length <= 2) return;
     if (this.#inboxBytes > this.settings.limits.backlogBytes) {
       if (this.gate.failure) return peer.close(1013, 'The store is failing');
@@ -218,7 +260,8 @@ export class Channel {
       member.peer.reject(error);
     }
     // The client has what its update builds on, so it can send both.
-    if (dropPending(this.doc) && !isAnswer) this.#ask(member);
+    const wasIncomplete = dropPending(this.doc);
+    if (wasIncomplete && !isAnswer) this.#ask(member);
   }
 
   #transact(marks: Entry, change: () => void): void {
@@ -235,40 +278,45 @@ export class Channel {
     member.peer.send(syncFrame('step1', Y.encodeStateVector(this.doc)));
   }
 
+  #accept(member: Member): void {
+    if (member.stage === 'unchecked') member.stage = 'accepted';
+  }
+
   #answer(member: Member): void {
-    if (!member.wants || !member.isVetted) return;
-    this.#asking.add(member);
+    if (!member.vector || member.stage === 'unchecked') return;
+    this.#toAnswer.add(member);
     this.gate.wake();
   }
 
+  /** Begins a round of the gate: applies what clients sent, and prepares the answers that are due. */
   #collect(): void {
     this.drain();
-    for (const member of this.#asking) {
-      const { wants } = member;
-      member.wants = undefined;
+    for (const member of this.#toAnswer) {
+      const { vector } = member;
+      member.vector = undefined;
       let frame: Uint8Array;
       try {
-        frame = syncFrame('step2', Y.encodeStateAsUpdate(this.doc, wants));
+        frame = syncFrame('step2', Y.encodeStateAsUpdate(this.doc, vector));
       } catch (error) {
         member.peer.reject(error);
         continue;
       }
       this.gate.after(() => {
         member.peer.send(frame);
-        if (member.isLive || member.isForeign) return;
-        member.isLive = true;
+        if (member.stage !== 'accepted') return;
+        member.stage = 'live';
         this.host.synced?.(member.peer);
       });
     }
-    this.#asking.clear();
+    this.#toAnswer.clear();
   }
 
   async #turnAway(member: Member, update: Uint8Array): Promise<void> {
     const { peer } = member;
-    [member.isForeign, member.isLive] = [true, false];
-    this.#asking.delete(member);
+    member.stage = 'foreign';
+    this.#toAnswer.delete(member);
     try {
-      if (!peer.access.readOnly) await this.host.keepForeign?.(update, peer.author, member.wants);
+      if (!peer.access.readOnly) await this.host.keepForeign?.(update, peer.author, member.vector);
       peer.askToReload();
     } catch (error) {
       // A reload would lose the only copy.

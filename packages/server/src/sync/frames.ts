@@ -36,7 +36,8 @@ const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 function readAwareness(decoder: decoding.Decoder): AwarenessEntry[] {
   const entries: AwarenessEntry[] = [];
   for (let count = decoding.readVarUint(decoder); count > 0; count--) {
-    const [client, clock] = [decoding.readVarUint(decoder), decoding.readVarUint(decoder)];
+    const client = decoding.readVarUint(decoder);
+    const clock = decoding.readVarUint(decoder);
     if (!Number.isSafeInteger(client + clock)) throw new RangeError('A number is out of range');
     entries.push({ client, clock, json: utf8.decode(readBytes(decoder)) });
   }

@@ -1,3 +1,18 @@
+// Keeps a document's updates from its clients until they are durable, so that no client has seen
+// an edit that a crash of the server could take back.
+//
+// The gate works in rounds. A round takes all entries and waiters so far, writes the entries, lets
+// the waiters pass, and releases the entries' updates as one. What comes meanwhile is in the next.
+//
+//     calls    add(a) add(b)      add(c) after(f)
+//     store                  |-- write a, b --------|-- write c --|
+//     output                                        ^ a + b       ^ f(), then c
+//
+// Invariants:
+//   - One round runs at a time, so updates are released in the order in which they were added.
+//   - A waiter passes only when every entry that was added before it is durable.
+//   - A write that fails is repeated with the same entries, until it succeeds or the gate is closed.
+//     Meanwhile nothing is released: `settled` rejects, and the callbacks of `after` wait.
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
 import { mergeAll } from '@ydocs/core/internal';
@@ -62,6 +77,7 @@ export class Gate {
     });
   }
 
+  /** Starts the rounds, unless they are running. */
   wake(): void {
     if (this.#isRunning) return;
     this.#isRunning = true;
@@ -78,10 +94,16 @@ export class Gate {
     await setImmediate();
     for (;;) {
       this.#hooks.collect();
-      const [entries, waiters] = [this.#entries, this.#waiters];
+      const entries = this.#entries;
+      const waiters = this.#waiters;
       if (!entries.length && !waiters.length) break;
-      [this.#entries, this.#waiters] = [[], []];
-      if (entries.length && !(await this.#commit(entries, waiters))) return;
+      this.#entries = [];
+      this.#waiters = [];
+      if (entries.length) {
+        const isDurable = await this.#commit(entries, waiters);
+        // The gate is closed. `#isRunning` stays set, so that no later round can begin.
+        if (!isDurable) return;
+      }
       for (const waiter of waiters) waiter.pass();
       const updates = entries.flatMap(({ update }) => update ?? []);
       if (updates.length) this.#hooks.release(mergeAll(updates));
@@ -89,6 +111,7 @@ export class Gate {
     this.#isRunning = false;
   }
 
+  /** Writes until it succeeds. Returns false if the gate was closed before that. */
   async #commit(entries: Entry[], waiters: Waiter[]): Promise<boolean> {
     for (let pause = 50; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       try {

@@ -15,7 +15,9 @@ export class Peer {
   readonly closed: Promise<void>;
   readonly #socket: WebSocket;
   readonly #settings: Settings;
+  /** The largest frame sent since the socket's buffer was last empty. */
   #largest = 0;
+  /** How many pings have been sent since the client was last heard. */
   #silence = 0;
 
   constructor(
@@ -28,7 +30,9 @@ export class Peer {
     this.#socket = socket;
     this.#settings = settings;
     this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
-    socket.on('pong', () => (this.#silence = 0));
+    socket.on('pong', () => {
+      this.#silence = 0;
+    });
     // `ws` closes the socket itself, with the right code.
     socket.on('error', (error) => this.#report(describeError(error)));
   }
@@ -59,16 +63,17 @@ export class Peer {
     if (!this.isOpen) return;
     const waiting = this.#socket.bufferedAmount;
     // A whole document may take a while on a sound connection.
-    this.#largest = Math.max(waiting && this.#largest, frame.length);
+    this.#largest = waiting ? Math.max(this.#largest, frame.length) : frame.length;
     if (waiting <= this.#settings.limits.backlogBytes + this.#largest)
       return this.#socket.send(frame);
     this.#report('The client does not keep up');
     this.#socket.terminate();
   }
 
-  /** Drops a client that has not answered the last four calls. */
+  /** Drops a client that has not answered the last four pings. */
   ping(): void {
-    if (this.#silence++ >= 4) this.#socket.terminate();
+    this.#silence++;
+    if (this.#silence > 4) this.#socket.terminate();
     else this.#socket.ping();
   }
 

@@ -2,7 +2,7 @@ import { ServerError } from '../error.js';
 import { awarenessFrame, type AwarenessEntry } from './frames.js';
 import type { Peer } from './peer.js';
 
-/** Tabs of one browser speak for each other, so a connection may have several. */
+/** Tabs of one browser pass on each other's awareness, so a connection may have several states. */
 const STATES_PER_PEER = 32;
 const REMEMBERED_DEPARTURES = 256;
 
@@ -73,8 +73,8 @@ export class Presence {
   #isNews(peer: Peer, { client, clock, json }: AwarenessEntry): boolean {
     const known = this.#states.get(client);
     if (json.trim() === 'null') return known?.owner === peer && clock >= known.clock;
-    const last = this.#departed.get(client) ?? -1;
-    if (clock > (known?.clock ?? last)) return true;
+    const last = known?.clock ?? this.#departed.get(client);
+    if (last === undefined || clock > last) return true;
     // A client that has reconnected answers this with a higher clock.
     if (!known) peer.send(awarenessFrame([{ client, clock: last, json: 'null' }]));
     return false;

@@ -8,20 +8,22 @@ import type { Peer } from '../sync/peer.js';
 import { checkUpdate } from '../sync/updates.js';
 import type { Services } from './route.js';
 
-const PATIENCE = 30_000;
+/** How long such a client may stay connected. */
+const TIMEOUT = 30_000;
 
 /**
- * Meets a client whose file id is unknown. If the ids were lost with the store, its document still
- * names its file, and may hold the only copy of some edits.
+ * Handles a client whose file id is unknown. If the ids were lost with the store, its document still
+ * names its file, and may hold the only copy of some edits. So we ask for the document, keep it as a
+ * version of that file, and have the client reload.
  */
-export function meetStray(
+export function handleUnknownFile(
   { folder, rooms, guard }: Services,
   request: IncomingMessage,
   { type, fileId }: RoomKey,
   peer: Peer,
 ): void {
   const dismiss = (): void => peer.close(4404, 'There is no such file');
-  const timer = setTimeout(dismiss, PATIENCE);
+  const timer = setTimeout(dismiss, TIMEOUT);
   void peer.closed.then(() => clearTimeout(timer));
 
   async function rescue(update: Uint8Array): Promise<void> {
