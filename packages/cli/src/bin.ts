@@ -1,11 +1,14 @@
 #!/usr/bin/env node
+import { codeOf } from '@ydocs/base/internal';
 import { main } from './program.js';
 
 const streams = [process.stdout, process.stderr];
 let writeFailed = false;
 // A reader that stops early, as `head` does, is no fault, and leaves the verdict as it is.
 for (const stream of streams) {
-  stream.on('error', (error: NodeJS.ErrnoException) => (writeFailed ||= error.code !== 'EPIPE'));
+  stream.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') writeFailed = true;
+  });
 }
 
 const status = await main(process.argv.slice(2));

@@ -17,7 +17,8 @@ export async function checkFile(
     return { type: type.name, ...validateNotebookFile(data), warnings: [] };
   const report = await registry.validate(path, data, { type: type?.name });
   if (type) {
-    const [issues, warnings] = [locate(data, report.issues), locate(data, report.warnings)];
+    const issues = locate(data, report.issues);
+    const warnings = locate(data, report.warnings);
     return { ...report, issues, warnings };
   }
   if (registry.problems.length)

@@ -13,21 +13,11 @@ const PROJECT = [
   'the project whose document types to use (default: the nearest package.json)',
 ] as const;
 
-/** Runs a command line, and returns its exit status. */
-export async function main(args: string[]): Promise<Status> {
-  let status: Status = 0;
-  const lazily =
-    (load: () => Promise<CommandModule>) =>
-    async (...values: unknown[]): Promise<void> => {
-      status = await (await load()).run(...(values as never[]));
-    };
-  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
-  const program = new Command('ydocs')
-    .description('Work with notebooks, text files and custom shared documents.')
-    .version(version)
-    .addHelpText('afterAll', '\nExit status: 0 success, 1 a file is invalid, 2 could not run.')
-    .exitOverride();
+/** Makes a command's action, which imports the command's module only when it runs. */
+type Lazily = (load: () => Promise<CommandModule>) => (...values: unknown[]) => Promise<void>;
 
+/** The commands that need no server and no history. */
+function addFileCommands(program: Command, lazily: Lazily): void {
   program
     .command('validate')
     .description('check files, and the documents in folders, against their schemas')
@@ -52,7 +42,10 @@ export async function main(args: string[]): Promise<Status> {
     .option('--json', 'print them as JSON')
     .option(...PROJECT)
     .action(lazily(() => import('./commands/types.js')));
+}
 
+/** The commands that serve a folder, or work on the history of a served one. */
+function addServerCommands(program: Command, lazily: Lazily): void {
   program
     .command('serve')
     .description("share a folder's files over WebSocket, until it is stopped")
@@ -85,6 +78,25 @@ export async function main(args: string[]): Promise<Status> {
     .option('--type <name>', 'the type that it was opened as, if not its own')
     .option(...PROJECT)
     .action(lazily(() => import('./commands/restore.js')));
+}
+
+/** Runs a command line, and returns its exit status. */
+export async function main(args: string[]): Promise<Status> {
+  let status: Status = 0;
+  const lazily: Lazily =
+    (load) =>
+    async (...values) => {
+      const command = await load();
+      status = await command.run(...(values as never[]));
+    };
+  const { version } = createRequire(import.meta.url)('../package.json') as { version: string };
+  const program = new Command('ydocs')
+    .description('Work with notebooks, text files and custom shared documents.')
+    .version(version)
+    .addHelpText('afterAll', '\nExit status: 0 success, 1 a file is invalid, 2 could not run.')
+    .exitOverride();
+  addFileCommands(program, lazily);
+  addServerCommands(program, lazily);
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -29,58 +29,87 @@ function summary(checked: number, invalid: number, unchecked: number): string {
   return `${counts}${unchecked ? `; ${unchecked} could not be checked` : ''}\n`;
 }
 
+function printIssues(file: string, { issues, warnings }: FileReport): void {
+  const lines = [
+    ...issues.map((issue) => formatIssue(file, 'error', issue)),
+    ...warnings.map((issue) => formatIssue(file, 'warning', issue)),
+  ];
+  if (lines.length) process.stdout.write(lines.join(''));
+}
+
+function statusOf(invalid: number, unchecked: number): Status {
+  if (unchecked) return 2;
+  return invalid ? 1 : 0;
+}
+
+/** Checks each file once, and gathers the results. */
+class Validation {
+  readonly files: ({ file: string } & FileReport)[] = [];
+  /** The paths that could not be checked. */
+  readonly errors: { file: string; message: string }[] = [];
+  readonly #seen = new Set<string>();
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly options: Options,
+  ) {}
+
+  async checkFolder(folder: string): Promise<void> {
+    const wanted = this.options.type;
+    for (const file of filesIn(folder, (dir, error) => this.fail(dir, error))) {
+      const type = await this.registry.identify(file);
+      const name = isSidecar(file) ? ANNOTATIONS : type?.name;
+      const isWanted = wanted === undefined || name === wanted;
+      if (name && isWanted) await this.check(file, type);
+    }
+  }
+
+  async check(file: string, type: TypeInfo | undefined): Promise<void> {
+    const absolute = resolve(file);
+    if (this.#seen.has(absolute)) return;
+    this.#seen.add(absolute);
+    try {
+      const data = readDocument(file);
+      const report = this.#holdsAnnotations(file, type, data)
+        ? await checkAnnotations(data)
+        : await checkFile(this.registry, file, data, type);
+      report.issues = report.issues.toSorted(byPosition);
+      this.files.push({ file, ...report });
+      if (!this.options.json) printIssues(file, report);
+    } catch (error) {
+      this.fail(file, error);
+    }
+  }
+
+  fail(file: string, error: unknown): void {
+    this.errors.push({ file, message: describeError(error) });
+    complain(`${file}: ${describeError(error)}`);
+  }
+
+  #holdsAnnotations(file: string, type: TypeInfo | undefined, data: Uint8Array): boolean {
+    if (this.options.type !== undefined) return this.options.type === ANNOTATIONS;
+    return isSidecar(file) || (!type && looksAnnotated(file, data));
+  }
+}
+
 /** `ydocs validate`. A path that cannot be checked does not stop the others. */
 export async function run(paths: string[], options: Options): Promise<Status> {
   const registry = await projectRegistry(options);
-  const onlyAnnotations = options.type === ANNOTATIONS;
   const only =
-    options.type === undefined || onlyAnnotations
+    options.type === undefined || options.type === ANNOTATIONS
       ? undefined
       : await typeNamed(registry, options.type);
-  const files: ({ file: string } & FileReport)[] = [];
-  const errors: { file: string; message: string }[] = [];
-  const seen = new Set<string>();
-
-  const fail = (file: string, error: unknown): void => {
-    errors.push({ file, message: describeError(error) });
-    complain(`${file}: ${describeError(error)}`);
-  };
-  const check = async (file: string, type: TypeInfo | undefined): Promise<void> => {
-    if (seen.size === seen.add(resolve(file)).size) return;
-    try {
-      const data = readDocument(file);
-      const isAnnotations =
-        onlyAnnotations || (!only && (isSidecar(file) || (!type && looksAnnotated(file, data))));
-      const report = await (isAnnotations
-        ? checkAnnotations(data)
-        : checkFile(registry, file, data, type));
-      report.issues = report.issues.toSorted(byPosition);
-      files.push({ file, ...report });
-      const lines = [
-        ...report.issues.map((issue) => formatIssue(file, 'error', issue)),
-        ...report.warnings.map((issue) => formatIssue(file, 'warning', issue)),
-      ];
-      if (!options.json && lines.length) process.stdout.write(lines.join(''));
-    } catch (error) {
-      fail(file, error);
-    }
-  };
-
+  const validation = new Validation(registry, options);
   for (const path of paths) {
-    if (!isFolder(path)) {
-      await check(path, only ?? (await registry.identify(path)));
-      continue;
-    }
-    for (const file of filesIn(path, fail)) {
-      const type = await registry.identify(file);
-      const name = isSidecar(file) ? ANNOTATIONS : type?.name;
-      if (name && name === (options.type ?? name)) await check(file, type);
-    }
+    if (isFolder(path)) await validation.checkFolder(path);
+    else await validation.check(path, only ?? (await registry.identify(path)));
   }
-  if (!files.length && !errors.length) fail(paths.join(', '), 'no documents of a known type');
+  const { files, errors } = validation;
+  if (!files.length && !errors.length)
+    validation.fail(paths.join(', '), 'no documents of a known type');
 
   const invalid = files.filter(({ valid }) => !valid).length;
-  const status = errors.length ? 2 : invalid ? 1 : 0;
+  const status = statusOf(invalid, errors.length);
   const problems = registry.problems.map(({ owner, code, message }) => ({ owner, code, message }));
   if (options.json) printJSON({ version: 1, valid: status === 0, files, errors, problems });
   else if (files.length) process.stdout.write(summary(files.length, invalid, errors.length));
