@@ -19,8 +19,14 @@ export async function withRegistry(
     const [name, file] = decodeURIComponent(request.url!.slice(1)).split('/-/');
     const found = tarballs.find(({ manifest }) => manifest.name === name);
     response.setHeader('Cache-Control', 'no-store');
-    if (!found) return void response.writeHead(404).end();
-    if (file) return void createReadStream(found.path).pipe(response);
+    if (!found) {
+      response.writeHead(404).end();
+      return;
+    }
+    if (file) {
+      createReadStream(found.path).pipe(response);
+      return;
+    }
     const { manifest } = found;
     const dist = { tarball: `${url}/${name}/-/package.tgz` };
     const versions = { [manifest.version!]: { ...manifest, dist } };

@@ -37,7 +37,8 @@ function pack(pnpm: string, names: string[]): string[] {
 
 /** Installs the example plug-in beside our packages, and runs its own check there. */
 function checkExample(pnpm: string, tarballs: string[]): void {
-  const [example, dir] = [join(root, 'packages/examples/board'), join(scratch, 'example')];
+  const example = join(root, 'packages/examples/board');
+  const dir = join(scratch, 'example');
   run(process.execPath, [
     createRequire(import.meta.url).resolve('typescript/bin/tsc'),
     '-b',

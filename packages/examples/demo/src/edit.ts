@@ -4,7 +4,9 @@ import * as Y from 'yjs';
 /** Trades updates until neither replica has news, as a provider would after a reconnection. */
 function reconnect(...replicas: [YNotebook, YNotebook]): void {
   let changed = true;
-  const note = (): boolean => (changed = true);
+  const note = (): void => {
+    changed = true;
+  };
   for (const { ydoc } of replicas) ydoc.on('update', note);
   while (changed) {
     changed = false;
@@ -17,7 +19,8 @@ function reconnect(...replicas: [YNotebook, YNotebook]): void {
 
 /** Moves a cell on one replica while the other types in it. Returns one of the merged replicas. */
 export function editConcurrently(content: ReturnType<YNotebook['toJSON']>): YNotebook {
-  const [a, b] = [new YNotebook(), new YNotebook()];
+  const a = new YNotebook();
+  const b = new YNotebook();
   a.initialize(content);
   b.initialize(content);
   while (a.cells.length < 2) a.addCell({ cell_type: 'code' });

@@ -6,7 +6,8 @@ export function review(notebook: YNotebook, source: string): YAnnotations {
   const notes = new YAnnotations(notebook, { source });
   const phrase = 'typed during the move';
   const cell = notebook.cells.find((cell) => cell.source.endsWith(phrase))!;
-  const [part, end] = [cell.id, cell.source.length];
+  const part = cell.id;
+  const end = cell.source.length;
   const creator = 'Reviewer';
 
   const target = { part, start: end - phrase.length, end };

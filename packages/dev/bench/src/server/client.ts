@@ -4,8 +4,11 @@ import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { WebSocket } from 'ws';
 
-const [SYNC, AUTH] = [0, 2];
-const [STEP_1, STEP_2, UPDATE] = [0, 1, 2];
+const SYNC = 0;
+const AUTH = 2;
+const STEP_1 = 0;
+const STEP_2 = 1;
+const UPDATE = 2;
 const NO_STATE = Uint8Array.of(0);
 
 /** Where a room is. Hocuspocus wants its name at the start of every frame. */

@@ -58,7 +58,8 @@ export const contenders: Contender[] = [
 
 /** Installs the other servers, unless their lockfile is the one that was installed last. */
 export function installPeers(): void {
-  const [lock, stamp] = [join(peers, 'package-lock.json'), join(peers, 'node_modules/.installed')];
+  const lock = join(peers, 'package-lock.json');
+  const stamp = join(peers, 'node_modules/.installed');
   if (existsSync(stamp) && readFileSync(stamp).equals(readFileSync(lock))) return;
   console.error('Installing the other servers. Compiling SQLite takes a few minutes, once.');
   const env = { ...childEnvironment(), npm_config_build_from_source: 'sqlite3' };
@@ -96,12 +97,13 @@ export class Server {
 
   async start(): Promise<void> {
     this.#port = await freePort();
-    const child = (this.#child = fork(this.contender.script, {
+    const child = fork(this.contender.script, {
       cwd: this.#dir,
       execArgv: ['--expose-gc', '--import', new URL('probe.js', import.meta.url).href],
       env: { HOST, PORT: String(this.#port), TOKEN, YPERSISTENCE: 'leveldb' },
       stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
-    }));
+    });
+    this.#child = child;
     await new Promise<void>((resolve, reject) => {
       child.stdout!.on('data', (text: Buffer) => text.includes('running at') && resolve());
       child.on('exit', () => reject(new Error(`${this.contender.name} did not start`)));

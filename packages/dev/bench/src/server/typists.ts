@@ -12,11 +12,13 @@ const recorded: Uint8Array[][] = [];
 /** The updates of someone who types a run of one letter. They are made once, before any timing. */
 function keystrokes(seat: number): Uint8Array[] {
   if (recorded[seat]) return recorded[seat];
-  const [doc, updates] = [new Y.Doc(), [] as Uint8Array[]];
+  const doc = new Y.Doc();
+  const updates: Uint8Array[] = [];
   doc.clientID = FIRST_ID + seat;
   doc.on('update', (update: Uint8Array) => updates.push(update));
   for (let i = 0; i < MAX_EDITS; i++) doc.getText('source').insert(i, letterOf(seat));
-  return (recorded[seat] = updates);
+  recorded[seat] = updates;
+  return updates;
 }
 
 /** Someone in a room. An edit is delivered once everybody else there has it. */
@@ -91,7 +93,8 @@ export async function drain(typists: Typist[]): Promise<void> {
 export async function typeSteadily(typists: Typist[], seconds: number): Promise<number[]> {
   const latencies: number[] = [];
   for (const typist of typists) typist.onDelivered = (ms) => latencies.push(ms);
-  const [start, perMs] = [performance.now(), typists.length / 200];
+  const start = performance.now();
+  const perMs = typists.length / 200;
   for (let sent = 0; sent < seconds * 1000 * perMs;) {
     await setTimeout(1);
     const due = Math.min(performance.now() - start, seconds * 1000) * perMs;

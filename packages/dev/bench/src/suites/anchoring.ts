@@ -23,7 +23,8 @@ function measure({ txns }: Trace): Record<string, number> {
   const tally = { all: 0, untouched: 0, found: 0, edited: 0, refound: 0, deleted: 0, wrong: 0 };
   const patches = txns.flatMap((txn) => txn.patches);
   const random = new Random(SEED);
-  let [text, done] = ['', 0];
+  let text = '';
+  let done = 0;
   for (let checkpoint = 1; checkpoint <= CHECKPOINTS; checkpoint++) {
     const stop = Math.floor(
       ((patches.length - EDITS) * (checkpoint - random.int(100) / 200)) / CHECKPOINTS,
@@ -44,8 +45,10 @@ function measure({ txns }: Trace): Record<string, number> {
     const fresh = new YAnnotations(fileOf(file.source), { source });
     fresh.import(exported);
     for (const { id, quote } of notes) {
-      const [truth, guess] = [live.get(id)!.range, fresh.get(id)!.range];
-      const kind = !truth ? 'deleted' : live.get(id)!.quote === quote ? 'untouched' : 'edited';
+      const { range: truth, quote: quoteNow } = live.get(id)!;
+      const guess = fresh.get(id)!.range;
+      let kind: 'deleted' | 'untouched' | 'edited' = 'deleted';
+      if (truth) kind = quoteNow === quote ? 'untouched' : 'edited';
       const isRight =
         !!truth &&
         !!guess &&

@@ -72,7 +72,8 @@ function inexactQuotes(): { json: unknown; quotes: string[]; edited: string } {
   const chars = [...TEXT];
   const quotes = Array.from({ length: 1000 }, (_, i) => {
     const start = i * 97 + 20;
-    chars[start + 15] = chars[start + 41] = '#';
+    chars[start + 15] = '#';
+    chars[start + 41] = '#';
     return notes.add({ target: { start, end: start + 60 }, body: 'A comment' }).quote!;
   });
   return {

@@ -27,7 +27,9 @@ const lookUps: Record<string, (tree: Tree, i: number) => Promise<void>> = {
   '`getId`': async ({ ids, paths, known }, i) => assert.equal(await ids.getId(paths[i]), known[i]),
   '`getPath`': async ({ ids, paths, known }, i) =>
     assert.equal(await ids.getPath(known[i]!), paths[i]),
-  'A bare `lstat`': async ({ root, paths }, i) => void (await lstat(join(root, paths[i]))),
+  'A bare `lstat`': async ({ root, paths }, i) => {
+    await lstat(join(root, paths[i]));
+  },
 };
 
 async function search({ root, ids, known }: Tree): Promise<number> {
@@ -52,7 +54,8 @@ export default async function fileid(): Promise<void> {
       const { few, many } = await compare({ few: trial(small), many: trial(large) }, 9);
       row(`${name}, µs`, ...[few, many].map(({ ms }) => (ms * 1000) / LOOK_UPS), many.ms / few.ms);
     }
-    const [few, many] = [await search(small), await search(large)];
+    const few = await search(small);
+    const many = await search(large);
     row('A search after a move, ms', few, many, many / few);
     await Promise.all([small.ids.close(), large.ids.close()]);
   } finally {

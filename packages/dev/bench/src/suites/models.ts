@@ -68,19 +68,21 @@ const works: Record<string, Work> = {
     return { run: () => notebook.fromJSON(changed), ...holds(notebook, cells) };
   },
   '`fromJSON`': (create, cells) => {
-    const [notebook, inputs] = [create(), [content(cells)]];
+    const notebook = create();
+    const inputs = [content(cells)];
     return { run: () => notebook.fromJSON(inputs.pop()!), ...holds(notebook, cells) };
   },
   Joining: (create, cells) => {
-    const [notebook, updates] = [
-      create(),
-      [Y.encodeStateAsUpdate(loaded(notebooks.yjs, cells).doc)],
-    ];
+    const notebook = create();
+    const updates = [Y.encodeStateAsUpdate(loaded(notebooks.yjs, cells).doc)];
     return { run: () => Y.applyUpdate(notebook.doc, updates.pop()!), ...holds(notebook, cells) };
   },
   '`toJSON`': (create, cells) => {
     const notebook = loaded(create, cells);
-    return { run: () => void notebook.toJSON(), ...holds(notebook, cells) };
+    const run = (): void => {
+      notebook.toJSON();
+    };
+    return { run, ...holds(notebook, cells) };
   },
 };
 
@@ -88,7 +90,9 @@ function replay(trace: Trace, file?: YFile): Trial {
   const doc = file?.ydoc ?? new Y.Doc();
   const text = doc.getText('source');
   let seen = 0;
-  file?.changed.connect((_, { sourceChange }) => (seen += inserted(sourceChange)));
+  file?.changed.connect((_, { sourceChange }) => {
+    seen += inserted(sourceChange);
+  });
   const edit = (start: number, count: number, value: string): void =>
     file
       ? file.updateSource(start, start + count, value)
@@ -107,7 +111,11 @@ export default async function run(): Promise<void> {
   // Stock makes Yjs warn several times for each cell; printing that is not what is compared.
   const { warn } = console;
   console.warn = (): void => undefined;
-  await compareAll().finally(() => (console.warn = warn));
+  try {
+    await compareAll();
+  } finally {
+    console.warn = warn;
+  }
 }
 
 async function compareAll(): Promise<void> {

@@ -72,7 +72,8 @@ function record(work: string): Hour {
   const first = new YNotebook();
   first.addCell({ cell_type: 'raw', source: randomBytes(image * 0.75).toString('base64') });
   first.addCell({ cell_type: 'code', outputs: [stream('')] });
-  const [ydoc, updates] = [new Y.Doc(), [] as Uint8Array[]];
+  const ydoc = new Y.Doc();
+  const updates: Uint8Array[] = [];
   ydoc.on('update', (update) => updates.push(update));
   Y.applyUpdate(ydoc, Y.encodeStateAsUpdate(first.ydoc));
   const list = ydoc.getArray<Y.Map<unknown>>('cells').get(1).get('outputs') as Outputs;
@@ -85,15 +86,20 @@ async function busyHour(
   folder: string,
   { updates, notebook }: Hour,
 ): Promise<number[]> {
-  let [time, peak] = [0, 0];
+  let time = 0;
+  let peak = 0;
   const store = await open(kind, folder, { now: () => time });
   for (let i = 0; i < updates.length; i += 20) {
     await Promise.all(
-      updates.slice(i, i + 20).map((update) => store.append('a', update, { time: (time += 50) })),
+      updates.slice(i, i + 20).map((update) => {
+        time += 50;
+        return store.append('a', update, { time });
+      }),
     );
     peak = Math.max(peak, sizeOf(folder));
   }
-  const [size, state] = [sizeOf(folder), Y.encodeStateAsUpdate(notebook.ydoc).length];
+  const size = sizeOf(folder);
+  const state = Y.encodeStateAsUpdate(notebook.ydoc).length;
   assert.deepEqual(new YNotebook({ ydoc: await store.read('a') }).toJSON(), notebook.toJSON());
   await store.close();
   return [state, size, peak, 5 * state + 1e6].map((bytes) => bytes / 1e6);
@@ -112,7 +118,8 @@ async function opening(kind: Kind, folder: string, trace: Trace): Promise<number
         text.insert(at, inserted);
       }
     });
-    if ((time += 200) % 10_000 === 0) await binding.flush();
+    time += 200;
+    if (time % 10_000 === 0) await binding.flush();
   }
   await binding.flush();
   const snapshot = Y.encodeStateAsUpdate(doc);
@@ -150,7 +157,8 @@ async function throughput(
 ): Promise<number> {
   const store = await open(kind, folder);
   const scripts = Array.from({ length: rooms * typists }, () => {
-    const [doc, updates] = [new Y.Doc(), [] as Uint8Array[]];
+    const doc = new Y.Doc();
+    const updates: Uint8Array[] = [];
     doc.on('update', (update) => updates.push(update));
     for (let i = 0; i < edits; i++) doc.getText('source').insert(i, 'x');
     return updates;

@@ -57,7 +57,9 @@ function processTrial(cwd: string, expected: string, program: string, ...args: s
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   let output: string;
   return {
-    run: () => (output = spawnSync(program, args, { cwd, env, encoding: 'utf8' }).stdout),
+    run: () => {
+      output = spawnSync(program, args, { cwd, env, encoding: 'utf8' }).stdout;
+    },
     check: () => assert.equal(output, expected),
   };
 }

@@ -15,13 +15,15 @@ async function open(documentWideUndo = false): Promise<{ mine: Lab; theirs: Lab;
   model.fromJSON(sample());
   model.sharedModel.clearUndoHistory();
   model.dirty = false;
-  const [here, there] = [model.sharedModel as YNotebook, new YNotebook()];
+  const here = model.sharedModel as YNotebook;
+  const there = new YNotebook();
   const sync = (): void => {
     applyUpdate(there.ydoc, encodeStateAsUpdate(here.ydoc), 'peer');
     applyUpdate(here.ydoc, encodeStateAsUpdate(there.ydoc), 'peer');
   };
   sync();
-  const [mine, theirs] = [new Lab(model), new Lab(new NotebookModel({ sharedModel: there }))];
+  const mine = new Lab(model);
+  const theirs = new Lab(new NotebookModel({ sharedModel: there }));
   await Promise.all([mine.settle(), theirs.settle()]);
   return { mine, theirs, sync };
 }

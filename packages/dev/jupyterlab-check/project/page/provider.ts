@@ -36,7 +36,8 @@ export class Tab {
     name: string,
   ) {
     const isNotebook = path.endsWith('.ipynb');
-    const model = (this.model = isNotebook ? new YNotebook() : new YFile());
+    const model = isNotebook ? new YNotebook() : new YFile();
+    this.model = model;
     const { closes } = this;
     class WatchedSocket extends WebSocket {
       constructor(url: string | URL, protocols?: string | string[]) {

@@ -27,7 +27,9 @@ export const scripts: Record<string, Script> = {
     'type after an emoji': (lab) => lab.type(2, 8, '!'),
     'update the source': (lab) => lab.code(1).sharedModel.updateSource(0, 2, 'x'),
     'set the source': (lab) => lab.code(0).sharedModel.setSource('other\ntext'),
-    'mark as saved': (lab) => (lab.model.dirty = false),
+    'mark as saved': (lab) => {
+      lab.model.dirty = false;
+    },
     'type again': (lab) => lab.type(3, 0, 'raw '),
   },
   metadata: {
@@ -36,7 +38,9 @@ export const scripts: Record<string, Script> = {
     'delete it': (lab) => lab.model.setMetadata('title', undefined),
     'set on a cell': (lab) => lab.code(0).setMetadata('tags', ['first', 'slow']),
     'delete on a cell': (lab) => lab.code(0).deleteMetadata('tags'),
-    trust: (lab) => (lab.code(1).trusted = true),
+    trust: (lab) => {
+      lab.code(1).trusted = true;
+    },
     'collapse outputs': (lab) => {
       Object.assign(lab.widget.widgets[1], { syncCollapse: true });
       act.hideOutput(lab.select(1));
@@ -49,7 +53,9 @@ export const scripts: Record<string, Script> = {
     'detach the last': (lab) => attachments(lab).remove('more.txt'),
   },
   outputs: {
-    start: (lab) => (lab.code(0).executionState = 'running'),
+    start: (lab) => {
+      lab.code(0).executionState = 'running';
+    },
     print: (lab) => print(lab, 'one\n'),
     'print more': (lab) => print(lab, '10%'),
     'carriage return': (lab) => print(lab, '\r20%'),
@@ -141,7 +147,9 @@ export const loadingScript: Script = {
     lab.code(3).outputs.add({ output_type: 'stream', name: 'stdout', text: 'old' }),
   'reload another stream': (lab) =>
     lab.model.fromString(lab.model.toString().replace('"old"', '"new"')),
-  trust: (lab) => (lab.code(2).trusted = true),
+  trust: (lab) => {
+    lab.code(2).trusted = true;
+  },
   'reload untrusted outputs': (lab) => {
     const cells = sample().cells.reverse();
     cells[2].outputs = [{ ...result, data: { 'text/html': '<b>from the file</b>' } }];

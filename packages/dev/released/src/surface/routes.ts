@@ -101,7 +101,9 @@ export async function readRoutes(bin: string): Promise<Answers> {
   const server = spawn(process.execPath, args, { cwd: folder });
   const closed = once(server, 'close');
   let log = '';
-  server.stderr.on('data', (chunk) => (log += chunk));
+  server.stderr.on('data', (chunk) => {
+    log += chunk;
+  });
   try {
     for await (const line of createInterface(server.stdout)) {
       const url = /http:\/\/127\.0\.0\.1:\d+\//.exec(line);

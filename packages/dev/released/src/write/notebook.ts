@@ -26,6 +26,10 @@ function addThreads(notebook: YNotebook, notes: YAnnotations): void {
   notes.suggest({ target: on('mean', 'mean'), replacement: 'median', creator });
 }
 
+function move(notebook: YNotebook, id: string, to: number): void {
+  notebook.moveCell(notebook.cells.indexOf(notebook.getCellById(id)!), to);
+}
+
 /** A notebook that several replicas have edited, its file, and its threads' sidecar. */
 export function writeNotebook(release: Release, folder: string): void {
   const { Y, YNotebook, YAnnotations, notebookType, writeSidecar } = release;
@@ -34,9 +38,6 @@ export function writeNotebook(release: Release, folder: string): void {
     const notebook = new YNotebook({ ydoc: Object.assign(new Y.Doc(), { clientID }) });
     for (const update of updates) Y.applyUpdate(notebook.ydoc, update);
     return notebook;
-  };
-  const move = (notebook: YNotebook, id: string, to: number): void => {
-    notebook.moveCell(notebook.cells.indexOf(notebook.getCellById(id)!), to);
   };
 
   const ours = replica(101);

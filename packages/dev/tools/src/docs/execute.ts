@@ -30,8 +30,11 @@ function startNode(args: string[], cwd: string): Process {
     killSignal: 'SIGKILL',
   });
   let output = '';
-  child.stdout.on('data', (chunk) => (output += chunk));
-  child.stderr.on('data', (chunk) => (output += chunk));
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output += chunk;
+    });
+  }
   const failure = once(child, 'close').then(([status, signal]) =>
     status === 0 ? undefined : `${output}It ended with ${signal ?? `status ${status}`}`,
   );

@@ -25,7 +25,8 @@ export function holdRange(model: Model, range: AnnotationRange): () => Annotatio
   const findStart = holdPlace(model, range.part, range.start, 'after');
   const findEnd = holdPlace(model, range.part, range.end, 'before');
   return () => {
-    const [start, end] = [findStart(), findEnd()];
+    const start = findStart();
+    const end = findEnd();
     if (!start || !end) return null;
     const isGone = range.start < range.end && start.index >= end.index;
     return isGone

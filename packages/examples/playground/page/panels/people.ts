@@ -31,8 +31,9 @@ export function peopleBar({ model: { awareness }, provider }: Session): HTMLElem
     for (const [client, state] of awareness.getStates()) {
       if (client === awareness.clientID || !state.user) continue;
       // The editor's binding puts a peer's colour in a style attribute, so it gets one of ours.
-      const { name, color } = (state.user = userNamed(state.user.name));
-      others.append(h('li', { style: `background: ${color}` }, name));
+      const user = userNamed(state.user.name);
+      state.user = user;
+      others.append(h('li', { style: `background: ${user.color}` }, user.name));
     }
   });
 

@@ -55,7 +55,8 @@ export function threadView({ model, notes }: Session, id: string): ThreadView {
     const isOrphan = scope !== 'document' && !range;
     element.dataset.status = status;
     quote.textContent = text || (scope === 'document' ? 'The document' : 'No text');
-    badge.textContent = status !== 'open' ? status : isOrphan ? 'text deleted' : '';
+    if (status === 'open') badge.textContent = isOrphan ? 'text deleted' : '';
+    else badge.textContent = status;
     toggle.textContent = status === 'open' ? 'Resolve' : 'Reopen';
     toggle.hidden = status === 'accepted';
 

@@ -4,6 +4,13 @@ import { batched } from '../schedule.js';
 import type { Session } from '../session.js';
 import { CellView, type CellActions } from './cell.js';
 
+/** Makes a change an undo step of its own. */
+function asUndoStep({ undoManager }: YNotebook, change: () => void): void {
+  undoManager.stopCapturing();
+  change();
+  undoManager.stopCapturing();
+}
+
 /** A notebook's cells. Views are kept by cell id, because a moved cell is a new object. */
 export function notebookView(session: Session<YNotebook>): HTMLElement {
   const notebook = session.model;
@@ -26,11 +33,8 @@ export function notebookView(session: Session<YNotebook>): HTMLElement {
     );
   }
 
-  /** Changes the list as an undo step of its own. */
   function edit(change: () => void): void {
-    notebook.undoManager.stopCapturing();
-    change();
-    notebook.undoManager.stopCapturing();
+    asUndoStep(notebook, change);
     render();
   }
 
