@@ -85,13 +85,9 @@ export class Thread implements YAnnotation {
 
   get scope(): YAnnotation['scope'] {
     const [anchor] = this.#context.locator.anchors(this.id);
-    return !anchor
-      ? 'other'
-      : anchor.quote
-        ? 'range'
-        : anchor.part === undefined
-          ? 'document'
-          : 'part';
+    if (!anchor) return 'other';
+    if (anchor.quote) return 'range';
+    return anchor.part === undefined ? 'document' : 'part';
   }
 
   get range(): AnnotationRange | null {
@@ -245,7 +241,8 @@ export class Thread implements YAnnotation {
 
   #openSuggestion(entryId?: string): [string, Json] {
     this.#check();
-    const all = this.entries.filter(({ id, status }) => status && id === (entryId ?? id));
+    const isMeant = (id: string): boolean => entryId == null || id === entryId;
+    const all = this.entries.filter(({ id, status }) => status && isMeant(id));
     const entry = all.findLast(({ status }) => status === 'open') ?? all.at(-1);
     if (!entry) {
       throw new AnnotationError(

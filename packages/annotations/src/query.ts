@@ -19,12 +19,16 @@ export function matches(
     const writers = [thread, ...thread.entries].flatMap((each) => namesOf(each.creator));
     if (!writers.some((name) => wanted.includes(name))) return false;
   }
-  if (orphaned !== undefined && orphaned !== !thread.range) return false;
+  if (orphaned !== undefined) {
+    const isOrphan = !thread.range;
+    if (orphaned !== isOrphan) return false;
+  }
   if (part !== undefined && part !== (thread.range?.part ?? lastPart())) return false;
   if (start === undefined && end === undefined) return true;
   const { range } = thread;
   if (!range || thread.scope !== 'range') return false;
-  const [from, to] = [start ?? 0, end ?? Infinity];
+  const from = start ?? 0;
+  const to = end ?? Infinity;
   const overlap = Math.min(to, range.end) - Math.max(from, range.start);
   return overlap > 0 || (overlap === 0 && (from === to || range.start === range.end));
 }

@@ -29,7 +29,7 @@ interface Records {
   body: { json: Json | string; order: number; bare?: boolean };
   edit: { value: string; modified: string };
   rejected: { rejected: boolean; modified: string };
-  /** By entry, or for the thread. */
+  /** Marks an entry, or the thread, as deleted. */
   gone: true;
   status: { resolved: boolean; modified?: string };
   claim: Claim;
@@ -102,7 +102,9 @@ export class Store {
 
   #index(key: string, kind: Kind, id: string, sub: string): void {
     if (!this.#threads.has(id)) this.#threads.set(id, {});
-    const slots = (this.#threads.get(id)![kind] ??= new Map());
+    const records = this.#threads.get(id)!;
+    records[kind] ??= new Map();
+    const slots = records[kind];
     if (!slots.has(sub)) slots.set(sub, { key });
   }
 
@@ -142,7 +144,10 @@ export class Store {
   /** Writes a record, or with no value removes it. Needs an open transaction. */
   set<K extends Kind>(kind: K, id: string, sub: string, value?: Records[K]): void {
     const key = JSON.stringify([VERSION, kind, id, sub]);
-    if (value === undefined) return this.map.delete(key);
+    if (value === undefined) {
+      this.map.delete(key);
+      return;
+    }
     this.#index(key, kind, id, sub);
     this.map.set(key, JSON.stringify(value));
   }

@@ -19,8 +19,10 @@ const PROBE = { '@context': ANNOTATION_CONTEXT, id: 'urn:a', type: 'Annotation',
 export const isIri = (id: unknown): boolean => typeof id === 'string' && IRI.test(id);
 
 /** A property's values, which JSON-LD writes with or without a list. */
-export const many = (value: unknown): unknown[] =>
-  value === undefined ? [] : Array.isArray(value) ? [...value] : [value];
+export function many(value: unknown): unknown[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? [...value] : [value];
+}
 
 export const withoutFragment = (iri: string): string => iri.split('#', 1)[0];
 
@@ -54,9 +56,6 @@ export function checkAgent(
 /** A copy of the first of a property's agents. */
 export function agentOf(value: unknown): Agent | undefined {
   const [first] = many(value);
-  return typeof first === 'string'
-    ? { id: first }
-    : isObject(first)
-      ? structuredClone(first)
-      : undefined;
+  if (typeof first === 'string') return { id: first };
+  return isObject(first) ? structuredClone(first) : undefined;
 }

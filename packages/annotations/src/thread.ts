@@ -29,8 +29,9 @@ export function bodiesOf(store: Store, id: string): Map<string, Body> {
         const isRejected =
           store.get('rejected', id, entry)?.rejected ?? json[STATUS] === 'rejected';
         const isAccepted = accepted.has(entry) || json[STATUS] === 'accepted';
-        json[STATUS] = isAccepted ? 'accepted' : isRejected ? 'rejected' : 'open';
-        // An edit at the time of the accept did not reach the text.
+        if (isAccepted) json[STATUS] = 'accepted';
+        else json[STATUS] = isRejected ? 'rejected' : 'open';
+        // Show what was applied, even if someone edited the suggestion at the same time.
         json.value = accepted.get(entry) ?? json.value;
       }
       return [entry, { ...body, json }];
@@ -67,7 +68,7 @@ export function sightOf(spot: Spot): Json {
   return { [ORIGINAL]: '', [AROUND]: [view.string.slice(from, start), view.string.slice(end, to)] };
 }
 
-/** A new comment, or with a `sight` a new suggestion. */
+/** A new comment, or a new suggestion if `sight`, from `sightOf`, is given. */
 export function newBody(value: string, creator: unknown, sight?: Json): Json & { id: string } {
   const purpose = sight ? 'editing' : 'commenting';
   return {

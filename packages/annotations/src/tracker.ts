@@ -1,3 +1,24 @@
+// Tells listeners what happened to each thread, and shares the places where threads were found
+// again. anchors/anchor.ts defines the words for anchors, and decisions.ts those for claims.
+//
+// Finding a thread can mean searching a text, which is too slow for every keystroke. So the work
+// has two steps. `#note` runs in each transaction, and only notes which threads it may have touched.
+// `#settle` looks at those: at once after a larger edit, an undo or a change to the threads, and
+// otherwise when typing pauses.
+//
+//     edit       key   key   key   paste    key   key
+//     #note       x     x     x      x       x     x
+//     #settle                        x             |-- PAUSE or more --x--x--x
+//
+// Any edit may bring an orphan's text back, so a pause also searches for every orphan. It does so
+// in rounds of about `SLICE` milliseconds, between which other work can run.
+//
+// Invariants:
+//   - Only `#settle` writes to the document or calls listeners, and never in an open transaction.
+//   - `#settle` goes on until its own writes leave nothing due. Only then does it call listeners,
+//     so they may edit the document.
+//   - A thread's first change is `add`. Until its `delete`, `lost` and `found` alternate.
+//   - Every edit makes the locator forget at once, so a thread's `range` does not wait for a pause.
 import {
   deletedBy,
   forEachSpan,
@@ -28,27 +49,29 @@ const sizeOf = (ranges: Iterable<IdRange>): number => {
   return size;
 };
 
-/**
- * Follows the document, to report changes and to share re-found anchors. A keystroke only notes
- * which threads it hit: they are looked at after the next larger edit, or when typing pauses.
- */
+/** Follows a document's transactions from `open` until `close`. */
 export class Tracker {
   readonly #witnesses = new Witnesses();
-  /** The threads that listeners know, and whether as anchored. */
+  /** The threads that listeners were told of, each with whether it had a place at the time. */
   readonly #announced = new Map<string, boolean>();
   readonly #orphans = new Set<string>();
   /** Threads that have lost an end, which an undo may restore. */
-  readonly #frayed = new Set<string>();
-  /** Work for the next `settle`. */
+  readonly #damaged = new Set<string>();
+  /** The threads that the next `#settle` looks at. */
   readonly #pending = new Set<string>();
+  /** Those of them that get an `update`. */
   readonly #updated = new Set<string>();
+  /** What larger edits inserted since threads were last looked at, and the share of local undos. */
   #written = new IdSet();
   #undone = new IdSet();
+  /** Whether there is work that does not wait for a pause. */
   #isDue = false;
+  /** Keeps the writes of `#settle` from starting it again. */
   #isSettling = false;
   /** The orphans that have not been looked for since the last edit; undefined for all. */
   #unsought?: string[];
   #timer?: ReturnType<typeof setTimeout>;
+  /** Whether there was an edit since the timer last fired. */
   #isTyping = false;
 
   constructor(
@@ -74,7 +97,7 @@ export class Tracker {
   }
 
   #subscribe(method: 'on' | 'off'): void {
-    this.locator.isTold = method === 'on';
+    this.locator.isTracked = method === 'on';
     this.store.doc[method]('beforeTransaction', this.#forget);
     this.store.doc[method]('beforeObserverCalls', this.#note);
     this.store.doc[method]('afterAllTransactions', this.#settle);
@@ -89,14 +112,17 @@ export class Tracker {
     const { changed, origin, local } = transaction;
     const keys = changed.get(store.map as never);
     const decided = keys && this.#noteRecords(keys);
-    if (changed.size === (keys ? 1 : 0)) return;
+    const hasContentChanged = changed.size > (keys ? 1 : 0);
+    if (!hasContentChanged) return;
 
     locator.forget();
-    const [inserted, deleted] = [insertedBy(transaction), deletedBy(transaction)];
+    const inserted = insertedBy(transaction);
+    const deleted = deletedBy(transaction);
     for (const id of this.#witnesses.hitBy(deleted)) {
       this.#pending.add(id);
-      this.#frayed.add(id);
-      const sight = !decided?.has(id) && this.#witnesses.lastSight(id, deleted);
+      this.#damaged.add(id);
+      if (decided?.has(id)) continue;
+      const sight = this.#witnesses.lastSight(id, deleted);
       if (sight) locator.lastSeen.set(id, sight);
     }
     const isUndo = local && origin instanceof Y.UndoManager;
@@ -132,14 +158,15 @@ export class Tracker {
     for (const id of decided) {
       decisions.review(id);
       locator.forget(id);
-      // What was last seen there is the other wording.
+      // The text that was last seen is from before this accept or undo.
       if (locator.anchors(id)[0]?.quote) locator.lastSeen.delete(id);
     }
     return decided;
   }
 
   #wait(delay: number): void {
-    if (this.#timer !== undefined || !(this.#pending.size + this.#orphans.size)) return;
+    const hasWork = this.#pending.size > 0 || this.#orphans.size > 0;
+    if (this.#timer !== undefined || !hasWork) return;
     this.#timer = setTimeout(this.#onPause, delay);
     // It must not keep Node running.
     (this.#timer as { unref?(): void }).unref?.();
@@ -149,10 +176,13 @@ export class Tracker {
     this.#timer = undefined;
     if (this.#isTyping) {
       this.#isTyping = false;
-      return this.#wait(PAUSE);
+      this.#wait(PAUSE);
+      return;
     }
-    const unsought = (this.#unsought ??= [...this.#orphans]);
-    for (const stop = Date.now() + SLICE; unsought.length && Date.now() < stop;) {
+    this.#unsought ??= [...this.#orphans];
+    const unsought = this.#unsought;
+    const deadline = Date.now() + SLICE;
+    while (unsought.length && Date.now() < deadline) {
       const id = unsought.pop()!;
       if (this.locator.locate(id)) this.#pending.add(id);
     }
@@ -177,15 +207,14 @@ export class Tracker {
     for (const change of changes) this.emit(change);
   };
 
+  /** Finds the threads that may have been touched, pins those that moved, and adds their changes. */
   #look(changes: AnnotationChange[]): void {
     const { store, locator } = this;
-    const [written, undone] = [this.#written, this.#undone];
-    [this.#written, this.#undone] = [new IdSet(), new IdSet()];
-    const found = new Map<string, TextSpot>();
-    for (const id of undone.clients.size ? this.#frayed : []) {
-      const spot = store.has(id) && locator.restored(id, undone);
-      if (spot) found.set(id, spot);
-    }
+    const written = this.#written;
+    const undone = this.#undone;
+    this.#written = new IdSet();
+    this.#undone = new IdSet();
+    const found = this.#restoredBy(undone);
     const ids = new Set([...this.#pending, ...found.keys(), ...this.#orphansIn(written)]);
     this.#pending.clear();
     let views: View[] | undefined;
@@ -193,32 +222,51 @@ export class Tracker {
     for (const id of ids) {
       if (found.has(id) || !store.has(id)) continue;
       this.decisions.reconcile(id, made);
-      const spot = locator.locate(id);
-      const moved = spot
-        ? spot.byQuote && spot
-        : this.#announced.get(id) &&
-          (locator.rewritten(id, written) ?? locator.inherited(id, made));
-      if (moved) found.set(id, moved as TextSpot);
+      const spot = this.#newPlace(id, written, made);
+      if (spot) found.set(id, spot);
     }
     locator.share(found);
     for (const id of ids) this.#announce(id, changes);
+  }
+
+  /** The places of the threads to which an undo gave back an end. */
+  #restoredBy(undone: IdSet): Map<string, TextSpot> {
+    const spots = new Map<string, TextSpot>();
+    if (!undone.clients.size) return spots;
+    for (const id of this.#damaged) {
+      if (!this.store.has(id)) continue;
+      const spot = this.locator.restored(id, undone);
+      if (spot) spots.set(id, spot);
+    }
+    return spots;
+  }
+
+  /** Where a thread is, if its marks do not lead there. `made` gives the texts that are new. */
+  #newPlace(id: string, written: IdSet, made: () => View[]): TextSpot | undefined {
+    const { locator } = this;
+    const spot = locator.locate(id);
+    if (spot) return spot.byQuote ? (spot as TextSpot) : undefined;
+    // The edit that has just cost a thread its place may have written the same text again.
+    const hadPlace = this.#announced.get(id);
+    if (!hadPlace) return undefined;
+    return locator.rewritten(id, written) ?? locator.inherited(id, made);
   }
 
   /** The orphans that new text may have brought back. */
   #orphansIn(written: IdSet): string[] {
     if (!this.#orphans.size) return [];
     let text = '';
-    let hasNewText = false;
+    let hasNewPart = false;
     for (const range of written) {
       forEachSpan(this.store.doc, range, ({ content }) => {
         if (typeof content === 'string') text += content;
-        else hasNewText ||= content?.[0] instanceof Y.Text;
+        else if (content?.[0] instanceof Y.Text) hasNewPart = true;
       });
     }
     return [...this.#orphans].filter((id) => {
       const exact = this.locator.anchors(id).at(-1)?.quote?.exact;
-      if (hasNewText && this.store.claims(id).length) return true;
-      return exact ? text.includes(exact) : hasNewText;
+      if (hasNewPart && this.store.claims(id).length) return true;
+      return exact ? text.includes(exact) : hasNewPart;
     });
   }
 
@@ -227,20 +275,29 @@ export class Tracker {
     const exists = this.store.has(id);
     const spot = exists ? locator.locate(id) : null;
     const anchor = locator.anchors(id).at(-1);
-    const was = this.#announced.get(id);
+    const hadPlace = this.#announced.get(id);
+    const hasPlace = spot !== null;
     const isUpdated = this.#updated.delete(id);
     this.#witnesses.watch(id, spot);
-    this.#orphans[exists && anchor && !spot ? 'add' : 'delete'](id);
-    if (spot) locator.lastSeen.delete(id);
-    if (spot && (!anchor?.quote || (spot.start < spot.end && textAt(spot) === anchor.quote.exact)))
-      this.#frayed.delete(id);
+    if (exists && anchor && !spot) this.#orphans.add(id);
+    else this.#orphans.delete(id);
+    if (spot) {
+      locator.lastSeen.delete(id);
+      const quote = anchor?.quote;
+      const isIntact = !quote || (spot.start < spot.end && textAt(spot) === quote.exact);
+      if (isIntact) this.#damaged.delete(id);
+    }
     if (!exists) {
-      if (this.#announced.delete(id)) changes.push({ type: 'delete', id });
+      this.#announced.delete(id);
+      if (hadPlace !== undefined) changes.push({ type: 'delete', id });
       return;
     }
-    this.#announced.set(id, !!spot);
-    if (was === undefined) return void changes.push({ type: 'add', id });
+    this.#announced.set(id, hasPlace);
+    if (hadPlace === undefined) {
+      changes.push({ type: 'add', id });
+      return;
+    }
     if (isUpdated) changes.push({ type: 'update', id });
-    if (was !== !!spot) changes.push({ type: spot ? 'found' : 'lost', id });
+    if (hadPlace !== hasPlace) changes.push({ type: hasPlace ? 'found' : 'lost', id });
   }
 }

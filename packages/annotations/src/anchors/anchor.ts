@@ -1,3 +1,37 @@
+// How a thread stays on its text while people edit, and finds it again in a file without history.
+//
+// An anchor says where it is in two ways. Its marks name characters by their Yjs ids: they are
+// exact, but last only as long as those characters. Its quote is text, which outlasts them but has
+// to be searched for.
+//
+//     total = price * count + tax      marks: the ids of "p" and of the last "t" of "count"
+//             ^-----------^            quote: "price * count", after "total = ", before " + tax"
+//
+// `pin` makes an anchor, `follow` reads its marks, and `seek` searches for its quote. `Locator`
+// tries the marks first. A search looks for the unchanged quote (find.ts), and then for an edited
+// one (fuzzy.ts). A thread that was found by a search is pinned again, so that all replicas can
+// follow marks from there.
+//
+// Words used in this folder:
+//   part       One of a document's texts, named by a cell's id or by a field's JSON Pointer.
+//   view       A text as it is now, with fast look-ups (view.ts).
+//   spot       A range in a view. An empty range is a point.
+//   mark       A Yjs relative position, which is attached to one character or to an end of a text.
+//   quote      A range's own text (`exact`), with its context: a `prefix` and a `suffix`.
+//   twins      Other places that had the same `exact` when the quote was taken (quote.ts).
+//   pin        As a stored record: a later anchor, for where a thread's text was found again.
+//   alive      Said of marks that still have text between them or, for a point, next to them.
+//   cut off    Said of an anchor whose whole text is gone, as when its cell was deleted.
+//   orphan     A thread whose anchor leads nowhere for now.
+//   akin       Said of two part names that could be those of one text before and after a move.
+//   witness    A character whose deletion may cost a thread its place (witnesses.ts).
+//
+// Invariants:
+//   - Offsets count UTF-16 units, except `Anchor.at`, which counts code points as W3C's model does.
+//   - Marks that are alive decide where a thread is, even if its quote fits better elsewhere. At
+//     most, the quote corrects one of the two ends.
+//   - Finding a thread writes nothing. In this folder only `Locator.share` writes, and only pins.
+//   - Views and spots are valid until the next edit. Anchors are plain JSON, and can be stored.
 import { isObject } from '@ydocs/base/internal';
 import { hasArrived, type Id } from '@ydocs/core/internal';
 import { find } from './find.js';
@@ -19,7 +53,7 @@ export interface Anchor {
   marks?: [Position, Position];
   /** Some of its text in the joined parts, for when the part's name is unknown or does not last. */
   inParts?: PartQuote;
-  /** It was exported as an orphan, so a likeness is not it. */
+  /** It was exported as an orphan, so only its unchanged quote, with all the context, matches. */
   strict?: boolean;
 }
 
@@ -72,7 +106,10 @@ export function pin(texts: Texts, spot: TextSpot, isRange = true): Anchor {
   };
 }
 
-/** Where an anchor's marks are, and whether any of its text is left there. */
+/**
+ * Where an anchor's marks are, and whether any of its text is left there. With `restored`, they
+ * also lead to characters that this replica's undo has put back.
+ */
 export function follow(
   texts: Texts,
   { marks, quote }: Anchor,
@@ -87,15 +124,18 @@ export function follow(
     return { view, start: first.index, end, alive: first.index < end };
   }
   // A point lives as long as a character next to it.
-  const [hasLeft, hasRight] = [first, last].map(({ index }, side) => {
-    const mark = marks![side];
-    return (
-      !!mark.item && texts.resolve({ ...mark, assoc: -1 - mark.assoc }, restored)?.index !== index
-    );
-  });
+  const hasLeft = isOnCharacter(texts, marks![0], first.index, restored);
+  const hasRight = isOnCharacter(texts, marks![1], last.index, restored);
   const { index } = hasRight && !hasLeft ? last : first;
   const alive = hasLeft || hasRight || marks!.every(({ item }) => !item);
   return { view, start: index, end: index, alive };
+}
+
+/** Whether the character of a mark at `index` is still there: if so, its other side is elsewhere. */
+function isOnCharacter(texts: Texts, mark: Position, index: number, restored: boolean): boolean {
+  if (!mark.item) return false;
+  const otherSide = { ...mark, assoc: -1 - mark.assoc };
+  return texts.resolve(otherSide, restored)?.index !== index;
 }
 
 /** Finds an anchor by its part's name and its quote. */

@@ -25,7 +25,7 @@ export interface Hints {
   strict?: boolean;
 }
 
-/** Finds a quote without history, in time linear in the text. In doubt it finds nothing. */
+/** Finds a quote by its text alone, in time linear in the text. In doubt it finds nothing. */
 export function find(
   text: string,
   quote: Quote,
@@ -37,16 +37,7 @@ export function find(
   const all = copies(text, quote);
   if (!all.length) return strict ? undefined : findSimilar(text, quote, near);
   const full = fullMatches(text, quote, all);
-  if (twins && twins[3] > 1) {
-    // Only their order tells identical places apart, and only while all of them are there.
-    if (full.length !== twins[3]) return undefined;
-    if (twins[2] >= 0) return at(full[twins[2]]);
-    // There were too many to count, which leaves the position.
-    const isThere =
-      near !== undefined &&
-      text.startsWith(quote.prefix + exact + quote.suffix, near - quote.prefix.length);
-    return isThere ? at(near) : undefined;
-  }
+  if (twins && twins[3] > 1) return at(amongIdentical(text, quote, full, near));
   const distance = (start: number): number => Math.abs(start - (near ?? 0));
   const nearest = full.toSorted((a, b) => distance(a) - distance(b))[0];
   // Another tool's quote may have little context, and then stands for any of its matches.
@@ -75,4 +66,22 @@ export function find(
     (after >= best.after && after >= RIVAL) ||
     before + after === score(best);
   return isInPlace(best) || !rivals.some(isRival) ? at(best.start) : undefined;
+}
+
+/**
+ * The start of a quote that had twins with all of its context. Only their order tells such places
+ * apart, and only while all of them are there. `full` has the starts of those that are there now.
+ */
+function amongIdentical(
+  text: string,
+  { prefix, exact, suffix, twins }: Quote,
+  full: number[],
+  near?: number,
+): number | undefined {
+  const [, , rank, count] = twins!;
+  if (full.length !== count) return undefined;
+  if (rank >= 0) return full[rank];
+  // There were too many to count, which leaves the position.
+  if (near === undefined) return undefined;
+  return text.startsWith(prefix + exact + suffix, near - prefix.length) ? near : undefined;
 }

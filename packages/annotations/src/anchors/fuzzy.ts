@@ -1,3 +1,25 @@
+// Finds a quote whose own text has been edited. The words are those of anchor.ts.
+//
+// Approximate matching is too slow for a whole text, so it runs only in a few windows:
+//
+//   1. Guess where the quote starts. Short pieces of it and of its context, the seeds, are looked up
+//      unchanged, and each place of a rare seed is a guess. So is the place where the quote was.
+//   2. In a window around each guess, find the stretches that the fewest edits turn into the quote.
+//      Each character inserted, deleted or replaced is one error.
+//   3. Move the ends of each match to where the context fits, and drop it unless it is credible.
+//   4. Take the best: a match scores 1 for each character of context, and -2 for each error.
+//
+//     quote    total = [price * count] + tax + shipping
+//     text     total = [price * amount] + tax + shipping      2 errors, with all the context
+//                                      ^^^^^^^^^^ the seed that starts the suffix
+//
+// Invariants:
+//   - At most `MAX_WINDOWS` windows are searched, and their size depends on the quote alone.
+//   - A match has at least one error. Unchanged copies are for `find` to judge.
+//   - If the quote has twins, a match has more context on some side than they had.
+//   - The best match must lead every match that it does not overlap by `MIN_LEAD`, or nothing is
+//     found. The exception is a match that is beyond doubt, which ends the search at once.
+//   - The result does not split a surrogate pair.
 import search from 'approx-string-match';
 import { occurrences } from './occurrences.js';
 import { candidate, CONTEXT, widen, type Candidate, type Interval, type Quote } from './quote.js';
@@ -15,12 +37,15 @@ const SIDE = 8;
 const SEED = 10;
 const MAX_SEED_OCCURRENCES = 8;
 const MAX_WINDOWS = 12;
+const MAX_MATCHES_PER_WINDOW = 8;
+/** By how much the best match must outscore one in another place. */
+const MIN_LEAD = 8;
 
 type Match = Candidate & { errors: number };
 
 /** Finds an edited quote, by searching a few windows of the text. */
 export function findSimilar(text: string, quote: Quote, near?: number): Interval | undefined {
-  const { exact, prefix, suffix, twins } = quote;
+  const { exact } = quote;
   const budget = Math.min(MAX_ERRORS, Math.floor(exact.length * TOLERANCE.framed));
   if (!budget || exact.length > MAX_LENGTH) return undefined;
   const slack = budget + CONTEXT;
@@ -28,20 +53,30 @@ export function findSimilar(text: string, quote: Quote, near?: number): Interval
   const matches = new Map<number, Match>();
   for (const guess of guesses(text, quote, near)) {
     if (searched.some((start) => Math.abs(start - guess) < CONTEXT)) continue;
-    if (searched.push(guess) > MAX_WINDOWS) break;
+    if (searched.length === MAX_WINDOWS) break;
+    searched.push(guess);
     const from = Math.max(0, guess - slack);
     const window = text.slice(from, Math.max(0, guess + exact.length + slack));
-    for (const { start, end, errors } of search(window, exact, budget).slice(0, SIDE)) {
+    const found = search(window, exact, budget).slice(0, MAX_MATCHES_PER_WINDOW);
+    for (const { start, end, errors } of found) {
       const match = { ...snap(text, quote, from + start, from + end, errors), errors };
       if (!isCredible(text, quote, match)) continue;
-      const isWhole = match.before === prefix.length && match.after === suffix.length;
-      if (isWhole && !twins && match.before + match.after >= CONTEXT) return widen(text, match);
-      if (score(match) >= score(matches.get(match.start) ?? match)) matches.set(match.start, match);
+      if (isBeyondDoubt(quote, match)) return widen(text, match);
+      const earlier = matches.get(match.start);
+      if (!earlier || score(match) >= score(earlier)) matches.set(match.start, match);
     }
   }
   const [best, ...others] = [...matches.values()].sort((a, b) => score(b) - score(a));
+  if (!best) return undefined;
   const rival = others.find(({ start, end }) => start >= best.end || end <= best.start);
-  return best && (!rival || score(best) - score(rival) >= SIDE) ? widen(text, best) : undefined;
+  if (rival && score(best) - score(rival) < MIN_LEAD) return undefined;
+  return widen(text, best);
+}
+
+/** Whether a match has all of a long context, and the quote had no twins to be confused with. */
+function isBeyondDoubt({ prefix, suffix, twins }: Quote, { before, after }: Match): boolean {
+  const hasAllContext = before === prefix.length && after === suffix.length;
+  return hasAllContext && !twins && before + after >= CONTEXT;
 }
 
 const score = ({ before, after, errors }: Match): number => before + after - 2 * errors;
@@ -80,14 +115,17 @@ function snap(text: string, quote: Quote, start: number, end: number, errors: nu
   return best;
 }
 
+/** Whether a match has enough context, for its errors, to be the quote and not a text like it. */
 function isCredible(text: string, quote: Quote, match: Match): boolean {
   const { exact, prefix, suffix, twins } = quote;
   const { start, end, before, after, errors } = match;
   if (!errors || (twins && before <= twins[0] && after <= twins[1])) return false;
-  // When a line is deleted, the like line next to it inherits half of its context.
+  // When a line is deleted, a similar line next to it inherits half of its context.
   const isNeighbour = (context: string, from: number, to: number): boolean =>
     context.length > 2 && text.slice(Math.max(0, from), to).includes(context);
-  const [above, below, middle] = [prefix.trim(), suffix.trim(), (start + end) >> 1];
+  const above = prefix.trim();
+  const below = suffix.trim();
+  const middle = (start + end) >> 1;
   if (after < suffix.length && isNeighbour(below, start - CONTEXT, middle + below.length))
     return false;
   if (before < prefix.length && isNeighbour(above, middle - above.length, end + CONTEXT))
@@ -95,11 +133,8 @@ function isCredible(text: string, quote: Quote, match: Match): boolean {
 
   const isFramed =
     before >= Math.min(SIDE, prefix.length) && after >= Math.min(SIDE, suffix.length);
-  if (
-    isFramed &&
-    before + after >= Math.min(CONTEXT, Math.max(SIDE, prefix.length + suffix.length))
-  )
-    return true;
+  const enoughInAll = Math.min(CONTEXT, Math.max(SIDE, prefix.length + suffix.length));
+  if (isFramed && before + after >= enoughInAll) return true;
   const hasContext = before + after >= Math.min(CONTEXT / 2, prefix.length + suffix.length);
   return hasContext && exact.length >= LONG && errors <= exact.length * TOLERANCE.loose;
 }

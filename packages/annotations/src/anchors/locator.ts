@@ -18,19 +18,19 @@ import type { Texts } from './texts.js';
 import type { View } from './view.js';
 
 /** Among more new texts than this, only an unchanged copy is looked for. */
-const MAX_HEIRS = 50;
+const MAX_SEARCHED_TEXTS = 50;
 
 /** A thread's place. `byQuote` says that its marks do not lead there. */
 export type Location = Spot & { byQuote?: boolean };
 
 /** Finds where threads are, when asked, and remembers it until the next edit. */
 export class Locator {
-  /** The texts that were replaced whole, as a stock move does, and where threads were in them. */
+  /** By thread, its last text and range, if that text was deleted whole, as in a move by stock. */
   readonly lastSeen = new Map<string, Interval & { string: string }>();
   readonly #known = new Map<string, Location | null>();
   #isStale = false;
   /** False while nobody reports edits, so that nothing can be remembered. */
-  isTold = false;
+  isTracked = false;
 
   constructor(
     private readonly store: Store,
@@ -43,7 +43,7 @@ export class Locator {
     return this.current;
   }
 
-  /** Voids what is known of one thread, or of the texts and so of all. */
+  /** Forgets where one thread is. Without an id, forgets the texts and all threads. */
   forget(id?: string): void {
     if (id === undefined) this.#isStale = true;
     else this.#known.delete(id);
@@ -86,21 +86,22 @@ export class Locator {
     const [start, other] = occurrences(view.string, exact, 50).filter((at) =>
       written.has(texts.nameAt(view, at)!),
     );
-    return start === undefined || other ? undefined : { view, start, end: start + exact.length };
+    if (start === undefined || other !== undefined) return undefined;
+    return { view, start, end: start + exact.length };
   }
 
   /** Where a thread is if the edit that removed its text made a copy of it, among `made`. */
   inherited(id: string, made: () => View[]): TextSpot | undefined {
     const anchor = this.anchors(id).at(-1);
     if (!anchor || !isCutOff(this.texts, anchor)) return undefined;
-    const heirs = made().filter(({ part }) => isAkin(part, anchor.part));
+    const newTexts = made().filter(({ part }) => isAkin(part, anchor.part));
     const seen = this.lastSeen.get(id);
-    let spots = heirs.flatMap((view) =>
+    let spots = newTexts.flatMap((view) =>
       view.string === seen?.string ? { view, start: seen.start, end: seen.end } : [],
     );
-    if (!spots.length && anchor.quote && heirs.length <= MAX_HEIRS) {
+    if (!spots.length && anchor.quote && newTexts.length <= MAX_SEARCHED_TEXTS) {
       const quote = seen ? describe(seen.string, seen) : anchor.quote;
-      spots = heirs.flatMap((view) => {
+      spots = newTexts.flatMap((view) => {
         const found = find(view.string, quote);
         return found ? { view, start: found.start, end: found.end } : [];
       });
@@ -122,7 +123,10 @@ export class Locator {
     }, false);
   }
 
-  /** A thread's first anchor, and the key of its pin. An accept leaves a whole target whole. */
+  /**
+   * A thread's first anchor, and the key under which a pin for it is stored. A range takes the
+   * anchor of its winning claim. A thread on a whole part or document keeps its own.
+   */
   #origin(id: string): [key: string, anchor?: Anchor] {
     const anchor = this.store.get('head', id)?.anchor;
     const [winner] = anchor && !anchor.quote ? [] : this.store.claims(id);
@@ -132,7 +136,7 @@ export class Locator {
   #refresh(): void {
     const open = transactionOf(this.store.doc);
     const isEditing = !!open && !this.store.wrote(open);
-    if (this.#isStale || isEditing || !this.isTold) {
+    if (this.#isStale || isEditing || !this.isTracked) {
       this.current.forget();
       this.#known.clear();
     }
@@ -153,14 +157,16 @@ export class Locator {
     if (intact) return intact;
     const live = spots.findLast((spot) => spot?.alive);
     if (live) return regrown(live, anchor) ?? live;
-    // The text is still on its way.
+    // The marked characters have not reached this replica yet.
     if (marks?.some(({ item }) => item && !hasArrived(texts.doc, item))) return undefined;
 
-    const grave = spots.at(-1);
-    if (grave) {
-      const found = find(grave.view.string, quote!, { near: grave.start });
-      return found && { start: found.start, end: found.end, view: grave.view, byQuote: true };
+    // The range was deleted, but the text that held it is still there.
+    const deletedAt = spots.at(-1);
+    if (deletedAt) {
+      const found = find(deletedAt.view.string, quote!, { near: deletedAt.start });
+      return found && { start: found.start, end: found.end, view: deletedAt.view, byQuote: true };
     }
+    // The marks lead nowhere, or there are none.
     const seen = quote && this.lastSeen.get(id);
     const recent = seen && { ...anchor, quote: describe(seen.string, seen), at: seen.start };
     const found = (recent && seek(texts, recent)) ?? seek(texts, anchor);

@@ -5,9 +5,10 @@ import type { Quote } from './quote.js';
 import { SEPARATOR, type Texts } from './texts.js';
 import type { View } from './view.js';
 
-/** A quote of the joined parts. `unique` says that its own part told it from its `twins`. */
+/** A quote of the joined parts. It is `unique` if no twin has the context from its own part. */
 export type PartQuote = Quote & { unique?: true };
 
+/** A JSON Pointer with each index replaced by `~`. It is empty for a cell's id. */
 const fieldOf = (part = ''): string =>
   part[0] === '/' ? part.replace(/\/\d+(?=\/|$)/g, '/~') : '';
 

@@ -14,8 +14,9 @@ export interface Interval {
 }
 
 /**
- * How like a quote its copies in the same text were: the most that any shared of its prefix, and of
- * its suffix; then the quote's rank among those that shared all of both, and their number.
+ * How closely a quote's copies in the same text resembled it. `prefix` and `suffix` are the most
+ * context that any copy shared on that side. `count` places, the quote included, had all the context,
+ * and `rank` is the quote's index among them, or -1 if there were too many to reach it.
  */
 export type Twins = [prefix: number, suffix: number, rank: number, count: number];
 
@@ -93,7 +94,8 @@ export function widen(text: string, { start, end }: Interval): Interval {
   const splits = (at: number): boolean =>
     isLowSurrogate(text.charCodeAt(at)) && isHighSurrogate(text.charCodeAt(at - 1));
   const last = splits(end) ? end + 1 : end;
-  return { start: start === end ? last : splits(start) ? start - 1 : start, end: last };
+  if (start === end) return { start: last, end: last };
+  return { start: splits(start) ? start - 1 : start, end: last };
 }
 
 /** A range with its context, and with what tells it from its copies. */
@@ -106,7 +108,10 @@ export function describe(text: string, { start, end }: Interval): Quote {
   };
   const all = copies(text, quote);
   if (all.length < 2) return quote;
-  let [before, after] = all.length < MAX_OCCURRENCES ? [0, 0] : [CONTEXT, CONTEXT];
+  // Copies beyond the limit were not seen, and may share all of the context.
+  const unseen = all.length < MAX_OCCURRENCES ? 0 : CONTEXT;
+  let before = unseen;
+  let after = unseen;
   for (const twin of all) {
     if (twin.start === start) continue;
     const isNear = Math.abs(twin.start - start) - (end - start) < NEIGHBOURHOOD;

@@ -42,7 +42,8 @@ export class Texts {
 
   forget(): void {
     if (this.#views.size) this.#views.clear();
-    this.#byText = this.#joined = undefined;
+    this.#byText = undefined;
+    this.#joined = undefined;
   }
 
   view(part: string | undefined): View | undefined {
@@ -53,7 +54,7 @@ export class Texts {
     return this.#views.get(part);
   }
 
-  /** The texts that some ids made. */
+  /** The texts that were created by the writes with these ids. */
   madeBy(written: IdSet): View[] {
     if (!written.clients.size) return [];
     return [...this.#all().values()].filter(({ text }) => text.parent && written.has(idOf(text)));
@@ -67,7 +68,8 @@ export class Texts {
       starts.set(view, string.length);
       string += view.string + SEPARATOR;
     }
-    return (this.#joined = { string, starts });
+    this.#joined = { string, starts };
+    return this.#joined;
   }
 
   /** A position before the character at `index`, or if `assoc` is negative after the one before. */
@@ -88,21 +90,26 @@ export class Texts {
   /** Where a position is. With `follow` it is sure to follow what this replica's undo restored. */
   resolve(position: Position, follow = false): Place | undefined {
     const { item, assoc } = position;
-    let view: View | undefined;
-    let index: number | undefined;
     if (this.shared?.resolvePosition) {
       const found = this.shared.resolvePosition(Y.createRelativePositionFromJSON(position));
-      [view, index] = [found ? this.view(found.part) : undefined, found?.index];
-    } else if (item && !follow) {
-      if (!hasArrived(this.doc, item)) return undefined;
-      forEachSpan(this.doc, { ...item, length: 1 }, (_, text) => (view = this.#all().get(text)));
-      index = view?.indexOf(item, assoc);
-    } else {
-      const relative = Y.createRelativePositionFromJSON(position);
-      const found = Y.createAbsolutePositionFromRelativePosition(relative, this.doc);
-      [view, index] = [this.#all().get(found?.type), found?.index];
+      return found ? placeIn(this.view(found.part), found.index) : undefined;
     }
-    return view && index !== undefined ? { view, index } : undefined;
+    if (item && !follow) {
+      const view = this.#viewHolding(item);
+      return placeIn(view, view?.indexOf(item, assoc));
+    }
+    const relative = Y.createRelativePositionFromJSON(position);
+    const found = Y.createAbsolutePositionFromRelativePosition(relative, this.doc);
+    return placeIn(this.#all().get(found?.type), found?.index);
+  }
+
+  #viewHolding(character: Id): View | undefined {
+    if (!hasArrived(this.doc, character)) return undefined;
+    let view: View | undefined;
+    forEachSpan(this.doc, { ...character, length: 1 }, (_, text) => {
+      view = this.#all().get(text);
+    });
+    return view;
   }
 
   #all(): Map<unknown, View> {
@@ -112,4 +119,8 @@ export class Texts {
         .map((view) => [view.text, view]),
     ));
   }
+}
+
+function placeIn(view: View | undefined, index: number | undefined): Place | undefined {
+  return view && index !== undefined ? { view, index } : undefined;
 }

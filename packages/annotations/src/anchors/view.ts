@@ -1,6 +1,7 @@
 import { searchRanges, spansOf, type Id, type Span } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 
+/** A range as `searchRanges` takes it. Except in `byClient`, `clock` is an offset in the text. */
 interface Placed {
   clock: number;
   len: number;
@@ -11,7 +12,7 @@ interface Items {
   byClient: Map<number, (Placed & { index: number; deleted: boolean })[]>;
 }
 
-/** A text as it is now, with look-ups that do not walk it. It is void after the next edit. */
+/** A text as it is now, with look-ups that do not walk it. It is valid until the next edit. */
 export class View {
   #string?: string;
   #pairs?: { units: Placed[]; points: Placed[] };
@@ -54,15 +55,17 @@ export class View {
   #surrogates(): { units: Placed[]; points: Placed[] } {
     if (this.#pairs) return this.#pairs;
     const starts = Array.from(this.string.matchAll(/[\ud800-\udbff]/g), ({ index }) => index);
-    return (this.#pairs = {
+    this.#pairs = {
       units: starts.map((clock) => ({ clock, len: 2 })),
       points: starts.map((start, i) => ({ clock: start - i, len: 1 })),
-    });
+    };
+    return this.#pairs;
   }
 
   #index(): Items {
     if (this.#items) return this.#items;
-    const { visible, byClient } = (this.#items = { visible: [], byClient: new Map() } as Items);
+    const visible: Items['visible'] = [];
+    const byClient: Items['byClient'] = new Map();
     let index = 0;
     for (const span of spansOf(this.text)) {
       const { client, clock, length: len } = span;
@@ -74,6 +77,7 @@ export class View {
       index += len;
     }
     byClient.forEach((items) => items.sort((a, b) => a.clock - b.clock));
+    this.#items = { visible, byClient };
     return this.#items;
   }
 }

@@ -16,7 +16,9 @@ export class Witnesses {
   watch(thread: string, spot: Spot | null): void {
     for (const { client, clock } of this.#byThread.get(thread)?.ids ?? []) {
       const clocks = this.#byId.get(client)!;
-      if (clocks.get(clock)?.delete(thread) && !clocks.get(clock)!.size) clocks.delete(clock);
+      const threads = clocks.get(clock);
+      threads?.delete(thread);
+      if (threads?.size === 0) clocks.delete(clock);
     }
     this.#byThread.delete(thread);
     const view = spot?.view;
@@ -39,9 +41,14 @@ export class Witnesses {
       const clocks = this.#byId.get(client);
       if (!clocks) return;
       const note = (clock: number): void => clocks.get(clock)?.forEach((id) => hit.push(id));
+      // Go through the witnesses or through the deleted ids, whichever are fewer.
       if (ranges.reduce((sum, { len }) => sum + len, 0) > clocks.size) {
         for (const clock of clocks.keys()) if (deleted.has({ client, clock })) note(clock);
-      } else for (const { clock, len } of ranges) for (let i = 0; i < len; i++) note(clock + i);
+      } else {
+        for (const { clock, len } of ranges) {
+          for (let i = 0; i < len; i++) note(clock + i);
+        }
+      }
     });
     return hit;
   }
@@ -51,15 +58,18 @@ export class Witnesses {
     const watched = this.#byThread.get(thread);
     if (!watched?.isRange || !watched.text.parent || !deleted.has(idOf(watched.text))) return;
     let string = '';
-    const edges = [NaN, NaN];
+    const edges: (number | undefined)[] = [undefined, undefined];
     for (const span of spansOf(watched.text)) {
       if (typeof span.content !== 'string' || !deleted.has(span)) continue;
       watched.ids.slice(0, 2).forEach(({ client, clock }, side) => {
-        const offset = client === span.client ? clock - span.clock : -1;
+        if (client !== span.client) return;
+        const offset = clock - span.clock;
         if (offset >= 0 && offset < span.length) edges[side] = string.length + offset + side;
       });
       string += span.content;
     }
-    return edges[0] < edges[1] ? { string, start: edges[0], end: edges[1] } : undefined;
+    const [start, end] = edges;
+    if (start === undefined || end === undefined || start >= end) return undefined;
+    return { string, start, end };
   }
 }

@@ -66,22 +66,30 @@ function targetKeys(context: Context, id: string): Json {
   };
 }
 
+/** What a key is sorted by: `id` comes first, then `type`, then the rest by name. */
+function rank(key: string): string {
+  if (key === 'id') return '';
+  return key === 'type' ? ' ' : key;
+}
+
 function item(context: Context, id: string): Json {
   const { store } = context;
   const { target, ...json } = store.get('head', id)!.json;
   const { resolved, modified } = resolutionOf(store, id);
   const body = Array.from(bodiesOf(store, id).values(), ({ json }) => json);
+  // A thread that never had a status is written without one.
+  const hasStatus = resolved || store.get('status', id) || json[STATUS];
+  const status = resolved ? 'resolved' : 'open';
   const entries = Object.entries({
     id,
     ...json,
     modified,
-    [STATUS]: resolved ? 'resolved' : store.get('status', id) || json[STATUS] ? 'open' : undefined,
+    [STATUS]: hasStatus ? status : undefined,
     body: body.length ? body : undefined,
     target,
     ...targetKeys(context, id),
   });
   // A fixed order keeps a saved file the same however its threads arrived.
-  const rank = (key: string): string => (key === 'id' ? '' : key === 'type' ? ' ' : key);
   return Object.fromEntries(entries.sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1)));
 }
 

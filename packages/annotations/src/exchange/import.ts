@@ -13,6 +13,12 @@ import { readTarget, sourceOf } from './target.js';
 
 type Bodies = Map<string, Omit<Body, 'order'>>;
 
+/** An annotation of the input, with the id of its thread: its own, unless it is a reply. */
+interface Placed {
+  item: Item;
+  thread: string;
+}
+
 const without = (json: Json, ...keys: string[]): Json =>
   Object.fromEntries(Object.entries(json).filter(([key]) => !keys.includes(key)));
 
@@ -67,39 +73,58 @@ function readReply(reply: Item['json']): Bodies {
   );
 }
 
-/** Gives a function from the id of an annotation or an entry to the thread that it belongs in. */
-function threadFinder(store: Store, items: Item[]): (id: string) => string | undefined {
-  const byId = new Map(items.map(({ json }) => [json.id, json]));
-  const known = new Map<string, string | undefined>();
-  let entries: Map<string, string> | undefined;
-  const parentOf = (json?: Json): string | undefined =>
-    many(json?.motivation).includes('replying') ? sourceOf(many(json!.target)[0]) : undefined;
-  const holderOf = (id: string): string | undefined => {
-    if (store.has(id) || store.get('gone', id)) return id;
-    entries ??= new Map([
-      ...store
-        .ids()
-        .flatMap((thread) => store.list('body', thread).map(([entry]) => [entry, thread] as const)),
-      ...items.flatMap(({ json }) =>
-        parentOf(json)
-          ? []
-          : [...readBodies(json).keys()].map((entry) => [entry, json.id] as const),
-      ),
-    ]);
-    return entries.get(id);
-  };
-  return (start) => {
+/** The id of what an annotation replies to, if it is a reply. */
+function parentOf(json?: Json): string | undefined {
+  if (!json || !many(json.motivation).includes('replying')) return undefined;
+  return sourceOf(many(json.target)[0]);
+}
+
+/** Finds the thread that each annotation of an input belongs in, by following replies upward. */
+class ThreadFinder {
+  readonly #byId: Map<string, Json>;
+  /** The answers so far, which keep a long chain of replies from being followed many times. */
+  readonly #known = new Map<string, string | undefined>();
+  #threadsByEntry?: Map<string, string>;
+
+  constructor(
+    private readonly store: Store,
+    private readonly items: Item[],
+  ) {
+    this.#byId = new Map(items.map(({ json }) => [json.id, json]));
+  }
+
+  threadOf(start: string): string {
+    const byId = this.#byId;
     const chain = new Set<string>();
     let thread: string | undefined;
     for (let id: string | undefined = start; id && !chain.has(id); id = parentOf(byId.get(id))) {
-      thread = known.get(id) ?? (byId.has(id) ? id : (holderOf(id) ?? thread));
-      if (known.has(id)) break;
+      thread = this.#known.get(id) ?? (byId.has(id) ? id : (this.#holderOf(id) ?? thread));
+      if (this.#known.has(id)) break;
       chain.add(id);
     }
-    for (const id of chain) if (byId.has(id)) known.set(id, thread);
+    for (const id of chain) if (byId.has(id)) this.#known.set(id, thread);
     // A reply to a deleted thread stands alone, unless the input brings the thread back.
-    return thread && (byId.has(thread) || store.has(thread)) ? thread : start;
-  };
+    return thread && (byId.has(thread) || this.store.has(thread)) ? thread : start;
+  }
+
+  /** The stored thread that has this id, or the thread that has an entry with it. */
+  #holderOf(id: string): string | undefined {
+    if (this.store.has(id) || this.store.get('gone', id)) return id;
+    this.#threadsByEntry ??= this.#indexEntries();
+    return this.#threadsByEntry.get(id);
+  }
+
+  #indexEntries(): Map<string, string> {
+    const threads = new Map<string, string>();
+    for (const thread of this.store.ids()) {
+      for (const [entry] of this.store.list('body', thread)) threads.set(entry, thread);
+    }
+    for (const { json } of this.items) {
+      if (parentOf(json)) continue;
+      for (const entry of readBodies(json).keys()) threads.set(entry, json.id);
+    }
+    return threads;
+  }
 }
 
 /** The anchor of the first target that is in this document and understood. */
@@ -128,7 +153,7 @@ function quotedBy({ target }: Json, anchor?: Anchor): string | undefined {
   return (quote?.exact as string | undefined) ?? anchor?.quote?.exact;
 }
 
-/** `modified` is given if the input's statuses are newer than the thread's. */
+/** Adds new bodies and updates known ones. `modified` is given if the input's statuses are newer. */
 function mergeBodies(
   store: Store,
   id: string,
@@ -139,42 +164,94 @@ function mergeBodies(
   const current = bodiesOf(store, id);
   let order = nextOrder(store, id);
   for (const [entry, body] of bodies) {
-    const [old, json] = [current.get(entry)?.json, body.json];
+    const old = current.get(entry)?.json;
+    const { json } = body;
     if (!old) {
-      if (store.get('gone', id, entry) && skipDeleted) continue;
-      if (store.get('gone', id, entry)) store.set('gone', id, entry);
+      if (store.get('gone', id, entry)) {
+        if (skipDeleted) continue;
+        store.set('gone', id, entry);
+      }
       store.set('body', id, entry, { ...body, order: order++ });
     } else if (typeof old !== 'string' && typeof json !== 'string') {
-      if (
-        typeof json.value === 'string' &&
-        json.value !== old.value &&
-        timeOf(json) > timeOf(old)
-      ) {
-        store.set('edit', id, entry, {
-          value: json.value,
-          modified: (json.modified ?? json.created) as string,
-        });
-      }
-      if (
-        !isSuggestion(old) ||
-        !json[STATUS] ||
-        old[STATUS] === 'accepted' ||
-        old[STATUS] === json[STATUS]
-      )
-        continue;
-      if (json[STATUS] !== 'accepted') {
-        if (modified)
-          store.set('rejected', id, entry, { rejected: json[STATUS] === 'rejected', modified });
-      } else if (!store.claims(id).length) {
-        // Accepted elsewhere: the text comes with the document's own file.
-        const stored = store.get('body', id, entry)!;
-        store.set('body', id, entry, {
-          ...stored,
-          json: { ...(stored.json as Json), [STATUS]: 'accepted' },
-        });
-      }
+      mergeText(store, id, entry, old, json);
+      if (isSuggestion(old)) mergeStatus(store, id, entry, old[STATUS], json[STATUS], modified);
     }
   }
+}
+
+/** Takes the input's text for an entry, if it is newer. */
+function mergeText(store: Store, id: string, entry: string, old: Json, json: Json): void {
+  const { value } = json;
+  if (typeof value !== 'string' || value === old.value || timeOf(json) <= timeOf(old)) return;
+  store.set('edit', id, entry, { value, modified: (json.modified ?? json.created) as string });
+}
+
+/** Takes the input's status for a suggestion. One that is accepted here stays so. */
+function mergeStatus(
+  store: Store,
+  id: string,
+  entry: string,
+  old: unknown,
+  status: unknown,
+  modified?: string,
+): void {
+  if (!status || old === 'accepted' || old === status) return;
+  if (status !== 'accepted') {
+    if (modified) store.set('rejected', id, entry, { rejected: status === 'rejected', modified });
+  } else if (!store.claims(id).length) {
+    // Accepted elsewhere: the text comes with the document's own file.
+    const stored = store.get('body', id, entry)!;
+    const json = { ...(stored.json as Json), [STATUS]: 'accepted' };
+    store.set('body', id, entry, { ...stored, json });
+  }
+}
+
+/** Adds the thread that an annotation starts, or brings it up to date. */
+function mergeThread(context: Context, item: Item, options: ImportOptions): void {
+  const { store, locator } = context;
+  const { json } = item;
+  const { id } = json;
+  if (!store.has(id)) {
+    const head = without(json, 'id', 'body', 'bodyValue', TWINS, IN_PARTS, ORPHANED);
+    const order = store.nextOrder;
+    if (store.get('gone', id)) store.set('gone', id, '');
+    store.set('head', id, '', { json: head, order, ...anchorOf(context, item, options.source) });
+    locator.forget(id);
+  }
+  const resolved = json[STATUS] === 'resolved';
+  const modified = json.modified as string;
+  const here = resolutionOf(store, id);
+  const isNewer = timeOf({ modified }) > timeOf(here);
+  // Other tools know nothing of resolving, so only our own term changes it.
+  if (json[STATUS] !== undefined && resolved !== here.resolved && isNewer) {
+    store.set('status', id, '', { resolved, modified });
+  }
+  const bodies = readBodies(json);
+  for (const { json: body } of bodies.values()) {
+    if (!isObject(body) || !many(body.purpose).includes('editing')) continue;
+    body[ORIGINAL] ??= quotedBy(json, store.get('head', id)!.anchor);
+  }
+  mergeBodies(store, id, bodies, options.skipDeleted, isNewer ? modified : undefined);
+}
+
+/** Adds replies to their threads, oldest first. */
+function mergeReplies(store: Store, replies: Placed[], options: ImportOptions): void {
+  const time = ({ item }: Placed): number => timeOf({ created: item.json.created });
+  const byThread = new Map<string, Bodies>();
+  for (const { item, thread } of replies.toSorted((a, b) => time(a) - time(b))) {
+    if (!byThread.has(thread)) byThread.set(thread, new Map());
+    for (const [entry, body] of readReply(item.json)) byThread.get(thread)!.set(entry, body);
+  }
+  for (const [thread, bodies] of byThread) mergeBodies(store, thread, bodies, options.skipDeleted);
+}
+
+/** The warning for an imported thread that has no place in the document. */
+function unplacedWarning({ locator }: Context, id: string, path: string): Issue {
+  if (locator.anchors(id).length) {
+    return { path, code: 'orphaned', message: 'its text was not found' };
+  }
+  const message = 'it is about another document, or selects nothing in this one';
+  return { path, code: 'unanchored', message };
 }
 
 export function importAnnotations(
@@ -185,63 +262,25 @@ export function importAnnotations(
   const { store, locator } = context;
   const warnings: Issue[] = [];
   const items = readItems(input, context.source, warnings);
-  const threadOf = threadFinder(store, items);
-  const placed = items.map((item) => ({ item, thread: threadOf(item.json.id)! }));
-  const paths = new Map<string, string>();
-
-  const addThread = (item: Item): void => {
-    const { json, path } = item;
-    const { id } = json;
-    if (options.skipDeleted && store.get('gone', id)) return;
-    if (!store.has(id)) {
-      const head = without(json, 'id', 'body', 'bodyValue', TWINS, IN_PARTS, ORPHANED);
-      const order = store.nextOrder;
-      if (store.get('gone', id)) store.set('gone', id, '');
-      store.set('head', id, '', { json: head, order, ...anchorOf(context, item, options.source) });
-      locator.forget(id);
-    }
-    const [resolved, modified] = [json[STATUS] === 'resolved', json.modified as string];
-    const here = resolutionOf(store, id);
-    const isNewer = timeOf({ modified }) > timeOf(here);
-    // Other tools know nothing of resolving, so only our own term changes it.
-    if (json[STATUS] !== undefined && resolved !== here.resolved && isNewer) {
-      store.set('status', id, '', { resolved, modified });
-    }
-    const bodies = readBodies(json);
-    for (const { json: body } of bodies.values()) {
-      if (!isObject(body) || !many(body.purpose).includes('editing')) continue;
-      body[ORIGINAL] ??= quotedBy(json, store.get('head', id)!.anchor);
-    }
-    mergeBodies(store, id, bodies, options.skipDeleted, isNewer ? modified : undefined);
-    paths.set(id, `${path}/target`);
-  };
-
+  const finder = new ThreadFinder(store, items);
+  const placed = items.map((item) => ({ item, thread: finder.threadOf(item.json.id) }));
+  const targetPaths = new Map<string, string>();
   const ids = new Set<string>();
   store.write(() => {
-    for (const { item, thread } of placed) if (thread === item.json.id) addThread(item);
+    for (const { item, thread } of placed) {
+      if (thread !== item.json.id) continue;
+      if (options.skipDeleted && store.get('gone', thread)) continue;
+      mergeThread(context, item, options);
+      targetPaths.set(thread, `${item.path}/target`);
+    }
     const replies = placed.filter(
       ({ item, thread }) => thread !== item.json.id && store.has(thread),
     );
-    const time = ({ item }: (typeof placed)[0]): number => timeOf({ created: item.json.created });
-    const byThread = new Map<string, Bodies>();
-    for (const { item, thread } of replies.sort((a, b) => time(a) - time(b))) {
-      if (!byThread.has(thread)) byThread.set(thread, new Map());
-      readReply(item.json).forEach((body, entry) => byThread.get(thread)!.set(entry, body));
-    }
-    byThread.forEach((bodies, thread) => mergeBodies(store, thread, bodies, options.skipDeleted));
+    mergeReplies(store, replies, options);
     for (const { thread } of placed) if (store.has(thread)) ids.add(thread);
   }, false);
-  for (const [id, path] of paths) {
-    if (locator.locate(id)) continue;
-    warnings.push(
-      locator.anchors(id).length
-        ? { path, code: 'orphaned', message: 'its text was not found' }
-        : {
-            path,
-            code: 'unanchored',
-            message: 'it is about another document, or selects nothing in this one',
-          },
-    );
+  for (const [id, path] of targetPaths) {
+    if (!locator.locate(id)) warnings.push(unplacedWarning(context, id, path));
   }
   return { ids: [...ids], warnings };
 }

@@ -1,4 +1,4 @@
-import { isObject } from '@ydocs/base/internal';
+import { isObject, messageOf } from '@ydocs/base/internal';
 import { copyJSON, equalJSON } from '@ydocs/core/internal';
 import type { Issue } from '@ydocs/schema';
 import {
@@ -23,58 +23,71 @@ export interface Item {
 
 /** Copies, repairs and validates every annotation of the input. */
 export function readItems(input: unknown, source: string, warnings: Issue[]): Item[] {
-  const repairer = new Repairer(source, warnings);
-  const items: Item[] = [];
-  const faults: Issue[] = [];
-  const visit = (node: unknown, path: string, outer: unknown[], document?: unknown): void => {
-    if (faults.length >= MAX_FAULTS) return;
-    if (Array.isArray(node))
-      return node.forEach((each, i) => visit(each, `${path}/${i}`, outer, document));
+  let copy: unknown;
+  try {
+    copy = copyJSON(input, '');
+  } catch (error) {
+    throw invalid([{ path: '', code: 'type', message: messageOf(error).replace(/^: /, '') }]);
+  }
+  const reader = new Reader(new Repairer(source, warnings), warnings);
+  reader.visit(copy, '', []);
+  if (reader.faults.length) throw invalid(reader.faults);
+  return reader.items;
+}
+
+const isContainer = (node: Json): boolean =>
+  many(node.type).some((type) => type === 'AnnotationCollection' || type === 'AnnotationPage');
+
+/** Walks lists, collections and pages, and gathers the annotations in them. */
+class Reader {
+  readonly items: Item[] = [];
+  readonly faults: Issue[] = [];
+
+  constructor(
+    private readonly repairer: Repairer,
+    private readonly warnings: Issue[],
+  ) {}
+
+  /** `outer` and `document` are the contexts and the document's IRI that the containers gave. */
+  visit(node: unknown, path: string, outer: unknown[], document?: unknown): void {
+    if (this.faults.length >= MAX_FAULTS) return;
+    if (Array.isArray(node)) {
+      node.forEach((each, i) => this.visit(each, `${path}/${i}`, outer, document));
+      return;
+    }
     if (typeof node === 'string' && /\/(first|next|items\/\d+)$/.test(path)) {
-      return void warnings.push({
-        path,
-        code: 'skipped',
-        message: 'only an address, which is not fetched',
-      });
+      const message = 'only an address, which is not fetched';
+      this.warnings.push({ path, code: 'skipped', message });
+      return;
     }
     if (!isObject(node)) {
       const message = 'must be an annotation, a page, a collection or a list of them';
-      return void faults.push({ path, code: 'type', message });
-    }
-    const contexts = [...outer, ...repairer.contexts(node, path)];
-    if (
-      many(node.type).some((type) => type === 'AnnotationCollection' || type === 'AnnotationPage')
-    ) {
-      for (const key of ['first', 'items', 'next']) {
-        if (node[key] != null)
-          visit(node[key], `${path}/${key}`, contexts, node[DOCUMENT] ?? document);
-      }
+      this.faults.push({ path, code: 'type', message });
       return;
     }
-    if (!contexts.includes(ANNOTATION_CONTEXT)) {
-      warnings.push({
-        path: `${path}/@context`,
-        code: 'repaired',
-        message: `added ${ANNOTATION_CONTEXT}`,
-      });
+    const contexts = [...outer, ...this.repairer.contexts(node, path)];
+    if (!isContainer(node)) {
+      this.#annotation(node, path, contexts, document);
+      return;
     }
-    repairer.annotation(node, path);
+    for (const key of ['first', 'items', 'next']) {
+      if (node[key] == null) continue;
+      this.visit(node[key], `${path}/${key}`, contexts, node[DOCUMENT] ?? document);
+    }
+  }
+
+  #annotation(node: Json, path: string, contexts: unknown[], document: unknown): void {
+    if (!contexts.includes(ANNOTATION_CONTEXT)) {
+      const message = `added ${ANNOTATION_CONTEXT}`;
+      this.warnings.push({ path: `${path}/@context`, code: 'repaired', message });
+    }
+    this.repairer.annotation(node, path);
     const { issues } = validateAnnotation({ ...node, '@context': ANNOTATION_CONTEXT });
-    for (const issue of issues) faults.push({ ...issue, path: path + issue.path });
+    for (const issue of issues) this.faults.push({ ...issue, path: path + issue.path });
     const others = contexts.filter(
       (each) => each !== ANNOTATION_CONTEXT && !equalJSON(each, EXTENSION_CONTEXT),
     );
     const json = { ...node, id: node.id as string, '@context': others.length ? others : undefined };
-    items.push({ json, path, document });
-  };
-  try {
-    input = copyJSON(input, '');
-  } catch (error) {
-    throw invalid([
-      { path: '', code: 'type', message: (error as Error).message.replace(/^: /, '') },
-    ]);
+    this.items.push({ json, path, document });
   }
-  visit(input, '', []);
-  if (faults.length) throw invalid(faults);
-  return items;
 }

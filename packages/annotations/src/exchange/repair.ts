@@ -46,7 +46,8 @@ function toUtc(value: string): string {
   const time = new Date(`${local}Z`);
   if (!time.toJSON()?.startsWith(local)) return value;
   const [fraction = '', sign, hours = 0, minutes = 0] = match.slice(7);
-  time.setTime(+time - (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes) * 60_000);
+  const offset = (Number(hours) * 60 + Number(minutes)) * 60_000;
+  time.setTime(time.getTime() + (sign === '-' ? offset : -offset));
   return `${time.toISOString().slice(0, -5)}${fraction.replace(',', '.')}Z`;
 }
 
@@ -129,11 +130,11 @@ export class Repairer {
     }
     // Only an external target's id is an address. Any other is a name.
     const isAddress = /\/(target|source)(\/\d+)?$/.test(path) && node.source === undefined;
-    this.#each(node, 'id', path, (id) =>
-      typeof id === 'number' || (typeof id === 'string' && !isIri(id))
-        ? (isAddress ? mendIri : toIri)(String(id))
-        : id,
-    );
+    const mendId = isAddress ? mendIri : toIri;
+    this.#each(node, 'id', path, (id) => {
+      const needsMending = typeof id === 'number' || (typeof id === 'string' && !isIri(id));
+      return needsMending ? mendId(String(id)) : id;
+    });
     for (const key of DATES)
       this.#each(node, key, path, (date) => (typeof date === 'string' ? toUtc(date) : date));
     for (const [key, type] of [

@@ -16,15 +16,12 @@ export const md5Of = (text: string): string => bytesToHex(md5(utf8ToBytes(text))
 /** What a fragment such as `line=10,20` selects. Nothing if it is reversed or fails a check. */
 export function selectFragment(text: string, fragment: string): Interval | undefined {
   const [, unit, from, comma, to, checks] = FRAGMENT.exec(fragment)!;
-  const [first, last] = [Number(from), !comma ? Number(from) : to ? Number(to) : Infinity];
-  if (
-    first > last ||
-    !checks
-      .split(';')
-      .slice(1)
-      .every((check) => passes(text, check))
-  )
-    return;
+  const first = Number(from);
+  let last = first;
+  if (comma) last = to ? Number(to) : Infinity;
+  if (first > last) return undefined;
+  const stated = checks.split(';').slice(1);
+  if (!stated.every((check) => passes(text, check))) return undefined;
   const pattern = UNITS[unit as 'char' | 'line'];
   return { start: offsetOf(text, pattern, first), end: offsetOf(text, pattern, last) };
 }

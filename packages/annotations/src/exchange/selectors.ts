@@ -55,17 +55,16 @@ function selectOne(text: string, selector: Json): Interval | undefined {
   if (selector.type === 'FragmentSelector') return selectFragment(text, selector.value as string);
   const [start, end] =
     selector.type === 'RangeSelector'
-      ? [selector.startSelector, selector.endSelector].map(
-          (each) => select(text, each)?.start ?? NaN,
-        )
+      ? [selector.startSelector, selector.endSelector].map((each) => select(text, each)?.start)
       : [selector.start, selector.end].map((points) => unitsOf(text, points as number));
+  if (start === undefined || end === undefined) return undefined;
   return start <= end ? { start, end } : undefined;
 }
 
-/** An offset in code points as UTF-16 units; NaN past the end. */
-function unitsOf(text: string, points: number): number {
+/** An offset in code points as UTF-16 units; undefined past the end. */
+function unitsOf(text: string, points: number): number | undefined {
   let units = 0;
   for (; points > 0 && units < text.length; points--)
     units += text.codePointAt(units)! > 0xffff ? 2 : 1;
-  return points ? NaN : units;
+  return points ? undefined : units;
 }

@@ -1,6 +1,7 @@
 // Turns W3C targets into anchors, and anchors back into the targets that they came from.
 import { isObject } from '@ydocs/base/internal';
 import { isQuote, pin, seek, type Anchor, type TextSpot } from '../anchors/anchor.js';
+import type { PartQuote } from '../anchors/parts.js';
 import type { Quote } from '../anchors/quote.js';
 import type { Texts } from '../anchors/texts.js';
 import type { Json } from '../store.js';
@@ -27,6 +28,13 @@ function selectorsOf(target: unknown, source: string): unknown[] {
   return [{ type: 'FragmentSelector', value }];
 }
 
+/** The quote of the joined parts that one of our exports gave, if the value is one. */
+function readPartQuote(value: unknown): PartQuote | undefined {
+  if (!isQuote(value)) return undefined;
+  const selector = value as Quote & Json;
+  return { ...readQuote(selector), unique: selector[UNIQUE] === true || undefined };
+}
+
 /** The anchor for a target in this document, or nothing if its selectors are not understood. */
 export function readTarget(
   texts: Texts,
@@ -51,20 +59,14 @@ export function readTarget(
     const found = view && select(view.string, selectors);
     return found && pin(texts, { view, start: found.start, end: found.end });
   }
-  const hint = annotation[IN_PARTS];
+  // Where the target names no part, its own quote has to find one.
+  const fallback = !named && texts.hasParts ? quote : undefined;
   const anchor: Anchor = {
     part,
     quote,
     at: selectors.find((each) => isPlain(each, 'TextPositionSelector'))?.start as
       number | undefined,
-    inParts: isQuote(hint)
-      ? {
-          ...readQuote(hint as Quote & Json),
-          unique: (hint as Quote & Json)[UNIQUE] === true || undefined,
-        }
-      : !named && texts.hasParts
-        ? quote
-        : undefined,
+    inParts: readPartQuote(annotation[IN_PARTS]) ?? fallback,
     strict: annotation[ORPHANED] === true || undefined,
   };
   const spot = seek(texts, anchor);
@@ -78,48 +80,19 @@ export function readTarget(
 export function writeTarget(
   target: unknown,
   source: string,
-  { part, quote, at }: Anchor,
+  anchor: Anchor,
   spot?: TextSpot,
 ): unknown {
+  const { part, quote } = anchor;
   const own = isObject(target) ? target : {};
   if (part === undefined && !quote && own.source === undefined) {
     return isObject(target) ? { ...target, id: source } : source;
   }
-  const update = (old: unknown[]): unknown[] => {
-    const plain = (type: string): Json | undefined => old.find((each) => isPlain(each, type));
-    const fresh: Json[] = [];
-    if (quote) {
-      const { exact, prefix, suffix } = quote;
-      fresh.push({
-        ...plain('TextQuoteSelector'),
-        type: 'TextQuoteSelector',
-        exact,
-        prefix,
-        suffix,
-      });
-    }
-    if (quote && at !== undefined) {
-      const end = at + [...quote.exact].length;
-      fresh.push({
-        ...plain('TextPositionSelector'),
-        type: 'TextPositionSelector',
-        start: at,
-        end,
-      });
-    }
-    const kept = old.filter((each) => {
-      if (!isTextual(each)) return true;
-      if (fresh.some(({ type }) => each === plain(type as string))) return false;
-      const found = spot && select(spot.view.string, each);
-      return !spot || (found?.start === spot.start && found.end === spot.end);
-    });
-    return [...fresh, ...kept];
-  };
   let selectors = many(own.selector);
-  if (part === undefined) selectors = update(selectors);
+  if (part === undefined) selectors = updateSelectors(selectors, anchor, spot);
   else {
     const named = selectors.find(isPartSelector);
-    const refinedBy = oneOrMany(update(many(named?.refinedBy)));
+    const refinedBy = oneOrMany(updateSelectors(many(named?.refinedBy), anchor, spot));
     const others = selectors.filter((each) => each !== named && !isTextual(each));
     selectors = [{ ...named, type: 'FragmentSelector', value: part, refinedBy }, ...others];
   }
@@ -131,6 +104,28 @@ export function writeTarget(
     source: isObject(described) ? { ...described, id: source } : source,
     selector: oneOrMany(selectors),
   };
+}
+
+/** The anchor's quote and position as selectors, then those of the old ones that still hold. */
+function updateSelectors(old: unknown[], { quote, at }: Anchor, spot?: TextSpot): unknown[] {
+  const plain = (type: string): Json | undefined => old.find((each) => isPlain(each, type));
+  const fresh: Json[] = [];
+  if (quote) {
+    const { exact, prefix, suffix } = quote;
+    fresh.push({ ...plain('TextQuoteSelector'), type: 'TextQuoteSelector', exact, prefix, suffix });
+  }
+  if (quote && at !== undefined) {
+    const end = at + [...quote.exact].length;
+    fresh.push({ ...plain('TextPositionSelector'), type: 'TextPositionSelector', start: at, end });
+  }
+  const kept = old.filter((each) => {
+    if (!isTextual(each)) return true;
+    if (fresh.some(({ type }) => each === plain(type as string))) return false;
+    if (!spot) return true;
+    const found = select(spot.view.string, each);
+    return found?.start === spot.start && found.end === spot.end;
+  });
+  return [...fresh, ...kept];
 }
 
 const oneOrMany = (list: unknown[]): unknown => (list.length > 1 ? list : list[0]);
