@@ -15,27 +15,32 @@ export const identityOf = (item: unknown): string => idOf(item) ?? JSON.stringif
 const wordsOf = (item: unknown): Set<string> =>
   new Set(JSON.stringify(item).match(/[\p{L}\p{N}]+/gu));
 
-/** For each item of `b`, the index of the item of `a` that it continues, or -1. The indexes rise. */
-export function align(a: unknown[], b: unknown[]): number[] {
-  const sources = new Array<number>(b.length).fill(-1);
+/** For each item of `b`, the index of the item of `a` that it continues, if any. The indexes rise. */
+export function align(a: unknown[], b: unknown[]): (number | undefined)[] {
+  const sources = new Array<number | undefined>(b.length).fill(undefined);
   const hunks = a.length && b.length ? diffLists(a.map(identityOf), b.map(identityOf)) : undefined;
   if (!hunks) return sources;
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   for (const { start, end, from, to } of hunks) {
     while (j < from) sources[j++] = i++;
     // An item with an id continues only the item with that id.
-    const nameless = (list: unknown[], low: number, high: number): number[] =>
-      Array.from({ length: high - low }, (_, k) => low + k).filter((k) => !idOf(list[k]));
-    const [olds, news] = [nameless(a, start, end), nameless(b, from, to)];
+    const olds = indexesWithoutId(a, start, end);
+    const news = indexesWithoutId(b, from, to);
     const pairs = pairSimilar(
       olds.map((k) => a[k]),
       news.map((k) => b[k]),
     );
     for (const [old, fresh] of pairs) sources[news[fresh]] = olds[old];
-    [i, j] = [end, to];
+    i = end;
+    j = to;
   }
   while (j < b.length) sources[j++] = i++;
   return sources;
+}
+
+function indexesWithoutId(list: unknown[], start: number, end: number): number[] {
+  return Array.from({ length: end - start }, (_, k) => start + k).filter((k) => !idOf(list[k]));
 }
 
 /** The pairing, in order, whose items have the most words in common. */
@@ -44,7 +49,9 @@ function pairSimilar(a: unknown[], b: unknown[]): [number, number][] {
   if (a.length * b.length <= 1 || a.length * b.length > MAX_COMPARISONS) {
     return Array.from({ length: count }, (_, i) => [i, i]);
   }
-  const [olds, news] = [a.map(wordsOf), b.map(wordsOf)];
+  const olds = a.map(wordsOf);
+  const news = b.map(wordsOf);
+  // `best[i][j]` is the greatest total likeness of any pairing of `a` from `i` with `b` from `j`.
   const best = Array.from({ length: a.length + 1 }, () => new Float64Array(b.length + 1));
   for (let i = a.length - 1; i >= 0; i--) {
     for (let j = b.length - 1; j >= 0; j--) {

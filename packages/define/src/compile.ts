@@ -91,7 +91,8 @@ function checkPlain(schema: Schema, path: string, seen = new Set<Schema>()): voi
   if (seen.has(schema)) return;
   if (markOf(schema) === 'text')
     refuse(path, 'sharedText() cannot be in a value that is stored whole');
-  for (const [part, at] of partsOf(schema, path)) checkPlain(part, at, seen.add(schema));
+  seen.add(schema);
+  for (const [part, at] of partsOf(schema, path)) checkPlain(part, at, seen);
 }
 
 function kindOf(schema: Schema, path: string): Shape['kind'] {
@@ -109,51 +110,73 @@ function kindOf(schema: Schema, path: string): Shape['kind'] {
 
 /** Reads how a zod schema is stored, or throws a `DefinitionError` that names the path. */
 export function compile(root: z.ZodType): Shape {
-  const shapes = new Map<Schema, Shape>();
-  const open = new Set<Shape>();
-  const unknown = z.unknown();
+  const compiler = new Compiler();
+  const top = compiler.visit(root, '');
+  for (const shape of compiler.shapes.values()) {
+    if (shape.kind === 'union') addSpares(shape, allFields(shape));
+  }
+  return top;
+}
 
-  const visit = (schema: Schema, path: string): Shape => {
-    const known = shapes.get(schema);
-    if (known && open.has(known)) known.recursive = true;
-    if (known) return known;
-    if (open.size > MAX_DEPTH) refuse(path.slice(0, 60), `nested more than ${MAX_DEPTH} deep`);
+/** Makes one shape for each schema that it meets, however often that schema is used. */
+class Compiler {
+  readonly shapes = new Map<Schema, Shape>();
+  /** The shapes from the top to the one being made. To meet one again is recursion. */
+  readonly #open = new Set<Shape>();
+  readonly #unknown = z.unknown();
+
+  visit(schema: Schema, path: string): Shape {
+    const known = this.shapes.get(schema);
+    if (known) {
+      if (this.#open.has(known)) known.recursive = true;
+      return known;
+    }
+    if (this.#open.size > MAX_DEPTH)
+      refuse(path.slice(0, 60), `nested more than ${MAX_DEPTH} deep`);
     const layers = [schema];
     for (let inner = innerOf(schema); inner; inner = innerOf(inner)) layers.push(inner);
+    // Called only for what it refuses.
     for (const layer of layers) partsOf(layer, path);
     const core = layers.at(-1)!;
     const isAtomic = layers.some((layer) => markOf(layer) === 'atomic');
     const shape = describe(layers, isAtomic ? 'value' : kindOf(core, path));
-    shapes.set(schema, shape);
-    open.add(shape);
-    const def = defOf(core);
+    this.shapes.set(schema, shape);
+    this.#open.add(shape);
     if (shape.kind === 'value') checkPlain(schema, path);
-    else if (def.type === 'array') shape.rest = visit(def.element, `${path}/*`);
-    else if (def.type === 'record') {
+    else this.#addChildren(shape, defOf(core), path);
+    this.#open.delete(shape);
+    return shape;
+  }
+
+  #addChildren(shape: Shape, def: Def, path: string): void {
+    if (def.type === 'array') {
+      shape.rest = this.visit(def.element, `${path}/*`);
+    } else if (def.type === 'record') {
       checkPlain(def.keyType, `${path}/*`);
-      shape.rest = visit(def.valueType, `${path}/*`);
+      shape.rest = this.visit(def.valueType, `${path}/*`);
       shape.min = def.keyType._zod.values ? 1 : 0;
     } else if (def.type === 'object') {
-      for (const key in def.shape) shape.fields.set(key, visit(def.shape[key], pointer(path, key)));
-      shape.rest = visit(def.catchall ?? unknown, `${path}/*`);
-    } else if (def.type === 'union') {
-      const tag = (shape.tag = (def as z.core.$ZodDiscriminatedUnionDef).discriminator);
-      shape.rest = visit(unknown, path);
-      for (const option of def.options) {
-        const variant = visit(option, path);
-        const tags = option._zod.propValues?.[tag];
-        if (variant.kind === 'value') refuse(path, 'make the whole union atomic, not one variant');
-        if (!tags?.size) refuse(pointer(path, tag), 'each variant needs a literal here');
-        for (const value of tags) shape.variants.set(value, variant);
+      for (const key in def.shape) {
+        shape.fields.set(key, this.visit(def.shape[key], pointer(path, key)));
       }
+      shape.rest = this.visit(def.catchall ?? this.#unknown, `${path}/*`);
+    } else if (def.type === 'union') {
+      this.#addVariants(shape, def as z.core.$ZodDiscriminatedUnionDef, path);
     }
-    open.delete(shape);
-    return shape;
-  };
-  const top = visit(root, '');
-  for (const shape of shapes.values())
-    if (shape.kind === 'union') addSpares(shape, allFields(shape));
-  return top;
+  }
+
+  #addVariants(union: Shape, def: z.core.$ZodDiscriminatedUnionDef, path: string): void {
+    const tag = def.discriminator;
+    union.tag = tag;
+    union.rest = this.visit(this.#unknown, path);
+    for (const option of def.options) {
+      const variant = this.visit(option, path);
+      const tags = option._zod.propValues?.[tag];
+      if (variant.kind === 'value') refuse(path, 'make the whole union atomic, not one variant');
+      if (!tags?.size) refuse(pointer(path, tag), 'each variant needs a literal here');
+      for (const value of tags) union.variants.set(value, variant);
+    }
+  }
 }
 
 /** Gives a union its own copy of each variant, which may be in use elsewhere too. */
@@ -191,12 +214,16 @@ function describe(layers: Schema[], kind: Shape['kind']): Shape {
   };
   for (const check of defs.flatMap((def) => def.checks ?? [])) {
     const def = (check as z.core.$ZodChecks)._zod.def;
-    if (kind === 'array' && def.check === 'min_length')
+    if (kind === 'array' && def.check === 'min_length') {
       shape.min = Math.max(shape.min, def.minimum);
-    else if (kind === 'array' && def.check === 'max_length')
+    } else if (kind === 'array' && def.check === 'max_length') {
       shape.max = Math.min(shape.max, def.maximum);
-    else if (kind === 'array' && def.check === 'length_equals') shape.min = shape.max = def.length;
-    else shape.refined = true;
+    } else if (kind === 'array' && def.check === 'length_equals') {
+      shape.min = def.length;
+      shape.max = def.length;
+    } else {
+      shape.refined = true;
+    }
   }
   return shape;
 }

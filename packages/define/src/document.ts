@@ -79,6 +79,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
     index: number,
     ...items: NoInfer<ItemAt<Input, P>>[]
   ): void {
+    // A missing index must be refused, and `planInsert` would take undefined for the end.
     this.transact(planInsert(this.#tree, checkPath(path), index ?? NaN, items));
   }
 
@@ -157,7 +158,8 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
 
   /** Merges objects and records by key, arrays by item and shared texts by line. */
   protected override mergeSource(base: T, theirs: T, conflicts: Conflict[]): void {
-    const [was, other] = [this.#complete(base, 'base'), this.#complete(theirs, 'theirs')];
+    const was = this.#complete(base, 'base');
+    const other = this.#complete(theirs, 'theirs');
     const ours = this.getSource();
     const merged = mergeValues(this.#tree.top.shape, was, ours, other, '', conflicts);
     if (merged !== ours) this.loadSource(merged as T);

@@ -81,7 +81,8 @@ function check(
     known.some(({ code, message, path }) => {
       if (code !== issue.code || message !== issue.message) return false;
       if (path === issue.path && target.startsWith(`${path}/`)) return true;
-      const [was, now] = [fromPointer(path), fromPointer(issue.path)];
+      const was = fromPointer(path);
+      const now = fromPointer(issue.path);
       // A missing value is the same fault only in the same place, or in an item that has shifted.
       const up = path !== issue.path && code === 'required' ? -1 : undefined;
       return equalJSON(valueAt(old, was.slice(0, up)), valueAt(value, now.slice(0, up)));
@@ -92,6 +93,7 @@ function check(
   );
 }
 
+/** A place's shape or, in a union, that of the variant that is stored there. */
 const ownShape = ({ shape, stored }: Place): Shape =>
   stored instanceof Y.Map ? variantOf(shape, (tag) => stored.get(tag)) : shape;
 
@@ -148,7 +150,8 @@ function planUpdate(
   const key = String(places.at(-1)!.path.at(-1));
   // A new tag changes the rules for all of its object.
   if (above?.shape.kind === 'union' && isTag(above.shape, key)) places = places.slice(0, -1);
-  const [place, parent] = [places.at(-1)!, places.at(-2)];
+  const place = places.at(-1)!;
+  const parent = places.at(-2);
   const { shape, stored } = place;
   const old = readsOld || place.path.length < path.length ? tree.read(shape, stored) : undefined;
   const plain = updated(old, path, place.path.length, update);
@@ -158,7 +161,9 @@ function planUpdate(
   const value = isRemoval ? plain : fill(shape, plain, toPointer(place.path));
 
   if (!isRemoval) check(tree, place, value, path);
-  if (owner?.kind === 'record' && (isRemoval ? owner.min : stored === undefined)) {
+  // A record has rules for its keys too: which ones it allows, and whether it needs them all.
+  const needsKeyCheck = isRemoval ? owner.min > 0 : stored === undefined;
+  if (owner?.kind === 'record' && needsKeyCheck) {
     const { issues } = owner.validate(isRemoval ? {} : { [step]: value });
     refuse(
       issues.filter((issue) => issue.path === pointer('', step)),

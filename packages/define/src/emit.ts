@@ -40,41 +40,74 @@ function plainLayout({ schema }: Shape): LayoutNode {
 
 /** How `Tree` stores a shape. */
 export function layoutOf(top: Shape, name: string, version: string): Layout {
-  const roots: Layout['roots'] = { state: stateLayout };
-  const definitions: Layout['roots'] = {};
-  const names = new Map<Shape, string>();
+  const builder = new LayoutBuilder();
+  builder.addRoot(top, []);
+  const { roots, definitions } = builder;
+  const hasDefinitions = Object.keys(definitions).length > 0;
+  return { layoutVersion: 1, name, version, roots, ...(hasDefinitions && { definitions }) };
+}
 
-  const nested = (shape: Shape, isSpare = false): LayoutNode => {
-    if (!shape.recursive) return describe(shape, undefined, isSpare);
-    if (!names.has(shape)) {
-      const name = `node${names.size + 1}`;
-      names.set(shape, name);
-      definitions[name] = describe(shape, undefined, true);
-    }
-    return { type: 'ref', name: names.get(shape)! };
-  };
-  const item = (shape: Shape): LayoutNode =>
-    shape.nullable && shape.kind !== 'value'
-      ? { type: 'either', options: [nested(shape), { type: 'value', json: ['null'] }] }
-      : nested(shape);
+/**
+ * Turns shapes into layout nodes. A map `mayBeEmpty` if it is made before its field is set. Like a
+ * root, which also starts empty, it has no required keys.
+ */
+class LayoutBuilder {
+  readonly roots: Layout['roots'] = { state: stateLayout };
+  /** The shapes that contain themselves, each under its name in `#names`. */
+  readonly definitions: Layout['roots'] = {};
+  readonly #names = new Map<Shape, string>();
 
-  // `path` is given for a root. A root, and a spare map that waits for its field to be set, start empty.
-  const describe = (shape: Shape, path?: Key[], isSpare = false): LayoutNode => {
-    if (shape.kind === 'value') return plainLayout(shape);
-    if (shape.kind === 'text') return { type: 'text' };
-    if (shape.kind === 'array') return { type: 'array', items: item(shape.rest!) };
-    if (shape.kind === 'record') return { type: 'map', values: item(shape.rest!) };
-    if (shape.kind === 'union') {
-      const cases = Array.from(shape.variants, ([value, variant]) => ({
-        value: (value ?? null) as string,
-        layout: nested(variant),
-      }));
-      // Until its field is set, the map has no tag.
-      const waits =
-        (isSpare || path) && !shape.variants.has(undefined) && !shape.variants.has(null);
-      const unset = waits ? [{ value: null, layout: { type: 'map' } as const }] : [];
-      return { type: 'variants', key: shape.tag!, cases: [...cases, ...unset] };
+  addRoot(shape: Shape, path: Key[]): void {
+    this.roots[rootName(path)] = this.#describe(shape, false, path);
+  }
+
+  #nested(shape: Shape, mayBeEmpty = false): LayoutNode {
+    if (!shape.recursive) return this.#describe(shape, mayBeEmpty);
+    if (!this.#names.has(shape)) {
+      const name = `node${this.#names.size + 1}`;
+      this.#names.set(shape, name);
+      this.definitions[name] = this.#describe(shape, true);
     }
+    return { type: 'ref', name: this.#names.get(shape)! };
+  }
+
+  #item(shape: Shape): LayoutNode {
+    const node = this.#nested(shape);
+    if (!shape.nullable || shape.kind === 'value') return node;
+    return { type: 'either', options: [node, { type: 'value', json: ['null'] }] };
+  }
+
+  /** `rootPath` is given for a root. */
+  #describe(shape: Shape, mayBeEmpty: boolean, rootPath?: Key[]): LayoutNode {
+    switch (shape.kind) {
+      case 'value':
+        return plainLayout(shape);
+      case 'text':
+        return { type: 'text' };
+      case 'array':
+        return { type: 'array', items: this.#item(shape.rest!) };
+      case 'record':
+        return { type: 'map', values: this.#item(shape.rest!) };
+      case 'union':
+        return this.#union(shape, mayBeEmpty || rootPath !== undefined);
+      case 'object':
+        return this.#object(shape, mayBeEmpty, rootPath);
+    }
+  }
+
+  #union({ tag, variants }: Shape, mayBeEmpty: boolean): LayoutNode {
+    const cases = Array.from(variants, ([value, variant]) => ({
+      value: (value ?? null) as string | null,
+      layout: this.#nested(variant),
+    }));
+    // Until its field is set, the map has no tag.
+    if (mayBeEmpty && !variants.has(undefined) && !variants.has(null)) {
+      cases.push({ value: null, layout: { type: 'map' } });
+    }
+    return { type: 'variants', key: tag!, cases };
+  }
+
+  #object(shape: Shape, mayBeEmpty: boolean, rootPath?: Key[]): LayoutNode {
     const fields: Layout['roots'] = {};
     const required: string[] = [];
     for (const key of shape.spares.keys()) {
@@ -83,17 +116,15 @@ export function layoutOf(top: Shape, name: string, version: string): Layout {
     }
     for (const [key, field] of shape.fields) {
       if (field.kind !== 'value') fields[MARKER + key] = marker;
-      if (path && isPrebuilt(field)) {
-        roots[rootName([...path, key])] = describe(field, [...path, key]);
+      if (rootPath && isPrebuilt(field)) {
+        this.addRoot(field, [...rootPath, key]);
         fields[key] = { type: 'either', options: [] };
       } else {
-        fields[key] = nested(field, isSpare || field.optional || field.nullable);
-        const mayBeUnset = isSpare || field.optional || field.nullable;
-        if (!path && !mayBeUnset) required.push(key);
+        const mayBeUnset = mayBeEmpty || field.optional || field.nullable;
+        fields[key] = this.#nested(field, mayBeUnset);
+        if (!rootPath && !mayBeUnset) required.push(key);
       }
     }
-    return { type: 'map', fields, required, values: item(shape.rest!) };
-  };
-  roots[rootName([])] = describe(top, []);
-  return { layoutVersion: 1, name, version, roots, ...(names.size > 0 && { definitions }) };
+    return { type: 'map', fields, required, values: this.#item(shape.rest!) };
+  }
 }

@@ -1,3 +1,27 @@
+// Finds an array's items by index, their indexes by item, and what a transaction did to it, without
+// walking the array.
+//
+// A `Y.Array` is a linked list, so Yjs may walk all of it for each of these. Every edit inside an
+// item needs the item's index, for the path that is reported. So two things are kept:
+//
+//   - A copy of each long array, as a plain one. After a transaction, its delta is applied to the
+//     copy; if the delta is large, the copy is made anew.
+//   - A hint for each item that is a shared type: the index at which it was last seen. A search
+//     goes outward from there, so it costs as much as the item has shifted.
+//
+// Yjs's own delta walks the array too, so the two commonest changes are worked out here. One is a
+// single local splice, which `noteSplice` recorded. The other is a single shared type that came or
+// went, whose index follows from its own place in the copy or from its left neighbour's:
+//
+//     copy     [a, b, c, d]       a peer inserts x, and its left neighbour is b
+//     hint         b: 1           so the delta is: retain 2, insert x
+//
+// Invariants:
+//   - A transaction is pending from its start until `settle`, which must be called for every one.
+//   - While a pending transaction has changed or made an array, `get` and `indexOf` ask Yjs. At any
+//     other time, the copy of an array that is in the content has exactly that array's items.
+//   - A hint only says where a search starts. A wrong one costs time, and changes no result.
+//   - A delta has the same effect as `event.delta`, which is used whenever no shortcut applies.
 import type { Delta } from '@ydocs/core';
 import {
   deletedBy,
@@ -16,7 +40,7 @@ type List = Y.Array<unknown>;
 
 /** Yjs walks a shorter array quickly enough. */
 const MIN_LENGTH = 32;
-/** A transaction that changed more types than this is not searched for a lone item. */
+/** A transaction that changed more types than this is not searched for a single change. */
 const MAX_CHANGED_TYPES = 4;
 
 interface Splice {
@@ -25,7 +49,7 @@ interface Splice {
   items: unknown[];
 }
 
-/** Saves a local splice, if it stays the only one, from Yjs's own delta, which walks the array. */
+/** Records a local splice. If the transaction does no more to the array, this is its delta. */
 export function noteSplice(array: List, splice: Splice): void {
   transactionOf(array.doc!)!.meta.set(array, splice);
 }
@@ -38,11 +62,9 @@ function spliceDelta(retain: number, count: number, insert: unknown[]): Delta<un
   ];
 }
 
-/**
- * Finds items by index, and indexes by item, without walking Yjs's linked lists. It keeps a plain
- * copy of each long array, and asks Yjs while a transaction is changing that array.
- */
+/** The copies and the hints for one document's arrays. */
 export class ItemIndex {
+  /** Undefined after `dispose`, when nothing keeps copies up to date. */
   #copies?: WeakMap<List, unknown[]> = new WeakMap();
   readonly #hints = new WeakMap<object, number>();
   readonly #pending = new Set<Y.Transaction>();
@@ -61,6 +83,7 @@ export class ItemIndex {
     return item;
   }
 
+  /** As for a plain array, it is -1 if the item is not there. */
   indexOf(array: List, item: SharedType): number {
     return this.#search(this.#copyOf(array) ?? array.toArray(), item);
   }
@@ -75,12 +98,15 @@ export class ItemIndex {
     for (const event of events) {
       const array: unknown = event.target;
       if (!(array instanceof Y.Array)) continue;
+      // The copy can be patched only if this transaction is all that it lacks.
       const copy = wasSeen && !this.#isChanging(array) ? this.#copies?.get(array) : undefined;
-      const delta = this.#loneChange(transaction, array, copy) ?? (event.delta as Delta<unknown[]>);
+      const delta =
+        this.#singleChange(transaction, array, copy) ?? (event.delta as Delta<unknown[]>);
       deltas.set(array, delta);
       const isSmall = delta.length <= 3 && delta.every(({ insert = [] }) => insert.length < 1000);
       if (copy && isSmall) applyDelta(copy, delta);
       if (!isSmall || copy?.length !== array.length) this.#copies?.delete(array);
+      // Make a missing copy now, so that the next transaction has one to search.
       this.#copyOf(array);
     }
     return deltas;
@@ -91,7 +117,9 @@ export class ItemIndex {
     this.#copies = undefined;
   }
 
-  readonly #begin = (transaction: Y.Transaction): void => void this.#pending.add(transaction);
+  readonly #begin = (transaction: Y.Transaction): void => {
+    this.#pending.add(transaction);
+  };
 
   #isChanging(array: List): boolean {
     const id = array.parent && idOf(array);
@@ -109,30 +137,29 @@ export class ItemIndex {
     return this.#copies.get(array);
   }
 
-  /** Looks outwards from where the item last was, so the cost is how far it has shifted. */
+  /** Finds an item's index, or -1, and keeps it as the hint for next time. */
   #search(items: unknown[], item: object): number {
     const hint = this.#hints.get(item);
-    let index = hint === undefined ? items.indexOf(item) : -1;
-    for (let drift = 0; hint !== undefined && index < 0 && drift <= hint + items.length; drift++) {
-      if (items[hint + drift] === item) index = hint + drift;
-      else if (drift <= hint && items[hint - drift] === item) index = hint - drift;
-    }
+    const index = hint === undefined ? items.indexOf(item) : indexNear(items, item, hint);
     if (index >= 0) this.#hints.set(item, index);
     return index;
   }
 
   /** The delta of one local splice or, given the old copy, of one shared type that came or went. */
-  #loneChange(
+  #singleChange(
     transaction: Y.Transaction,
     array: List,
     copy?: unknown[],
   ): Delta<unknown[]> | undefined {
     if (transaction.changed.size > MAX_CHANGED_TYPES) return undefined;
+    // How many items came or went. If it is one, `type` is that item.
     let size = 0;
     let type: unknown;
     for (const range of [...insertedBy(transaction), ...deletedBy(transaction)]) {
       forEachSpan(this.doc, range, ({ content, length }, parent) => {
-        if (parent === array) [size, type] = [size + length, content?.[0]];
+        if (parent !== array) return;
+        size += length;
+        type = content?.[0];
       });
     }
     const noted = transaction.meta.get(array) as Splice | undefined;
@@ -146,17 +173,29 @@ export class ItemIndex {
     }
     const left = elementBefore(type as SharedType);
     if (!left) return spliceDelta(0, 0, [type]);
-    const index = left.value instanceof Y.AbstractType ? this.#search(copy, left.value) : -1;
+    // A plain value may be in the array many times, so it gives no index.
+    if (!(left.value instanceof Y.AbstractType)) return undefined;
+    const index = this.#search(copy, left.value);
     if (index < 0) return undefined;
     this.#hints.set(type, index + 1);
     return spliceDelta(index + 1, 0, [type]);
   }
 }
 
+/** As `items.indexOf(item)`, but it looks outward from `start`, which may be past the end. */
+function indexNear(items: unknown[], item: object, start: number): number {
+  for (let distance = 0; distance <= start + items.length; distance++) {
+    if (items[start + distance] === item) return start + distance;
+    if (distance <= start && items[start - distance] === item) return start - distance;
+  }
+  return -1;
+}
+
 function applyDelta(items: unknown[], delta: Delta<unknown[]>): void {
   let index = 0;
   for (const { retain = 0, delete: count = 0, insert = [] } of delta) {
-    items.splice((index += retain), count, ...insert);
+    index += retain;
+    items.splice(index, count, ...insert);
     index += insert.length;
   }
 }

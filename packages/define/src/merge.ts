@@ -45,18 +45,19 @@ export function mergeValues(
 function nameItems(base: unknown[], side: unknown[]): Map<string, unknown> {
   const sources = align(base, side);
   const used = new Set(sources);
-  const spare = new Map<string, number[]>();
+  const unmatched = new Map<string, number[]>();
   base.forEach((item, i) => {
-    if (!used.has(i)) spare.set(identityOf(item), [...(spare.get(identityOf(item)) ?? []), i]);
+    if (!used.has(i))
+      unmatched.set(identityOf(item), [...(unmatched.get(identityOf(item)) ?? []), i]);
   });
   const counts = new Map<string, number>();
   return new Map(
     side.map((item, i) => {
-      if (sources[i] >= 0) return [String(sources[i]), item];
+      if (sources[i] !== undefined) return [String(sources[i]), item];
       const identity = identityOf(item);
       const count = counts.get(identity) ?? 0;
       counts.set(identity, count + 1);
-      return [String(spare.get(identity)?.[count] ?? `${count}:${identity}`), item];
+      return [String(unmatched.get(identity)?.[count] ?? `${count}:${identity}`), item];
     }),
   );
 }
@@ -70,7 +71,8 @@ function mergeItems(
   conflicts: Conflict[],
 ): unknown[] {
   const was = new Map(base.map((item, i) => [String(i), item]));
-  const [mine, other] = [nameItems(base, ours), nameItems(base, theirs)];
+  const mine = nameItems(base, ours);
+  const other = nameItems(base, theirs);
   // An item that they removed and we changed stays.
   const stays = (name: string): boolean =>
     !was.has(name) ||

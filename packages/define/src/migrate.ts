@@ -21,12 +21,12 @@ export class Versions {
     let oldest = current;
     while (oldest > 0 && typeof steps[oldest - 1] === 'function') oldest--;
     this.#oldest = oldest;
-    const stray = Object.keys(steps).find(
+    const badKey = Object.keys(steps).find(
       (key) => !(Number(key) >= oldest && Number(key) < current),
     );
-    if (stray !== undefined) {
+    if (badKey !== undefined) {
       throw new DefinitionError(
-        `migrations/${stray}: expected functions keyed by the version that they read, with no gap up to ${current - 1}`,
+        `migrations/${badKey}: expected functions keyed by the version that they read, with no gap up to ${current - 1}`,
       );
     }
   }

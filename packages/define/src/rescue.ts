@@ -17,13 +17,13 @@ import * as Y from 'yjs';
 import { identityOf } from './align.js';
 import { childOf, isShareable, variantOf, type Shape } from './shape.js';
 import { isLive, type Tree } from './tree.js';
-import { isOdd, writeInto } from './write.js';
+import { isRefusedByArray, writeInto } from './write.js';
 
 const ORIGIN = 'ydocs:rescue';
 
 type Entries = Record<string, unknown>;
 
-/** Has each replica add what it had put in an entry that lost to the entry that won. */
+/** When this replica's shared type loses its key to another's, adds what it wrote to the winner. */
 export class Rescuer {
   readonly #lost: { map: Y.Map<unknown>; key: string; copy: unknown }[] = [];
 
@@ -47,7 +47,8 @@ export class Rescuer {
     transaction.changed.forEach((keys, map) => {
       if (!(map instanceof Y.Map)) return;
       const contested = new Set([...keys].filter((key) => map.get(key!) instanceof Y.AbstractType));
-      for (const [key, values] of contested.size ? entriesOf(map) : []) {
+      if (!contested.size) return;
+      for (const [key, values] of entriesOf(map)) {
         const type = contested.has(key) && displaced(transaction, values);
         if (!type) continue;
         const scratch = new Y.Doc();
@@ -87,28 +88,35 @@ function displaced(transaction: Y.Transaction, values: Span[]): SharedType | und
   return values.slice(0, index).some(saw) ? undefined : (type as SharedType);
 }
 
+/** For a shared type, an empty one of its class. A plain value stays as it is. */
 const blank = (value: unknown): unknown =>
   value instanceof Y.AbstractType ? new (value.constructor as new () => SharedType)() : value;
 
-/** Copies what a shared type held before `deleted`. With an `author`, no other's text or items. */
+/** Copies what a shared type held before `deleted`. With an `author`, only their text and items. */
 function revive(to: unknown, from: unknown, deleted: IdSet, author?: number): void {
   if (to instanceof Y.Map) {
     for (const [key, [last]] of entriesOf(from as Y.Map<unknown>)) {
       const value = deleted.has(last) ? last.content?.at(-1) : undefined;
-      if (value !== undefined) revive(setEntry(to, key, blank(value)), value, deleted, author);
+      if (value === undefined) continue;
+      const copy = setEntry(to, key, blank(value));
+      revive(copy, value, deleted, author);
     }
   } else if (to instanceof Y.Text || to instanceof Y.Array) {
     const parts = spansOf(from as Y.Text)
       .filter((span) => deleted.has(span) && span.client === (author ?? span.client))
       .flatMap(({ content }) => content ?? []);
-    if (to instanceof Y.Text)
-      return to.insert(0, parts.filter((part) => typeof part === 'string').join(''));
+    if (to instanceof Y.Text) {
+      to.insert(0, parts.filter((part) => typeof part === 'string').join(''));
+      return;
+    }
     // A map stands in for a plain object that `Y.Array` refuses, and reads the same.
     const items = parts.map((part) =>
-      isOdd(part) ? new Y.Map(Object.entries(part)) : blank(part),
+      isRefusedByArray(part) ? new Y.Map(Object.entries(part)) : blank(part),
     );
     to.insert(0, items);
-    parts.forEach((part, i) => part instanceof Y.AbstractType && revive(items[i], part, deleted));
+    parts.forEach((part, i) => {
+      if (part instanceof Y.AbstractType) revive(items[i], part, deleted);
+    });
   }
 }
 
@@ -118,7 +126,8 @@ function unite(shape: Shape, kept: unknown, lost: unknown): unknown {
     return kept === undefined ? lost : kept;
   if (typeof kept === 'string' && typeof lost === 'string') {
     // Both may have begun with one text, such as a default.
-    return kept.startsWith(lost) ? kept : lost.startsWith(kept) ? lost : kept + lost;
+    if (kept.startsWith(lost)) return kept;
+    return lost.startsWith(kept) ? lost : kept + lost;
   }
   if (Array.isArray(kept) && Array.isArray(lost)) {
     const places = new Map(kept.map((item, i) => [identityOf(item), i]));

@@ -3,7 +3,10 @@ import { copyJSON } from '@ydocs/core/internal';
 import type { Validator } from '@ydocs/schema';
 import type { z } from 'zod';
 
-/** Starts the key that says whether a field's shared type counts. */
+/**
+ * Starts the key of a field's marker. A field keeps its shared type even while it is unset, so the
+ * marker says what the field holds: `true` for that shared type, or `{ value }` for a plain value.
+ */
 export const MARKER = 'ydocs:has:';
 
 /** How one place of a schema is stored and checked. */

@@ -13,8 +13,10 @@ export interface Place {
 }
 
 /** The class of shared type that holds a shape's values. */
-export const classOf = ({ kind }: Shape): new () => SharedType =>
-  kind === 'text' ? Y.Text : kind === 'array' ? Y.Array : Y.Map;
+export function classOf({ kind }: Shape): new () => SharedType {
+  if (kind === 'text') return Y.Text;
+  return kind === 'array' ? Y.Array : Y.Map;
+}
 
 /** Whether what is stored is the shared type that the shape asks for. */
 export const isLive = (shape: Shape, stored: unknown): stored is SharedType =>
@@ -29,7 +31,10 @@ export const isCollection = ({ kind }: Shape): boolean => kind !== 'object' && k
 
 export const rootName = (path: readonly Key[]): string => `content${toPointer(path)}`;
 
-/** Reads a schema's content in a `Y.Doc`. What only objects lead to is a root of its own. */
+/**
+ * Reads a schema's content in a `Y.Doc`. A prebuilt field that is reached from the top through
+ * objects alone is stored as a root of its own.
+ */
 export class Tree {
   readonly top: Place;
   readonly items: ItemIndex;

@@ -64,9 +64,9 @@ export function writeEntry(
   if (owner.spares.has(key)) {
     // An unknown key that another variant declares must not displace that variant's field.
     if (equalJSON(tree.entry(owner, map, key), value)) return;
-    return value === undefined
-      ? map.delete(MARKER + key)
-      : void setEntry(map, MARKER + key, { value });
+    if (value === undefined) map.delete(MARKER + key);
+    else setEntry(map, MARKER + key, { value });
+    return;
   }
   const shape = field ?? owner.rest!;
   const stored = map.get(key);
@@ -128,24 +128,31 @@ function buildFields(tree: Tree, fields: Iterable<[string, Shape]>, map: Y.Map<u
 function writeItems(tree: Tree, shape: Shape, array: Y.Array<unknown>, values: unknown[]): void {
   const stored = array.toArray();
   const olds = stored.map((item) => tree.read(shape, item) ?? null);
-  let [next, done] = [0, 0];
-  const splice = (source: number, index: number): void => {
-    spliceItems(tree, shape, array, done, source - next, values.slice(done, index));
-    [next, done] = [source + 1, index + 1];
+  // The first old item, and the first value, that have not been dealt with.
+  let nextOld = 0;
+  let nextNew = 0;
+  /** Replaces all that lies before an old item that stays, and moves past that item. */
+  const spliceUpTo = (source: number, index: number): void => {
+    spliceItems(tree, shape, array, nextNew, source - nextOld, values.slice(nextNew, index));
+    nextOld = source + 1;
+    nextNew = index + 1;
   };
   align(olds, values).forEach((source, index) => {
-    if (source < 0) return;
-    const [item, value] = [stored[source], values[index]];
-    if (equalJSON(olds[source], value)) return splice(source, index);
-    if (!isLive(shape, item) || !isShareable(shape, value)) return;
-    splice(source, index);
-    writeInto(tree, shape, item, value);
+    if (source === undefined) return;
+    const item = stored[source];
+    const value = values[index];
+    if (equalJSON(olds[source], value)) {
+      spliceUpTo(source, index);
+    } else if (isLive(shape, item) && isShareable(shape, value)) {
+      spliceUpTo(source, index);
+      writeInto(tree, shape, item, value);
+    }
   });
-  splice(stored.length, values.length);
+  spliceUpTo(stored.length, values.length);
 }
 
 /** Whether a plain value is one that `Y.Array` refuses: an object with a key named `constructor`. */
-export const isOdd = (value: unknown): value is Record<string, unknown> =>
+export const isRefusedByArray = (value: unknown): value is Record<string, unknown> =>
   isObject(value) && Object.hasOwn(value, 'constructor');
 
 /** Replaces `count` items of an array. `shape` is that of an item. */
@@ -160,14 +167,14 @@ export function spliceItems(
   if (!count && !values.length) return;
 
   const items = values.map((value) =>
-    isShareable(shape, value) || isOdd(value) ? new (classOf(shape))() : value,
+    isShareable(shape, value) || isRefusedByArray(value) ? new (classOf(shape))() : value,
   );
   noteSplice(array, { index, count, items });
   if (count) array.delete(index, count);
   if (items.length) array.insert(index, items);
   values.forEach((value, i) => {
     if (isShareable(shape, value)) writeInto(tree, shape, items[i] as SharedType, value);
-    else if (isOdd(value)) {
+    else if (isRefusedByArray(value)) {
       // A stand-in went first, to mark the place.
       insertAfter(array, idOf(items[i] as SharedType), value);
       array.delete(index + i);
