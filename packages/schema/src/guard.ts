@@ -1,7 +1,7 @@
 import type { Issue, ValidationResult } from './issue.js';
 import { toResult } from './result.js';
 
-/** Makes a verdict of a search for faults. A value too deep to search is a fault too. */
+/** Makes a validator from a function that finds faults. A value too deep for it is invalid. */
 export function guarded(
   findIssues: (value: unknown) => Issue[],
 ): (value: unknown) => ValidationResult {

@@ -15,15 +15,15 @@ export function validateNotebook(value: unknown): ValidationResult {
     return toResult([{ path: '/nbformat', code: 'enum', message: `must be 4, not ${major}` }]);
   }
   const cells: unknown[] = Array.isArray(notebook.cells) ? notebook.cells : [];
-  // Without a usable version, the closest schema keeps that fault from causing others.
-  const minor =
-    typeof stated === 'number' && Number.isInteger(stated) && stated >= 0
-      ? stated
-      : cells.some((cell) => isObject(cell) && cell.id !== undefined)
-        ? 5
-        : 0;
+  const minor = minorOf(stated, cells);
   const check = [v4_0, v4_1, v4_2, v4_3, v4_4, v4_5][minor] ?? v4_later;
   return toResult([...ajvIssues(check, value), ...(minor >= 5 ? repeatedIds(cells) : [])]);
+}
+
+/** The stated minor version. If that is unusable, the closest one, so that no more faults follow. */
+function minorOf(stated: unknown, cells: unknown[]): number {
+  if (typeof stated === 'number' && Number.isInteger(stated) && stated >= 0) return stated;
+  return cells.some((cell) => isObject(cell) && cell.id !== undefined) ? 5 : 0;
 }
 
 function repeatedIds(cells: unknown[]): Issue[] {
@@ -38,8 +38,8 @@ function repeatedIds(cells: unknown[]): Issue[] {
       continue;
     }
     const message = `repeats the id of /cells/${first}`;
-    if (issues.push({ path: `/cells/${index}/id`, code: 'duplicateId', message }) > MAX_ISSUES)
-      break;
+    issues.push({ path: `/cells/${index}/id`, code: 'duplicateId', message });
+    if (issues.length > MAX_ISSUES) break;
   }
   return issues;
 }

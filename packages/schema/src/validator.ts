@@ -1,5 +1,5 @@
 import { YdocsError } from '@ydocs/base';
-import { isObject } from '@ydocs/base/internal';
+import { isObject, messageOf } from '@ydocs/base/internal';
 import type { Ajv, ValidateFunction } from 'ajv';
 import type { z } from 'zod';
 import { ajvIssues } from './ajv-issues.js';
@@ -53,7 +53,7 @@ function fromJsonSchema(schema: unknown, loadAjv: LoadAjv): (value: unknown) => 
     if (!ajv.validateSchema(plain)) throw new Error(ajv.errorsText(ajv.errors, { dataVar: '#' }));
     check = ajv.compile(focusUnions(plain));
   } catch (cause) {
-    throw new SchemaError(`Cannot compile the schema: ${(cause as Error).message}`, { cause });
+    throw new SchemaError(`Cannot compile the schema: ${messageOf(cause)}`, { cause });
   }
   return (value) => ajvIssues(check, value);
 }

@@ -16,7 +16,12 @@ export function isWellFormed(xml: string): boolean {
     if (!match) return false;
     const [whole, text, closed, opened, empty] = match;
     if (!/^<[!?]/.test(whole) && /&(?!#?[\w.:-]+;)/.test(whole)) return false;
-    if (closed ? open.pop() !== closed : text?.trim() && !open.length) return false;
+    if (closed) {
+      const innermost = open.pop();
+      if (innermost !== closed) return false;
+    }
+    const isTextOutsideRoot = !open.length && !!text?.trim();
+    if (isTextOutsideRoot) return false;
     if (opened && !open.length) roots++;
     if (opened && !empty) open.push(opened);
   }

@@ -15,7 +15,7 @@ export function zodIssues(
     const keys = [...base, ...issue.path];
     const path = toPointer(keys);
     const { message } = issue;
-    if (keys.length > 0 && issue.code !== 'custom' && valueAt(root, keys) === undefined) {
+    if (keys.length > 0 && issue.code !== 'custom' && propertyAt(root, keys) === undefined) {
       return { path, code: 'required', message: 'required' };
     }
     switch (issue.code) {
@@ -63,9 +63,12 @@ function meantBranch(branches: ZodIssue[][]): ZodIssue[] | undefined {
 }
 
 function boundCode(side: 'min' | 'max', origin: string): string {
-  return side + (origin === 'string' ? 'Length' : origin === 'array' ? 'Items' : 'imum');
+  if (origin === 'string') return `${side}Length`;
+  if (origin === 'array') return `${side}Items`;
+  return side === 'min' ? 'minimum' : 'maximum';
 }
 
-function valueAt(root: unknown, keys: PropertyKey[]): unknown {
+/** Reads a path as zod does, which also sees inherited members and those of any class. */
+function propertyAt(root: unknown, keys: PropertyKey[]): unknown {
   return keys.reduce((value, key) => (value as Record<PropertyKey, unknown> | null)?.[key], root);
 }
