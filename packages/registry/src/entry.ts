@@ -37,13 +37,14 @@ export class Entry {
   /** Imports the type, once. It never rejects. */
   async load(): Promise<void> {
     if (!this.isPending) return;
-    await (this.#loading ??= Promise.resolve()
+    this.#loading ??= Promise.resolve()
       .then(() => this.#declaration.load())
       .then((type) => this.#check(type))
       .then(
         (type) => this.#settle(type),
         (cause) => this.#settle(undefined, cause),
-      ));
+      );
+    await this.#loading;
   }
 
   /** Imports the type if that can be done at once. It never throws. */
@@ -77,7 +78,8 @@ export class Entry {
     if (fault) throw new Error(`it is not a document type: ${fault}`);
     if (type.name !== this.name) throw new Error(`it calls itself "${type.name}"`);
     for (const claim of CLAIMS) {
-      const [declared, actual] = [this.claims[claim], fold(type[claim] ?? [])];
+      const declared = this.claims[claim];
+      const actual = fold(type[claim] ?? []);
       if (declared && declared.join('\n') !== actual.join('\n'))
         throw new Error(`its ${claim} are [${actual}], but are declared as [${declared}]`);
     }
@@ -87,8 +89,9 @@ export class Entry {
   #settle(type: DocumentType | undefined, cause?: unknown): void {
     if (!this.isPending) return;
     this.type = type;
-    if (type) for (const claim of CLAIMS) this.claims[claim] = fold(type[claim] ?? []);
-    else {
+    if (type) {
+      for (const claim of CLAIMS) this.claims[claim] = fold(type[claim] ?? []);
+    } else {
       const message = `cannot load the type "${this.name}": ${messageOf(cause)}`;
       this.error = new RegistryError('load-failed', message, { owner: this.owner, cause });
     }

@@ -1,4 +1,4 @@
-import { messageOf } from '@ydocs/base/internal';
+import { isBytes, messageOf } from '@ydocs/base/internal';
 import type { DocumentType, FileIssue } from '@ydocs/core';
 
 /** What the caller knows about a file that its name and bytes do not say. */
@@ -44,8 +44,9 @@ export function issueOf(error: unknown): FileIssue {
 
 /** Throws unless a caller's file is a `Uint8Array`, of this realm or another. */
 export function checkBytes(data: unknown): void {
+  if (isBytes(data)) return;
   const tag = Object.prototype.toString.call(data).slice(8, -1);
-  if (tag !== 'Uint8Array') throw new TypeError(`data: expected a Uint8Array, got ${tag}`);
+  throw new TypeError(`data: expected a Uint8Array, got ${tag}`);
 }
 
 /** Judges what a reader gave. A warning that is also an issue is listed only as an issue. */

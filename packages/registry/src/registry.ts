@@ -89,7 +89,12 @@ export class Registry {
   async load(...names: string[]): Promise<DocumentType[]> {
     const wanted = (): Entry[] =>
       this.#table.active.filter(({ name }) => !names.length || names.includes(name));
-    for (let entry; (entry = wanted().find(({ isPending }) => isPending));) await entry.load();
+    // One at a time: a type that fails can bring back the one that it overrode.
+    for (;;) {
+      const entry = wanted().find(({ isPending }) => isPending);
+      if (!entry) break;
+      await entry.load();
+    }
     return wanted().flatMap(({ type }) => type ?? []);
   }
 
@@ -197,7 +202,8 @@ export class Registry {
       return [(await table.find(byName(name))) ?? this.#unknown(`named "${name}"`)];
     const claimant = await table.find(byPath(path));
     if (claimant) return [claimant];
-    const [file, blob] = [await table.find(byName('file')), await table.find(byName('blob'))];
+    const file = await table.find(byName('file'));
+    const blob = await table.find(byName('blob'));
     // Whoever names an encoding wants text, or the reason why not.
     if (file && encoding !== undefined) return [file];
     return file ? [file, blob] : [blob ?? this.#unknown(`for ${path}`)];
@@ -210,21 +216,27 @@ export class Registry {
   }
 
   #entry(declaration: TypeDeclaration): Entry {
-    return new Entry(declaration, (entry) => {
-      const { entries, active } = this.#table;
-      if (!entries.includes(entry)) return;
-      if (entry.error) return this.#fail(entry, entry.error);
-      if (!active.includes(entry)) return;
-      // The later of two loses, whichever was imported first.
-      const place = entries.indexOf(entry);
-      const others = entries.filter((other) => other !== entry && active.includes(other));
-      for (const other of others) {
-        const [earlier, later] = entries.indexOf(other) < place ? [other, entry] : [entry, other];
-        const clash = later.clashWith(earlier);
-        if (clash) this.#fail(later, clash);
-        if (entry.error) return;
-      }
-    });
+    return new Entry(declaration, (entry) => this.#onImported(entry));
+  }
+
+  /** Reports an import that failed, or the clashes that the imported type's claims reveal. */
+  #onImported(entry: Entry): void {
+    const { entries, active } = this.#table;
+    if (!entries.includes(entry)) return;
+    if (entry.error) {
+      this.#fail(entry, entry.error);
+      return;
+    }
+    if (!active.includes(entry)) return;
+    // The later of two loses, whichever was imported first.
+    const place = entries.indexOf(entry);
+    const others = entries.filter((other) => other !== entry && active.includes(other));
+    for (const other of others) {
+      const [earlier, later] = entries.indexOf(other) < place ? [other, entry] : [entry, other];
+      const clash = later.clashWith(earlier);
+      if (clash) this.#fail(later, clash);
+      if (entry.error) return;
+    }
   }
 
   #fail(entry: Entry, error: RegistryError): void {

@@ -47,10 +47,13 @@ export class Table {
     return claim ? this.active.filter(({ claims }) => !claims[claim]) : [];
   }
 
-  /** The best fit, after importing only what hides its claims. */
+  /** The best fit, after importing only the types that have not declared their claims. */
   async match(query: Query): Promise<Entry | undefined> {
-    for (let entry; (entry = this.undeclared(query.claim)[0]);) await entry.load();
-    return this.#best(query);
+    for (;;) {
+      const [entry] = this.undeclared(query.claim);
+      if (!entry) return this.#best(query);
+      await entry.load();
+    }
   }
 
   /** The best fit's type. Throws if it is broken and overrode nothing that works. */
@@ -83,7 +86,10 @@ export class Table {
     let top = 1;
     for (const entry of [...broken, ...this.entries.filter((other) => active.has(other))]) {
       const score = query.score(entry);
-      if (score >= top) [best, top] = [entry, score];
+      if (score >= top) {
+        best = entry;
+        top = score;
+      }
     }
     return best;
   }

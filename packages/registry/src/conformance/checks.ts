@@ -32,11 +32,13 @@ const roundTrip: Check = (subject, file) => {
   const { type } = subject;
   const model = subject.open(file);
   const source = model.getSource();
-  const [issue] = [...type.validate(source).issues, ...(type.validateFile?.(file).issues ?? [])];
+  const issues = [...type.validate(source).issues, ...(type.validateFile?.(file).issues ?? [])];
+  const [issue] = issues;
   demand(!issue, `it is invalid: ${issue?.path} ${issue?.message}`);
   demandNone(firstLoss(source, type.read(file).content), 'the model loses content');
   demandContent(subject.replicate(model), source, 'a replica reads other content');
-  for (const content of [source, change(subject, model)[1]]) {
+  const [, edited] = change(subject, model);
+  for (const content of [source, edited]) {
     for (const options of [undefined, { like: file }]) {
       const reopened = subject.open(type.write(content, options));
       demandContent(reopened, content, `write ${options ? 'with' : 'without'} like alters content`);
@@ -45,7 +47,8 @@ const roundTrip: Check = (subject, file) => {
 };
 
 const firstLoad: Check = (subject, file) => {
-  const [a, b] = [subject.open(file), subject.open(file)];
+  const a = subject.open(file);
+  const b = subject.open(file);
   const source = a.getSource();
   demand(!a.dirty && !a.canUndo(), 'initialize leaves the model dirty, or can be undone');
   settle([a, b]);
@@ -61,7 +64,10 @@ const merge: Check = (subject, file) => {
 
 const convergence: Check = (subject, file) => {
   let seed = 1;
-  const pick = <T>(items: T[]): T => items[(seed = (seed * 48271) % 0x7fffffff) % items.length];
+  const pick = <T>(items: T[]): T => {
+    seed = (seed * 48271) % 0x7fffffff;
+    return items[seed % items.length];
+  };
   for (let run = 0; run < 8; run++) {
     const first = subject.open(file);
     const models = [first, subject.replicate(first), subject.replicate(first)];
@@ -106,7 +112,10 @@ const undo: Check = (subject, file) => {
     ['undo', before],
     ['redo', after],
   ] as const) {
-    for (let count = 0; count < 100 && model[step](); count++);
+    for (let count = 0; count < 100; count++) {
+      const didStep = model[step]();
+      if (!didStep) break;
+    }
     demandContent(model, content, `${step} does not restore the content`);
     send(model, peer);
     demandContent(peer, content, `${step} does not reach a replica`);
@@ -116,7 +125,8 @@ const undo: Check = (subject, file) => {
 const disposal: Check = (subject, file) => {
   const peer = subject.open(file);
   const model = subject.replicate(peer);
-  let [disposed, changed] = [0, 0];
+  let disposed = 0;
+  let changed = 0;
   model.disposed.connect(() => disposed++);
   model.dispose();
   model.dispose();

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
+import { codeOf } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
 import type { TypeDeclaration } from '../declaration.js';
 import { RegistryError } from '../error.js';
@@ -34,7 +35,7 @@ function declarationOf({ facts, file, exportName }: EntryPoint): TypeDeclaration
       try {
         return pick(createRequire(file)(file));
       } catch (error) {
-        if (NEEDS_IMPORT.test(String((error as { code?: unknown } | null)?.code))) return null;
+        if (NEEDS_IMPORT.test(codeOf(error))) return null;
         throw error;
       }
     },

@@ -1,4 +1,5 @@
 import { join, sep } from 'node:path';
+import { isObject } from '@ydocs/base/internal';
 import { validateEntryPoints } from '@ydocs/schema/precompiled';
 import type { TypeDeclaration } from '../declaration.js';
 import { RegistryError } from '../error.js';
@@ -32,9 +33,7 @@ function entryPointsOf(pkg: Package, problems: RegistryError[]): EntryPoint[] {
     return valid;
   };
   const { documentTypes = {}, ...rest } = Object(manifest.ydocs) as Record<string, unknown>;
-  const isTable = [manifest.ydocs, documentTypes].every(
-    (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
-  );
+  const isTable = isObject(manifest.ydocs) && isObject(documentTypes);
   // Rows are judged one by one, so that a faulty one leaves the package's other types usable.
   if (!isValid(isTable ? rest : manifest.ydocs)) return [];
   return Object.entries(documentTypes as Record<string, string | Row>).flatMap(([name, row]) => {
@@ -47,10 +46,13 @@ function entryPointsOf(pkg: Package, problems: RegistryError[]): EntryPoint[] {
   });
 }
 
+function rank({ facts }: EntryPoint): number {
+  if (isBuiltIn(facts.owner)) return 0;
+  return facts.override ? 2 : 1;
+}
+
 /** What a project and its direct dependencies declare: built-in types first and once, overrides last. */
 export function findEntryPoints(projectDir: string, problems: RegistryError[]): EntryPoint[] {
-  const rank = ({ facts }: EntryPoint): number =>
-    isBuiltIn(facts.owner) ? 0 : facts.override ? 2 : 1;
   const all = findPackages(projectDir, problems)
     .flatMap((pkg) => entryPointsOf(pkg, problems))
     .sort((a, b) => rank(a) - rank(b));

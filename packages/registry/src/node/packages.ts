@@ -37,7 +37,8 @@ function locate(name: string, from: string): string | undefined {
 export function findPackages(projectDir: string, problems: RegistryError[]): Package[] {
   const root = realpathSync(projectDir);
   if (!statSync(root).isDirectory()) throw new TypeError(`${projectDir} is not a folder`);
-  const project = existsSync(join(root, 'package.json')) && readPackage(root, root, problems);
+  if (!existsSync(join(root, 'package.json'))) return [];
+  const project = readPackage(root, root, problems);
   if (!project) return [];
   const names = FIELDS.flatMap((field) => Object.keys(project.manifest[field] ?? {}));
   const found = new Map<string, Package | undefined>([[root, project]]);
