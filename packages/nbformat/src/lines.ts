@@ -15,8 +15,10 @@ export function isLines(value: unknown): value is string[] {
 export function splitLines(text: string, breaks = PYTHON_BREAKS): string[] {
   const lines: string[] = [];
   let start = 0;
-  for (breaks.lastIndex = 0; breaks.test(text); start = breaks.lastIndex) {
+  breaks.lastIndex = 0;
+  while (breaks.test(text)) {
     lines.push(text.slice(start, breaks.lastIndex));
+    start = breaks.lastIndex;
   }
   if (start < text.length) lines.push(text.slice(start));
   return lines;
@@ -28,22 +30,34 @@ export function splitLike(text: string, old: string[]): string[] {
     text.startsWith(piece, at) || text.startsWith(piece.toWellFormed(), at);
   const endsLine = (at: number): boolean =>
     /[\n\r]/.test(text[at - 1]) && !text.startsWith('\r\n', at - 1);
-  let [head, start] = [0, 0];
-  for (let index = 0, at = 0; index < old.length && fits(old[index], at);) {
-    at += old[index++].length;
-    if (endsLine(at)) [head, start] = [index, at];
+  // The first `head` pieces are kept, and end at `start` in the text.
+  let head = 0;
+  let start = 0;
+  let at = 0;
+  for (let index = 0; index < old.length && fits(old[index], at); index++) {
+    at += old[index].length;
+    if (endsLine(at)) {
+      head = index + 1;
+      start = at;
+    }
   }
-  let [tail, end] = [old.length, text.length];
-  for (let index = tail - 1, at = end; index >= head; index--) {
+  // So are the pieces from `tail` on, which begin at `end`.
+  let tail = old.length;
+  let end = text.length;
+  at = text.length;
+  for (let index = old.length - 1; index >= head; index--) {
     at -= old[index].length;
     if (at < start || !fits(old[index], at)) break;
-    if (at === start || endsLine(at)) [tail, end] = [index, at];
+    if (at === start || endsLine(at)) {
+      tail = index;
+      end = at;
+    }
   }
-  const python = old.every((piece) => splitLines(piece).length <= 1);
+  const isCutLikePython = old.every((piece) => splitLines(piece).length <= 1);
   return old
     .slice(0, head)
     .concat(
-      splitLines(text.slice(start, end), python ? PYTHON_BREAKS : LINE_FEEDS),
+      splitLines(text.slice(start, end), isCutLikePython ? PYTHON_BREAKS : LINE_FEEDS),
       old.slice(tail),
     );
 }

@@ -24,7 +24,8 @@ const TRANSIENT_METADATA = ['orig_nbformat', 'orig_nbformat_minor', 'signature']
 
 /** The role of an array's items. */
 export function itemPlace(place: Place): Place {
-  return place === 'cells' ? 'cell' : place === 'outputs' ? 'output' : 'json';
+  if (place === 'cells') return 'cell';
+  return place === 'outputs' ? 'output' : 'json';
 }
 
 /** The role of `object[key]`. */

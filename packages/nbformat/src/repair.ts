@@ -45,7 +45,8 @@ export function repair(
 
 function kindOf(value: unknown): string {
   if (typeof value === 'string') return 'text';
-  return Array.isArray(value) ? 'a list' : isObject(value) ? 'an object' : 'other';
+  if (Array.isArray(value)) return 'a list';
+  return isObject(value) ? 'an object' : 'other';
 }
 
 function isEmpty(value: unknown): boolean {
@@ -72,8 +73,10 @@ export function assignIds(cells: Members[], required: boolean): Set<Members> {
     const stem = hashText(typeof cell.source === 'string' ? cell.source : '').toString(36);
     let count = uses.get(stem) ?? 0;
     let id: string;
-    do id = ++count === 1 ? stem : `${stem}-${count}`;
-    while (taken.has(id));
+    do {
+      count++;
+      id = count === 1 ? stem : `${stem}-${count}`;
+    } while (taken.has(id));
     uses.set(stem, count);
     cell.id = id;
   }
