@@ -82,7 +82,8 @@ function encode(text: string, codec: Codec): Uint8Array<ArrayBuffer> {
   const bytes = codec.encode(text);
   checkSize(bytes.length);
   if (codec.unicode || !bytes.includes(0)) return bytes;
-  const index = firstDifference(text, codec.decode(bytes));
+  // The text has no NUL, so the zero byte stands for a character that the encoding lacks.
+  const index = firstDifference(text, codec.decode(bytes))!;
   throw new TextFileError(
     'invalid-character',
     `${codec.name} has no ${characterAt(text, index)}. Remove it, or make the file UTF-8.`,

@@ -30,7 +30,9 @@ function matchByDiff(before: number[], after: number[], origins: Int32Array): bo
 function matchByAnchors(before: number[], after: number[], origins: Int32Array): void {
   const only = new Map<number, number>();
   before.forEach((line, i) => only.set(line, only.has(line) ? -1 : i));
-  after.forEach((line, i) => (origins[i] = only.get(line) ?? -1));
+  after.forEach((line, i) => {
+    origins[i] = only.get(line) ?? -1;
+  });
   const extend = (i: number, step: number): void => {
     const from = origins[i - step];
     if (origins[i] < 0 && from >= 0 && before[from + step] === after[i]) origins[i] = from + step;
@@ -47,6 +49,7 @@ export function alignLines(before: string[], after: string[]): Int32Array {
   const origins = new Int32Array(b.length).fill(-1);
   if (!matchByDiff(a, b, origins)) matchByAnchors(a, b, origins);
 
+  // A line without a match replaces the next old line, if that one has no match either.
   const kept = new Uint8Array(a.length);
   for (const from of origins) if (from >= 0) kept[from] = 1;
   let next = 0;

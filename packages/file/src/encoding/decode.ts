@@ -25,17 +25,17 @@ const signatures = [
   ['SQLite format 3', 'an SQLite database'],
 ];
 
-/** The first index at which two sequences differ, or -1. */
-export function firstDifference(a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
+/** The first index at which two sequences differ, if they do. */
+export function firstDifference(a: ArrayLike<unknown>, b: ArrayLike<unknown>): number | undefined {
   const length = Math.min(a.length, b.length);
   for (let i = 0; i < length; i++) if (a[i] !== b[i]) return i;
-  return a.length === b.length ? -1 : length;
+  return a.length === b.length ? undefined : length;
 }
 
-/** The first byte that would not be written back as it is, or is a NUL; -1 if there is none. */
-function findFault(bytes: Uint8Array, text: string, codec: Codec): number {
+/** The first byte that would not be written back as it is, or is a NUL, if there is one. */
+function findFault(bytes: Uint8Array, text: string, codec: Codec): number | undefined {
   const nul = text.indexOf('\0');
-  if (nul < 0 && codec.unicode && !text.includes('\uFFFD')) return -1;
+  if (nul < 0 && codec.unicode && !text.includes('\uFFFD')) return undefined;
   return firstDifference(bytes, codec.encode(nul < 0 ? text : text.slice(0, nul)));
 }
 
@@ -91,7 +91,7 @@ export function decode(data: Uint8Array | string, option: string | undefined): D
   const nul = found.codec.unit === 1 ? data.indexOf(0) : -1;
   const text = found.codec.decode(nul < 0 ? data : data.subarray(0, nul + 1));
   const fault = findFault(data, text, found.codec);
-  if (fault >= 0) throw refusal(data, fault, found, text);
+  if (fault !== undefined) throw refusal(data, fault, found, text);
   return { ...found, text: found.by === 'bom' ? text.slice(1) : text };
 }
 

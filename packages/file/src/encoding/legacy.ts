@@ -37,7 +37,8 @@ function legacyCodec(name: string, decode: Codec['decode']): Codec {
     unicode: false,
     decode,
     encode(text) {
-      const table = (inverse ??= invert(name, decode));
+      inverse ??= invert(name, decode);
+      const table = inverse;
       const bytes = new Uint8Array(text.length * 2);
       let size = 0;
       for (let i = 0; i < text.length; i++) {

@@ -13,12 +13,12 @@ const MAX_ALIGNED = 2 ** 22;
 function scan(text: string, visit: (kind: number) => void): void {
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
-    if (unit === 10) visit(LF);
-    else if (unit !== 13) continue;
-    else if (text.charCodeAt(i + 1) !== 10) visit(CR);
-    else {
-      visit(CRLF);
-      i++;
+    if (unit === 10) {
+      visit(LF);
+    } else if (unit === 13) {
+      const isPair = text.charCodeAt(i + 1) === 10;
+      visit(isPair ? CRLF : CR);
+      if (isPair) i++;
     }
   }
 }
@@ -75,7 +75,9 @@ function carryEnds(like: string, after: string, usual: number): Uint8Array {
   const before = `${toLf(like)}\n`;
   const old = new Uint8Array(tally(before)[LF]).fill(usual);
   let line = 0;
-  scan(like, (kind) => (old[line++] = kind));
+  scan(like, (kind) => {
+    old[line++] = kind;
+  });
 
   const [head, tail] = equalMargins(before, after);
   const headLines = tally(after.slice(0, head))[LF];

@@ -72,9 +72,10 @@ export function utf32(littleEndian: boolean): Codec {
     encode(text) {
       const view = new DataView(new ArrayBuffer(text.length * 4));
       let size = 0;
-      for (let i = 0; i < text.length; i++, size += 4) {
+      for (let i = 0; i < text.length; i++) {
         const point = text.codePointAt(i)!;
         view.setUint32(size, point, littleEndian);
+        size += 4;
         if (point > 0xffff) i++;
       }
       return new Uint8Array(view.buffer.slice(0, size));
