@@ -44,9 +44,13 @@ class Outbox {
   /** Sends an edit, behind those that have failed. */
   add(update: Uint8Array, origin: unknown): void {
     const { author } = this.options;
-    const edits = this.#failed.splice(0);
-    edits.push({ update, author: typeof author === 'function' ? author(origin) : author });
-    for (const edit of edits) this.#send(edit);
+    const edit: Edit = { update };
+    try {
+      edit.author = typeof author === 'function' ? author(origin) : author;
+    } finally {
+      // An edit whose author cannot be told is still an edit.
+      for (const each of [...this.#failed.splice(0), edit]) this.#send(each);
+    }
   }
 
   async flush(): Promise<void> {

@@ -134,6 +134,18 @@ describe.each(KINDS)('a store in %s', (kind) => {
     expect(await textOf(store.read('a'))).toBe(before);
   });
 
+  it('stores an edit although the `author` function throws', async () => {
+    const store = await storage(kind).open();
+    const doc = new Y.Doc();
+    const author = () => {
+      throw new Error('Nobody has signed in');
+    };
+    const binding = await bindDocument(store, 'a', doc, { author });
+    expect(() => typist(doc)('a')).toThrow('Nobody has signed in');
+    await binding.close();
+    expect(await textOf(store.read('a'))).toBe('a');
+  });
+
   it("stores a peer's edit that had to wait for a stored one", async () => {
     const store = await storage(kind).open();
     const [doc, [first, second]] = [new Y.Doc(), [...'ab'].map(typist())];

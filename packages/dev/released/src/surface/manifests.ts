@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import {
   filesUnder,
+  isPublicEntry,
   publishedPackages,
   readJson,
   type Manifest,
@@ -21,7 +22,7 @@ export function readManifests(checkout: string): Offer {
   const files: string[] = [];
   for (const { dir, manifest } of [root, ...publishedPackages(checkout)]) {
     for (const [key, target] of Object.entries(manifest.exports ?? {})) {
-      if (key === './internal') continue;
+      if (!isPublicEntry(manifest.name, key)) continue;
       const name = manifest.name + key.slice(1);
       if (typeof target !== 'string') {
         declarations[name] = join(dir, target.types as string);
