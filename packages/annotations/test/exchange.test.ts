@@ -157,6 +157,53 @@ it('refuses what it cannot repair, and changes nothing', () => {
   expect(notes.all()).toEqual([]);
 });
 
+it('warns of each NaN and Infinity, which it stores as null', () => {
+  const { file, notes } = openFile(TEXT);
+  const { content } = readSidecar(`{
+    "@context": ["${ANNOTATION_CONTEXT}", {"ex:limit": Infinity}],
+    "type": "AnnotationPage",
+    "items": [
+      {"id": "urn:x:1", "type": "Annotation", "target": "${source}", "ex:a/b": NaN,
+       "body": {"value": "Hi", "ex:scores": [0.5, -Infinity, null]}},
+      {"id": "urn:x:2", "type": "Annotation", "target": "urn:x:1", "motivation": "replying",
+       "bodyValue": "Yes", "ex:weight": 1e999}
+    ]
+  }`);
+  const copy = structuredClone(content);
+  expect(notes.import(content).warnings).toEqual(
+    [
+      ['/@context/1/ex:limit', 'Infinity'],
+      ['/items/0/ex:a~1b', 'NaN'],
+      ['/items/0/body/ex:scores/1', '-Infinity'],
+      ['/items/1/ex:weight', 'Infinity'],
+    ].map(([path, number]) => ({
+      path,
+      code: 'repaired',
+      message: `${number}, which JSON cannot hold, read as null`,
+    })),
+  );
+  expect(content).toEqual(copy);
+  expect(notes.get('urn:x:1')!.toJSON()).toMatchObject({
+    '@context': expect.arrayContaining([{ 'ex:limit': null }]),
+    'ex:a/b': null,
+    body: [{ 'ex:scores': [0.5, null, null] }, { 'ex:weight': null }],
+  });
+  expect(updatesOf(file, () => notes.import(content))).toEqual([]);
+});
+
+it.each([NaN, Infinity, -Infinity])('refuses %s where it needs a real number', (end) => {
+  const { notes } = openFile(TEXT);
+  expect(() => notes.import(selecting({ type: 'TextPositionSelector', start: 0, end }))).toThrow(
+    expect.objectContaining({
+      code: 'invalid',
+      issues: expect.arrayContaining([
+        expect.objectContaining({ path: '/target/selector/end', code: 'type' }),
+      ]),
+    }),
+  );
+  expect(notes.all()).toEqual([]);
+});
+
 it('keeps what it does not interpret', () => {
   const { file, notes } = openFile(TEXT);
   const css = { type: 'CssSelector', value: 'p' };

@@ -84,6 +84,8 @@ class Reader {
     this.repairer.annotation(node, path);
     const { issues } = validateAnnotation({ ...node, '@context': ANNOTATION_CONTEXT });
     for (const issue of issues) this.faults.push({ ...issue, path: path + issue.path });
+    if (issues.length) return;
+    this.repairer.numbers(node, path);
     const others = contexts.filter(
       (each) => each !== ANNOTATION_CONTEXT && !equalJSON(each, EXTENSION_CONTEXT),
     );

@@ -69,6 +69,8 @@ export class Repairer {
 
   /** The contexts that an annotation, page or collection names, the standard one spelled rightly. */
   contexts(node: Json, path: string): unknown[] {
+    // Those of a page or a collection are stored too, with each of its annotations.
+    this.#nullNonFinite(node, '@context', path);
     return many(node['@context']).map((context) => {
       if (context !== ANNOTATION_CONTEXT.replace('http', 'https')) return context;
       this.#warn(`${path}/@context`, `read as ${ANNOTATION_CONTEXT}`);
@@ -90,6 +92,24 @@ export class Repairer {
     this.#each(node, 'target', path, (target, at) =>
       this.#link(target, at, isReply ? toIri : this.#absolute),
     );
+  }
+
+  /**
+   * Replaces each `NaN` and `Infinity` with null, as storing it in JSON would do silently. Call it
+   * after validation, which refuses them wherever the model needs a real number.
+   */
+  numbers(node: Json, path: string): void {
+    for (const key of Object.keys(node)) this.#nullNonFinite(node, key, path);
+  }
+
+  #nullNonFinite(node: Json, key: string, path: string): void {
+    const value = node[key];
+    if (typeof value === 'object' && value !== null) {
+      this.numbers(value as Json, pointer(path, key));
+    } else if (typeof value === 'number' && !Number.isFinite(value)) {
+      node[key] = null;
+      this.#warn(pointer(path, key), `${value}, which JSON cannot hold, read as null`);
+    }
   }
 
   #warn(path: string, message: string): void {
