@@ -11,4 +11,4 @@ export { parseJson } from './json/parse.js';
 export { fromPointer, pointer, toIndex, toPointer, valueAt, type Key } from './pointer.js';
 export { positionAt } from './position.js';
 export { codeOf, describeError, messageOf } from './thrown.js';
-export { isBytes, isObject, own, put, wrongType, type Members } from './values.js';
+export { isBytes, isObject, own, put, without, wrongType, type Members } from './values.js';

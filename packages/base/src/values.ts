@@ -31,6 +31,11 @@ export function put(object: Members, key: string, value: unknown): void {
   }
 }
 
+/** A shallow copy that lacks these members. */
+export function without(object: Members, ...keys: string[]): Members {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
+}
+
 /** A `TypeError` that says what was expected, where, and what came instead. */
 export function wrongType(path: string, expected: string, value: unknown): TypeError {
   return new TypeError(`${path}: expected ${expected}, got ${typeName(value).toLowerCase()}`);

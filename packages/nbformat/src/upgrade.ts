@@ -1,4 +1,4 @@
-import { isObject, parseJson, put, type Members } from '@ydocs/base/internal';
+import { isObject, parseJson, put, without, type Members } from '@ydocs/base/internal';
 import { JsonFileError } from '@ydocs/base';
 import { isLines, PYTHON_BREAKS } from './lines.js';
 import type { Refuse } from './repair.js';
@@ -37,10 +37,6 @@ export function upgrade(notebook: Members, refuse: Refuse): Members {
     metadata: isObject(notebook.metadata) ? without(notebook.metadata, 'name') : notebook.metadata,
     cells,
   };
-}
-
-function without(object: Members, ...keys: string[]): Members {
-  return Object.fromEntries(Object.entries(object).filter(([key]) => !keys.includes(key)));
 }
 
 /** Early writers left the line breaks out of their lists of lines. */

@@ -1,4 +1,4 @@
-import { isObject } from '@ydocs/base/internal';
+import { isObject, without } from '@ydocs/base/internal';
 import type { Issue } from '@ydocs/schema';
 import type { Anchor } from '../anchors/anchor.js';
 import type { ImportOptions, ImportResult } from '../api.js';
@@ -18,9 +18,6 @@ interface Placed {
   item: Item;
   thread: string;
 }
-
-const without = (json: Json, ...keys: string[]): Json =>
-  Object.fromEntries(Object.entries(json).filter(([key]) => !keys.includes(key)));
 
 const timeOf = ({ modified, created }: Json): number =>
   Date.parse((modified ?? created) as string) || 0;
