@@ -1,9 +1,10 @@
 import type { INotebookContent } from '@jupyterlab/nbformat';
-import { writeJsonFile, type Template } from '@ydocs/base/internal';
+import { writeJsonFile, type Members, type Template } from '@ydocs/base/internal';
 import type { Notebook, NotebookVersion } from '@ydocs/schema/precompiled';
 import { checkContent } from './check.js';
 import { jupyterDialect, storesLines, type Habits } from './dialect.js';
 import { asNotebookError, NotebookError } from './error.js';
+import { restoreLineEnds } from './line-ends.js';
 import { load } from './load.js';
 import { toMemory } from './place.js';
 
@@ -25,7 +26,9 @@ export function writeNotebook(
   const file = loadIfUsable(options.like);
   const dialect = jupyterDialect(content, file);
   // A comparison with the file needs each text as one string, whichever way the caller gave it.
-  const value = file?.value ? toMemory(content, 'notebook') : content;
+  const value = file?.value
+    ? restoreLineEnds(toMemory(content, 'notebook') as Members, file.content)
+    : content;
   return asNotebookError(() => writeJsonFile(value, dialect, file));
 }
 

@@ -157,6 +157,24 @@ describe('writeNotebook with like', () => {
     expect(writeNotebook(content, { like })).toEqual(writeNotebook(content));
   });
 
+  it.each([4, 5])('reads CRLF in a source as LF, and writes it back (4.%i)', (minor) => {
+    const withId = (id: string) => (minor > 4 ? { id } : {});
+    const like = file(
+      notebook(
+        [code(['a\r\n', 'b\r\n', 'c\n', 'd'], withId('x')), code(['e\n', 'f'], withId('y'))],
+        minor,
+      ),
+    );
+    const { content } = readNotebook(like);
+    expect(content.cells[0].source).toBe('a\nb\nc\nd');
+    expect(text(writeNotebook(content, { like }))).toBe(like);
+    for (const cell of content.cells) cell.source += '!\nnew';
+    const sources = JSON.parse(text(writeNotebook(content, { like }))).cells.map(({ source }) =>
+      source.join(''),
+    );
+    expect(sources).toEqual(['a\r\nb\r\nc\nd!\r\nnew', 'e\nf!\nnew']);
+  });
+
   it('writes any content into any file so that it reads back', () => {
     const source = fc.string({
       unit: fc.constantFrom('a', 'b', '\n', '\n', '\r', '"', '\\', '😀', '\f'),
@@ -198,7 +216,11 @@ describe('writeNotebook with like', () => {
         const like = layout === 'python' ? text(writeNotebook(before)) : file(before, layout);
         expect(resave(like)).toBe(like);
         const saved = writeNotebook(viaReplica(after), { like });
-        expect(readNotebook(saved).content).toEqual(after);
+        const cells = after.cells.map((cell) => ({
+          ...cell,
+          source: cell.source.replace(/\r+\n/g, '\n'),
+        }));
+        expect(readNotebook(saved).content).toEqual({ ...after, cells });
       }),
       { seed: 1, numRuns: 2000 },
     );
