@@ -307,9 +307,21 @@ importers:
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
+      '@lumino/coreutils':
+        specifier: ^2.0.0
+        version: 2.2.3
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       ws:
         specifier: ^8.18.0
         version: 8.23.3
+      y-protocols:
+        specifier: ^1.0.6
+        version: 1.0.7(yjs@13.6.33)
       y-websocket:
         specifier: ^3.1.0
         version: 3.1.0(yjs@13.6.33)

@@ -2,6 +2,7 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import { isObject, wrongType } from '@ydocs/base/internal';
 import {
+  arrayDelta,
   checkIndex,
   checkText,
   isGone,
@@ -168,7 +169,7 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
         stream as Y.YTextEvent,
       ) as CellChange['streamOutputChange'];
     const list = events.find(({ target }) => target === outputs);
-    if (list) changes.outputsChange = list.changes.delta as CellChange['outputsChange'];
+    if (list) changes.outputsChange = arrayDelta(list) as CellChange['outputsChange'];
     const count = keyChange<number>(events, this.ymodel, 'execution_count');
     if (count) changes.executionCountChange = count;
     const state = keyChange<IExecutionState>(events, this.ymodel, 'execution_state');

@@ -145,11 +145,13 @@ export function outputsOf(map: CellMap): Y.Array<unknown> {
   });
 }
 
-/** Fills a new, integrated map, inside an open transaction. */
-export function writeCell(map: CellMap, cell: CellData): void {
-  if (!cell.id) setEntry(map, 'id', UUID.uuid4());
+/**
+ * Fills a new, integrated map, inside an open transaction. The id goes last, as in @jupyter/ydoc, so
+ * that peers can tell the first text from what is typed right after.
+ */
+export function writeCell(map: CellMap, cell: CellData, keepsKeyOrder = false): void {
   for (const key in cell) {
-    const value = cell[key];
+    const value = key === 'id' && !keepsKeyOrder ? undefined : cell[key];
     if (key === 'source' && typeof value === 'string') setNewText(map, key, value);
     else if (key === 'metadata') {
       const metadata = setEntry(map, key, new Y.Map<unknown>());
@@ -158,6 +160,7 @@ export function writeCell(map: CellMap, cell: CellData): void {
       spliceOutputs(setEntry(map, key, new Y.Array<unknown>()), 0, 0, value as JSONObject[]);
     } else if (value !== undefined) setEntry(map, key, value);
   }
+  if (!map.has('id')) setEntry(map, 'id', cell.id || UUID.uuid4());
 }
 
 /** The keys, ids aside, in which a shared cell differs from `cell`. */

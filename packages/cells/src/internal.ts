@@ -5,6 +5,7 @@ export {
   holds,
   readCell,
   readSource,
+  sourceOf,
   updateCell,
   writeCell,
   type CellData,

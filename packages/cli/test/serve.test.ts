@@ -1,28 +1,15 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import {
   folder,
   ipynb,
-  remote,
   sourcesIn,
   sourcesOf,
   TOKEN,
   type,
   until,
 } from '../../server/test/setup.js';
-import { bin, project, ydocs } from './project.js';
-
-async function serve(root, args = ['--token', TOKEN]) {
-  const child = spawn(process.execPath, [bin, 'serve', '.', '--port', '0', ...args], { cwd: root });
-  const exited = once(child, 'close');
-  const stop = async (signal) => (child.kill(signal), (await exited)[0]);
-  onTestFinished(() => stop('SIGKILL'));
-  const output = { stdout: '', stderr: '' };
-  for (const name in output) child[name].on('data', (data) => (output[name] += data));
-  await until(() => expect(output.stdout, output.stderr).toMatch(/^Serving at .*\n/));
-  return { ...remote(/http:[^?\n]+/.exec(output.stdout)[0]), output, stop };
-}
+import { project, ydocs } from './project.js';
+import { serve } from './served.js';
 
 test('after kill -9 in a burst, all that another client saw reaches the file, with nobody connected', async () => {
   const { root, read } = folder({ 'a.txt': '' });

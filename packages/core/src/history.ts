@@ -1,5 +1,6 @@
 import * as Y from 'yjs';
 import { IdSet, type IdRange } from './ids.js';
+import { planReversal } from './reversal.js';
 import { isDirectEdit } from './transaction.js';
 import { deletedBy, insertedBy, keepForUndo, revertItems, type SharedType } from './yjs.js';
 
@@ -120,7 +121,7 @@ export class History extends Y.UndoManager {
         // A step whose changes peers have since removed is skipped.
         while (stack.length && !this.currStackItem) {
           const step = stack.pop()!;
-          const revertRest = (): boolean => revertItems(this, step);
+          const revertRest = (): boolean => revertItems(this, planReversal(this.doc, step));
           if (this.delegate?.revert(step, revertRest) ?? revertRest()) this.currStackItem = step;
         }
         return transaction;

@@ -22,4 +22,5 @@ export type { DocumentType, FileIssue } from './document-type.js';
 export { LineageError } from './errors.js';
 export { equalJSON } from './json.js';
 export { mergeJSON, mergeLists, type Conflict } from './merge.js';
+export type { StrandedEdit } from './rescue/stranded-edits.js';
 export type { SharedTexts } from './shared-texts.js';

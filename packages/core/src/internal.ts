@@ -1,5 +1,6 @@
 // Shared by the ydocs packages, which pin each other's versions. Not public API.
 export { setText } from './assign.js';
+export { arrayDelta } from './array-delta.js';
 export { createAwareness } from './awareness.js';
 export { isOwnClient, writeOnce } from './derived.js';
 export { diffLists, isHighSurrogate, isLowSurrogate } from './diff.js';
@@ -17,6 +18,19 @@ export {
 export { hash } from './lineage.js';
 export { describeChanges, mapChanges, restate, setEntries } from './map.js';
 export { mergeJSON, mergeLists } from './merge.js';
+export type { Alignment } from './rescue/align.js';
+export { REPAIR, type Host } from './rescue/context.js';
+export { itemAround } from './rescue/deletions.js';
+export { IdMap } from './rescue/id-map.js';
+export { Positions } from './rescue/positions.js';
+export { keyOf, lastOf, rangeAt } from './rescue/ranges.js';
+export { Rescue } from './rescue/rescue.js';
+export { byName, cutter, idsOf, traceOf, type Run } from './rescue/runs.js';
+export { applySent } from './rescue/salvage.js';
+export { flatten, Snapshot } from './rescue/snapshot.js';
+export { strandedEdits } from './rescue/stranded-edits.js';
+export { Trail } from './rescue/trail.js';
+export { longestRise } from './rise.js';
 export { textDelta, type TextCursor } from './text-delta.js';
 export { checkText, setNewText, spliceText } from './text.js';
 export { makesDirty, settleDirty, transact } from './transaction.js';
@@ -39,7 +53,6 @@ export {
   insertedBy,
   isDeletedId,
   isGone,
-  keepContent,
   keyInParent,
   markRestored,
   nestedAt,
@@ -51,6 +64,7 @@ export {
   spansOf,
   transactionOf,
   writtenAfter,
+  type Decoded,
   type SharedList,
   type SharedType,
   type Span,

@@ -1,7 +1,7 @@
 import type { JSONObject, JSONValue } from '@lumino/coreutils';
 import { isObject, own, pointer, wrongType } from '@ydocs/base/internal';
 import * as Y from 'yjs';
-import { forEachEntry } from './yjs.js';
+import { elementsOf, forEachEntry } from './yjs.js';
 
 const MAX_DEPTH = 256;
 
@@ -79,7 +79,7 @@ export function readJSON(value: unknown): JSONValue {
   if (Array.isArray(value)) return value.map(readJSON);
   const object: JSONObject = {};
   if (value instanceof Y.AbstractType) {
-    if (value instanceof Y.Array) return value.map(readJSON);
+    if (value instanceof Y.Array) return elementsOf(value).map(readJSON);
     if (!(value instanceof Y.Map)) return value.toString();
     forEachEntry(value, (item, key) => {
       if (key !== '__proto__') object[key] = readJSON(item);
@@ -101,7 +101,7 @@ export function equalJSON(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || a === null) return Object.is(readJSON(a), b);
   if (a instanceof Y.Text) return a.toString() === b;
   if (typeof b !== 'object' || b === null) return false;
-  if (a instanceof Y.Array) a = a.toArray();
+  if (a instanceof Y.Array) a = elementsOf(a);
   if (Array.isArray(a) || a instanceof Uint8Array) {
     const other = b as unknown[];
     return (

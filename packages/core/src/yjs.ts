@@ -88,6 +88,22 @@ export const nextId = (doc: Y.Doc): Id => ({
 /** A list's items in order, tombstones included. */
 export const spansOf = (list: SharedList): Span[] => Y.getTypeChildren(list).map(spanOf);
 
+/** The same, one at a time, for a reader that may not need those at the end. */
+export function* eachSpan(list: SharedList): Generator<Span> {
+  for (let item = list._start; item; item = item.right) yield spanOf(item);
+}
+
+/** `Y.Array.toArray` without the walk through the tombstones after the last element. */
+export function elementsOf(array: Y.Array<unknown>): unknown[] {
+  if (!array.doc) return array.toArray();
+  const elements: unknown[] = [];
+  for (let item = array._start; item && elements.length < array._length; item = item.right) {
+    if (!item.deleted && item.countable)
+      for (const value of item.content.getContent()) elements.push(value);
+  }
+  return elements;
+}
+
 /** Visits the types nested in an array, deleted ones too until they are collected. */
 export function forEachNested(array: Y.Array<unknown>, visit: (type: object) => void): void {
   for (let item = array._start; item; item = item.right) {
@@ -106,6 +122,20 @@ export function forEachEntry(
       content instanceof Y.ContentType ? content.type : content.getContent()[length - 1];
     if (value !== undefined) visit(value, key);
   }
+}
+
+/** The last value that a key of a map has had. */
+export function currentEntry(map: Y.Map<unknown>, key: string): Span | undefined {
+  const item = map._map.get(key);
+  return item && spanOf(item);
+}
+
+/** The id that follows another in a list, or that begins the list. It may be a tombstone's. */
+export function idAfter(list: SharedList, id: Id | null): Id | undefined {
+  if (!id) return list._start?.id;
+  const item = Y.getItem(list.doc!.store, id);
+  const isInside = id.clock + 1 < item.id.clock + item.length;
+  return isInside ? { client: id.client, clock: id.clock + 1 } : item.right?.id;
 }
 
 /** Every value that each key of a map has had, the current one first. */
@@ -156,9 +186,59 @@ export function insertedBy(transaction: Y.Transaction): IdRange[] {
   return ranges;
 }
 
+/** The ids that a transaction and all later ones have created. */
+export function insertedSince({ doc, beforeState }: Y.Transaction): IdRange[] {
+  return Array.from(doc.store.clients.keys(), (client) => {
+    const clock = beforeState.get(client) ?? 0;
+    return { client, clock, length: Y.getState(doc.store, client) - clock };
+  }).filter(({ length }) => length > 0);
+}
+
+/** Whether a transaction brought ids whose place and content had already been collected. */
+export function bringsCollected(transaction: Y.Transaction): boolean {
+  return insertedBy(transaction).some((range) => {
+    const structs = transaction.doc.store.clients.get(range.client)!;
+    return structs
+      .slice(Y.findIndexSS(structs, range.clock))
+      .some((struct) => struct instanceof Y.GC);
+  });
+}
+
+/** The transactions that Yjs is reporting, has yet to report, or has just reported. */
+export const recentTransactions = (doc: Y.Doc): Y.Transaction[] => doc._transactionCleanups;
+
+/** What each of the recent transactions has deleted. Yjs sorts that only as it reports each. */
+export function recentDeletions(doc: Y.Doc): Map<Y.Transaction, IdSet> {
+  const sets = new Map<Y.Transaction, IdSet>();
+  for (const transaction of recentTransactions(doc)) {
+    const deleted = deletedBy(transaction);
+    sets.set(transaction, transaction.afterState.size ? deleted : new IdSet().addAll(deleted));
+  }
+  return sets;
+}
+
+/** Adds to a local transaction whose observers have yet to be called. `write` must delete nothing. */
+export function amend(transaction: Y.Transaction, write: () => void): void {
+  transaction.doc._transaction = transaction;
+  try {
+    write();
+  } finally {
+    transaction.doc._transaction = null;
+  }
+}
+
+/** Leaves ids out of the deletions that a transaction reports, and that Yjs collects after it. */
+export function withholdDeletions(transaction: Y.Transaction, ids: IdSet): void {
+  const kept = new IdSet().addAll([...deletedBy(transaction)].flatMap((range) => ids.gaps(range)));
+  transaction.deleteSet.clients = kept.clients;
+}
+
 /** Whether an id was there before a transaction began. */
 export const predates = (id: Id, transaction: Y.Transaction): boolean =>
   id.clock < (transaction.beforeState.get(id.client) ?? 0);
+
+export const deletesAnything = ({ deleteSet }: Y.Transaction): boolean =>
+  deleteSet.clients.size > 0;
 
 /** The ids that a finished transaction deleted. */
 export const deletedBy = (transaction: Y.Transaction): IdSet =>
@@ -238,11 +318,34 @@ export function markRestored(doc: Y.Doc, range: IdRange, copy: Id): void {
   });
 }
 
-/** Spares deleted content from garbage collection, for as long as its parent lives. */
-export function keepContent(doc: Y.Doc, range: IdRange): void {
-  forEachStruct(doc, range, (item) => {
-    item.keep = true;
-  });
+/** Spares deleted types from garbage collection while `isSpared` holds, but not their content. */
+export function spareTypes(doc: Y.Doc, isSpared: (type: SharedType) => boolean): void {
+  const { gcFilter } = doc;
+  doc.gcFilter = (item) => {
+    const { content } = item;
+    return (
+      !(content instanceof Y.ContentType && isSpared(content.type as SharedType)) && gcFilter(item)
+    );
+  };
+}
+
+/** The ids of a nested type, and of all that is left inside it. */
+export function idsInside(type: SharedType, ids: IdRange[] = []): IdRange[] {
+  const add = (item: Y.Item): void => {
+    if (item.content instanceof Y.ContentType) idsInside(item.content.type as SharedType, ids);
+    else ids.push(spanOf(item));
+  };
+  ids.push(spanOf(type._item!));
+  for (let item = type._start; item; item = item.right) add(item);
+  for (const last of type._map.values()) {
+    for (let item: Y.Item | null = last; item; item = item.left) add(item);
+  }
+  return ids;
+}
+
+/** Collects deleted ids that were spared. Call it between transactions. */
+export function collect(doc: Y.Doc, ids: IdSet): void {
+  if (doc.gc) Y.tryGc(ids, doc.store, doc.gcFilter);
 }
 
 /** Spares the deleted content in an undo manager's scope, and its parents, for Yjs to restore. */
@@ -255,12 +358,33 @@ export function keepForUndo({ doc, scope }: Y.UndoManager, range: IdRange): void
   });
 }
 
+/** What takes the place of a deleted type, if undo has brought it back. */
+export function successorOf(type: SharedType): SharedType | undefined {
+  const { redone } = type._item!;
+  const next = redone && (nestedAt(type.doc!, redone) as SharedType | undefined);
+  if (next) return successorOf(next);
+  return isGone(type) ? undefined : type;
+}
+
+/** What an undo step is to be reverted with. */
+export interface Reversal {
+  step: Y.UndoManager['undoStack'][0];
+  /** Types that stay, with all that is in them. */
+  kept: Set<object>;
+  /** Values of map keys that are not to hinder an older value from coming back. */
+  passed: IdSet;
+}
+
 /** Has Yjs revert one step, leaving the manager's stacks and listeners alone. */
-export function revertItems(manager: Y.UndoManager, step: Y.UndoManager['undoStack'][0]): boolean {
+export function revertItems(manager: Y.UndoManager, { step, kept, passed }: Reversal): boolean {
+  const isKept = (item: Y.Item | null): boolean =>
+    !!item &&
+    (kept.has((item.content as Y.ContentType).type) || isKept((item.parent as SharedType)._item));
   const standIn = Object.assign(Object.create(manager) as Y.UndoManager, {
     undoStack: [step],
     // Only read, to tell this manager's overwrites of a map key from a peer's.
-    redoStack: manager.undoStack.concat(manager.redoStack),
+    redoStack: [...manager.undoStack, ...manager.redoStack, { deletions: passed }],
+    deleteFilter: (item: Y.Item) => !isKept(item) && manager.deleteFilter(item),
     emit: () => undefined,
   });
   return !!Y.UndoManager.prototype.undo.call(standIn);
@@ -296,6 +420,8 @@ export interface Write extends IdRange {
   kind?: 'type' | 'deleted' | 'content';
   /** The plain JSON that it carries. */
   json?: unknown;
+  /** The characters that it carries. */
+  text?: string;
 }
 
 function writeOf(struct: Y.AbstractStruct): Write {
@@ -317,6 +443,7 @@ function writeOf(struct: Y.AbstractStruct): Write {
     parent: parent instanceof Y.ID ? parent : undefined,
     kind,
     json: jsonIn(content),
+    text: content instanceof Y.ContentString ? content.str : undefined,
   };
 }
 
@@ -327,14 +454,25 @@ function jsonIn(content: Y.Item['content']): unknown {
   return content instanceof Y.ContentDoc ? content.opts : undefined;
 }
 
-/** What an update writes and deletes, without applying it. Throws if it cannot be decoded. */
-export function readUpdate(update: Uint8Array): { writes: Write[]; deleted: IdSet } {
+/** What an update writes and deletes. */
+export interface Decoded {
+  writes: Write[];
+  deleted: IdSet;
+}
+
+/** Reads an update without applying it. Throws if it cannot be decoded. */
+export function readUpdate(update: Uint8Array): Decoded {
   const { structs, ds } = Y.decodeUpdate(update);
   return { writes: structs.map(writeOf), deleted: new IdSet(ds.clients) };
 }
 
 /** Whether a document holds items back until the ones that they build on arrive. */
 export const hasPendingItems = (doc: Y.Doc): boolean => !!doc.store.pendingStructs;
+
+/** The ids that a document knows to be deleted, although they have not arrived. */
+export function pendingDeletions({ store }: Y.Doc): IdSet {
+  return new IdSet(store.pendingDs ? Y.decodeUpdateV2(store.pendingDs).ds.clients : undefined);
+}
 
 /** Whether it holds items or deletions back. */
 export const hasPending = (doc: Y.Doc): boolean => hasPendingItems(doc) || !!doc.store.pendingDs;

@@ -47,11 +47,38 @@ describe('diffText', () => {
     expect(changes(a, b)).toEqual(expected);
   });
 
-  it('settles for one hunk when it is out of time', () => {
-    const [a, b] = [[...'-a-b-'], [...'-x-y-']];
-    expect(diffLists(a, b)).toHaveLength(2);
-    const clock = vi.spyOn(Date, 'now').mockReturnValueOnce(0).mockReturnValue(1e6);
-    expect(diffLists(a, b)).toEqual([{ start: 1, end: 4, from: 1, to: 4 }]);
+  it('gives the same answer however slow the machine is', () => {
+    let now = 0;
+    const clock = vi.spyOn(Date, 'now').mockImplementation(() => ++now * 1e6);
+    expect(diffLists([...'-a-b-'], [...'-x-y-'])).toHaveLength(2);
     clock.mockRestore();
+  });
+
+  it.each([10_000, 100_000])('finds every fourth of %i lines changed', (count) => {
+    const lines = Array.from({ length: count }, (_, i) => (i % 10 === 1 ? '' : `x${i}=1`));
+    const formatted = lines.map((line, i) => (i % 4 ? line : line.replace('=', ' = ')));
+    expect(diffLists(lines, formatted)).toEqual(
+      Array.from({ length: count / 4 }, (_, i) => ({
+        start: 4 * i,
+        end: 4 * i + 1,
+        from: 4 * i,
+        to: 4 * i + 1,
+      })),
+    );
+  });
+
+  it('keeps the lines that stayed when thousands of others have changed places', () => {
+    const lines = Array.from({ length: 12_000 }, (_, i) => i);
+    const swapped = lines.map((i) => [i + 1, i - 1, i][i % 3]);
+    const hunks = diffLists(lines, swapped);
+    expect(hunks.reduce((sum, { start, end }) => sum + end - start, 0)).toBe(4000);
+    const patched = hunks.reduceRight(
+      (list, { start, end, from, to }) => {
+        list.splice(start, end - start, ...swapped.slice(from, to));
+        return list;
+      },
+      [...lines],
+    );
+    expect(patched).toEqual(swapped);
   });
 });

@@ -2,7 +2,7 @@ import type { YCellType } from '@ydocs/cells';
 import type { Delta } from '@ydocs/core';
 import { forEachNested } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
-import type { Trail } from './moves/trail.js';
+import type { CellTrail } from './cell-trail.js';
 
 /**
  * What has changed in the list since the last call. Yjs's own delta takes quadratic time for a
@@ -10,10 +10,10 @@ import type { Trail } from './moves/trail.js';
  */
 export function takeCellsChange(
   array: Y.Array<unknown>,
-  trails: WeakMap<object, Trail>,
+  trails: WeakMap<object, CellTrail>,
 ): Delta<YCellType[]> {
   const delta: Delta<YCellType[]> = [];
-  const changed: Trail[] = [];
+  const changed: CellTrail[] = [];
   forEachNested(array, (map) => {
     const trail = trails.get(map);
     if (!trail) return;

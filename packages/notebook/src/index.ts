@@ -1,2 +1,3 @@
 export type { ISharedNotebook, NotebookChange } from '@ydocs/cells';
+export type { StrandedEdit } from '@ydocs/core';
 export { YNotebook, type NotebookSource } from './notebook.js';

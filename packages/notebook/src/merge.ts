@@ -1,12 +1,17 @@
 import { copyCell, type CellData } from '@ydocs/cells/internal';
 import type { Conflict } from '@ydocs/core';
-import { equalJSON, mergeJSON } from '@ydocs/core/internal';
+import { equalJSON, longestRise, mergeJSON } from '@ydocs/core/internal';
 import { hasIds, keysOf, splitNotebook, type Header } from './content.js';
-import { matchCells, unmoved } from './match.js';
+import { matchCells } from './match.js';
 
 export interface Side {
   header: Header;
   cells: CellData[];
+}
+
+export interface Merged extends Side {
+  /** For each cell, the index of the one of ours that it continues, or -1. */
+  matches: number[];
 }
 
 /** One cell in each of the versions that have it. */
@@ -23,12 +28,21 @@ export function sideOf(value: unknown, name: string): Side {
 }
 
 /** A three-way merge by cell. The cells of `ours` have ids, and keep them unless `theirs` has new ones. */
-export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: Conflict[]): Side {
+export function mergeNotebooks(
+  base: Side,
+  ours: Side,
+  theirs: Side,
+  conflicts: Conflict[],
+): Merged {
   const header = mergeJSON(base.header, ours.header, theirs.header, '', conflicts) as Header;
   const all: Versions[] = base.cells.map((cell) => ({ base: cell }));
   const [inOurs, inTheirs] = [ours, theirs].map((side) => {
     const useIds = hasIds(base.header) && hasIds(side.header);
-    return matchCells(keysOf(base.cells, useIds), keysOf(side.cells, useIds), 'loose');
+    return matchCells(
+      keysOf(base.cells, useIds),
+      keysOf(side.cells, useIds),
+      side === ours ? 'ids' : undefined,
+    );
   });
   const ourOrder = ours.cells.map((cell, i): Versions =>
     Object.assign(all[inOurs[i]] ?? {}, { ours: cell }),
@@ -47,11 +61,13 @@ export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: 
   );
 
   const movedBy = (matches: number[]): Set<Versions> => {
-    const stay = unmoved(matches);
+    const stay = longestRise(matches);
     return new Set(matches.filter((i) => i >= 0 && !stay.has(i)).map((i) => all[i]));
   };
   const { order, disputed } = mergeOrder(ourOrder, theirOrder, movedBy(inOurs), movedBy(inTheirs));
   const cells: CellData[] = [];
+  const matches: number[] = [];
+  const ourIndexes = new Map(ourOrder.map((versions, i) => [versions, i]));
   for (const versions of order) {
     const path = `/cells/${cells.length}`;
     if (disputed.has(versions)) {
@@ -63,9 +79,11 @@ export function mergeNotebooks(base: Side, ours: Side, theirs: Side, conflicts: 
     const cell = mergeCell(versions, path, conflicts);
     const theirId = hasIds(theirs.header) ? versions.theirs?.id : undefined;
     const id = (theirId !== versions.base?.id && theirId) || (versions.ours?.id ?? theirId);
-    if (cell) cells.push({ ...cell, id } as CellData);
+    if (!cell) continue;
+    cells.push({ ...cell, id } as CellData);
+    matches.push(ourIndexes.get(versions) ?? -1);
   }
-  return { header, cells };
+  return { header, cells, matches };
 }
 
 /** Our order, with the cells that only they moved or have put after their neighbour there. */

@@ -11,7 +11,13 @@ import type {
   YCellType,
 } from '@ydocs/cells';
 import { copyCell, readCell, type CellData } from '@ydocs/cells/internal';
-import { YDocument, type Conflict, type IMapChange, type SharedTexts } from '@ydocs/core';
+import {
+  YDocument,
+  type Conflict,
+  type IMapChange,
+  type SharedTexts,
+  type StrandedEdit,
+} from '@ydocs/core';
 import {
   checkEntry,
   checkIndex,
@@ -19,10 +25,12 @@ import {
   describeChanges,
   equalJSON,
   hash,
+  isLowSurrogate,
   mapChanges,
   readJSON,
   setEntries,
   sortKeys,
+  strandedEdits,
   type History,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
@@ -39,15 +47,16 @@ import {
 } from './content.js';
 import { mergeNotebooks, sideOf } from './merge.js';
 import { Metadata } from './metadata.js';
-import { CellUndo } from './moves/undo.js';
-import { planReload } from './reload.js';
+import { planReload, type Loading } from './reload.js';
+import { changeType, merge, split } from './reshape.js';
+import { CellUndo } from './undo/cell-undo.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
 
 /** A notebook as plain data. */
 export type NotebookSource = nbformat.INotebookContent | JSONValue;
 
-/** A shared Jupyter notebook. Edits made while a cell is being moved reach the moved cell. */
+/** A shared Jupyter notebook. What people type follows a cell that is moved, split, merged or retyped. */
 export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   /** The version of the layout in Yjs. */
   readonly version: string = '2.0.0';
@@ -69,14 +78,17 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   readonly #metadata = new Metadata(this.ymeta);
   readonly #perCellUndo: boolean;
   readonly #list: CellList;
+  readonly #strandedChanged = new Signal<this, void>(this);
+  #stranded: readonly StrandedEdit[] = Object.freeze([]);
 
   /** Wraps the given `Y.Doc`, or a new one, which stays empty until it is loaded or synced. */
   constructor(options: Omit<ISharedNotebook.IOptions, 'data'> & YDocument.IOptions = {}) {
     super(options);
     this.#perCellUndo = options.disableDocumentWideUndoRedo ?? false;
-    this.#list = new CellList(this, this._ycells as Y.Array<unknown>, (cellsChange) =>
-      this._changed.emit({ cellsChange }),
-    );
+    this.#list = new CellList(this, this._ycells as Y.Array<unknown>, {
+      cellsChanged: (cellsChange) => this._changed.emit({ cellsChange }),
+      repaired: () => this.#listStranded(),
+    });
     this.cells = this.#list.cells;
     this.sharedTexts = new CellTexts(this.#list);
     this.undoManager.addToScope(this._ycells);
@@ -111,6 +123,16 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   /** Emitted for each key of the metadata whose value changed. */
   get metadataChanged(): ISignal<this, IMapChange> {
     return this._metadataChanged;
+  }
+
+  /** Typing in cells that were deleted by someone who had not seen it. The same on every replica. */
+  get stranded(): readonly StrandedEdit[] {
+    return this.#stranded;
+  }
+
+  /** Emitted when `stranded` has changed. */
+  get strandedChanged(): ISignal<this, void> {
+    return this.#strandedChanged;
   }
 
   /** The format's major version; 4 until it is loaded. */
@@ -160,7 +182,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     // @jupyter/ydoc signals dirty before the insertion, unless every cell is a blank one.
     if (!cells.every(isBlank)) this.dirty = true;
     // A listener of that signal may have deleted cells.
-    return this.#editList(() => this.#list.insertAt(Math.min(index, this.cells.length), copies));
+    return this.#editList(() =>
+      this.#list.insertAt(Math.min(index, this.cells.length), copies).map(({ cell }) => cell!),
+    );
   }
 
   /** Moves a cell so that it ends up at `toIndex`. */
@@ -195,6 +219,49 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     checkIndex('from', from, this.cells.length);
     checkIndex('to', to, this.cells.length, from);
     this.#editList(() => this.#list.removeRange(from, to));
+  }
+
+  /**
+   * Replaces a cell by one of another type with the same id, text and metadata. Outputs are lost, and
+   * so are the attachments of a cell that becomes code.
+   */
+  changeCellType(index: number, type: 'code' | 'markdown' | 'raw'): void {
+    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
+    if (!['code', 'markdown', 'raw'].includes(type))
+      throw wrongType('type', "'code', 'markdown' or 'raw'", type);
+    if (this.cells[index].cell_type !== type)
+      this.#editList(() => changeType(this.#list, index, type));
+  }
+
+  /**
+   * Splits a cell at offsets into its source. A line break next to each is left out. The first part
+   * keeps the id and the last the outputs; all keep the metadata and attachments.
+   *
+   * @throws `RangeError` if an offset is not in the source.
+   */
+  splitCell(index: number, offsets: number[]): void {
+    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
+    if (!Array.isArray(offsets)) throw wrongType('offsets', 'an array', offsets);
+    const source = this.cells[index].getSource();
+    const places = Array.from(offsets, (offset, i) => {
+      checkIndex(`offsets/${i}`, offset, source.length);
+      return offset + Number(isLowSurrogate(source.charCodeAt(offset)));
+    });
+    const sorted = [...new Set(places)].sort((a, b) => a - b);
+    if (sorted.length) this.#editList(() => split(this.#list, index, sorted));
+  }
+
+  /**
+   * Joins `count` cells into one, with an empty line between their sources. It has the first one's
+   * id, type and metadata, the attachments of all, and no outputs.
+   *
+   * @throws `RangeError` if the cells are not in the notebook.
+   */
+  mergeCells(index: number, count = 2): void {
+    const { length } = this.cells;
+    checkIndex('index', index, length, 0, length - 1);
+    checkIndex('count', count, length, 1, length - index);
+    if (count > 1) this.#editList(() => merge(this.#list, index, count));
   }
 
   /** A copy of the metadata. */
@@ -244,12 +311,12 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   }
 
   /**
-   * Makes the notebook equal to `value` by a minimal change. Cells are matched by id, or by content
-   * where there is none, and reordering them is a move.
+   * Makes the notebook equal to `value` by a minimal change. Cells are matched by their text and
+   * their ids, and reordering them is a move.
    */
   fromJSON(value: nbformat.INotebookContent): void {
     const { header, cells } = splitNotebook(value);
-    this.#load(header, cells, hasIds(header), true);
+    this.#load(header, cells, { useIds: hasIds(header), replaces: true });
   }
 
   /** A copy of the notebook as nbformat has it. Before format 4.5, cells have no ids. */
@@ -291,7 +358,8 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
       // Copying first gives a cell the same writes whether or not its defaults are spelled out.
       return sortKeys(copyCell({ ...cells[i], id }, `/cells/${i}`));
     });
-    this.#load(header, named, true);
+    this.#list.keepsKeyOrder = true;
+    this.#load(header, named, { useIds: true });
   }
 
   /** Merges by cell. */
@@ -302,7 +370,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
       sideOf(theirs, 'theirs'),
       conflicts,
     );
-    this.#load(merged.header, merged.cells, true);
+    this.#load(merged.header, merged.cells, { useIds: true, matches: merged.matches });
   }
 
   #read(): { header: Header; cells: CellData[] } {
@@ -321,10 +389,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   #load(
     { nbformat, nbformat_minor, metadata, ...extra }: Header,
     cells: RawCell[],
-    useIds: boolean,
-    replaces = false,
+    loading: Loading,
   ): void {
-    const reload = planReload(this.#list, cells, useIds, replaces);
+    const reload = planReload(this.#list, cells, loading);
     const versions = Object.entries({ nbformat, nbformat_minor }).filter(
       ([key, value]) => !equalJSON(this.ymeta.get(key), value),
     );
@@ -351,6 +418,16 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     });
     this.dirty = true;
     return result;
+  }
+
+  #listStranded(): void {
+    const previous = this.#stranded;
+    this.#stranded = strandedEdits(this.#list.rescue, previous, (change, isEdit) => {
+      if (this.isDisposed) return;
+      if (isEdit) this.#editList(change);
+      else this.transact(change, false);
+    });
+    if (this.#stranded !== previous) this.#strandedChanged.emit();
   }
 
   #setMetadata(entries: JSONObject, reported: string[]): void {

@@ -1,12 +1,12 @@
-import type { Trail } from './moves/trail.js';
+import type { CellTrail } from './cell-trail.js';
 
 /**
  * The cells that must give up their id, for their key, which is unique. They are different cells,
  * such as a stock peer's copy and ours, so neither is deleted.
  */
-export function repeatedIds(trails: Trail[]): Trail[] {
-  const owners = new Map<unknown, Trail>();
-  const repeated: Trail[] = [];
+export function repeatedIds(trails: CellTrail[]): CellTrail[] {
+  const owners = new Map<unknown, CellTrail>();
+  const repeated: CellTrail[] = [];
   for (const trail of trails) {
     const id = trail.map!.get('id');
     const rival = owners.get(id);

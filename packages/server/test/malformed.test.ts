@@ -1,4 +1,4 @@
-import { dropPending } from '@ydocs/core/internal';
+import { dropPending, readUpdate } from '@ydocs/core/internal';
 import { YNotebook } from '@ydocs/notebook';
 import { Random } from '@ydocs/test-helpers';
 import { expect, test } from 'vitest';
@@ -89,7 +89,7 @@ test('a damaged update that passes the check applies, and leaves a document that
     for (let n = random.int(3); n >= 0; n--)
       update[random.int(update.length)] = random.int(random.int(2) ? 8 : 256);
     try {
-      checkUpdate(update);
+      checkUpdate(readUpdate(update));
     } catch {
       outcomes.refused++;
       continue;

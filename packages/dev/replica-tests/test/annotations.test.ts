@@ -78,25 +78,23 @@ describe.each([
     return { ours, theirs, other, threads, state };
   }
 
-  it('is open again if a stock move loses its accept', () => {
+  it('stays accepted through a stock move at the same time', () => {
     const { theirs, threads, state } = suggested();
     threads[0].accept();
     theirs.moveCell(0, 1);
-    expect(state()).toEqual([texts.open, 'open', 'open']);
-    threads[1].accept();
     expect(state()).toEqual([texts.accepted, 'accepted', 'accepted']);
   });
 
-  it('stays accepted if a stock move loses the undo', () => {
+  it('is open again after an undo during a stock move', () => {
     const { ours, theirs, threads, state } = suggested();
     threads[0].accept();
     state();
     ours.undo();
     theirs.moveCell(0, 1);
-    expect(state()).toEqual([texts.accepted, 'accepted', 'accepted']);
+    expect(state()).toEqual([texts.open, 'open', 'open']);
   });
 
-  it.each([1, 2])('keeps an accept in the moved copy against a lost one (client %i)', (client) => {
+  it.each([1, 2])('applies one of two accepts, in the old and the moved copy (%i)', (client) => {
     const { ours, theirs, other, threads, state } = suggested();
     [ours.ydoc.clientID, other.ydoc.clientID] = [client, 3 - client];
     threads[0].accept();

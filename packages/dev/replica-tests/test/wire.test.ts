@@ -76,13 +76,17 @@ describe('with stock replicas', () => {
     ]);
   });
 
-  it('keeps both copies, with different ids, when stock and ydocs move one cell at once', () => {
+  it('keeps one copy when stock and ydocs move one cell at once', () => {
     const [ours, theirs] = [new YNotebook(), new stock.YNotebook()];
     theirs.setSource(content());
     sync(ours, theirs);
     for (const notebook of [ours, theirs]) notebook.moveCell(0, 1);
     sync(ours, theirs);
-    expect(new Set(theirs.cells.map(({ id }) => id)).size).toBe(3);
+    expect(theirs.cells.map(({ id }) => id).sort()).toEqual(
+      content()
+        .cells.map(({ id }) => id)
+        .sort(),
+    );
   });
 
   it('shares a file', () => {

@@ -2,6 +2,10 @@
 export class Random {
   constructor(private state: number) {}
 
+  reseed(seed: number): void {
+    this.state = Math.imul(seed, 0x9e3779b1);
+  }
+
   /** An integer from 0 to `bound - 1`. */
   int(bound: number): number {
     this.state = (this.state + 0x6d2b79f5) | 0;

@@ -96,6 +96,10 @@ export const builtInLayouts: Record<'file' | 'blob' | 'notebook', Layout> = {
         description: 'Records of moved cells. Other programs leave it alone.',
         items: value('object'),
       },
+      'ydocs:rescue': {
+        type: 'map',
+        description: 'Records of reshaped cells and rescued edits. Other programs leave it alone.',
+      },
     },
   },
 };

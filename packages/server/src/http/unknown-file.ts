@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { describeError } from '@ydocs/base/internal';
+import { readUpdate } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { ServerError } from '../error.js';
 import type { RoomKey } from '../folder.js';
@@ -46,7 +47,7 @@ export function handleUnknownFile(
     if (isHeard) return;
     if (frame.kind === 'step1' && !Y.decodeStateVector(frame.data).size) dismiss();
     if (frame.kind !== 'step2') return;
-    checkUpdate(frame.data);
+    checkUpdate(readUpdate(frame.data));
     isHeard = true;
     rescue(frame.data).catch((error: unknown) => {
       folder.settings.log('warn', 'keep-failed', { message: describeError(error) });

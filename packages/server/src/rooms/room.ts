@@ -12,6 +12,7 @@ import { Mirror } from './mirror.js';
 import { Notices } from './notices.js';
 import { Saver, type SaverHooks } from './saver.js';
 import { Sidecar } from './sidecar.js';
+import { StrandedVersions } from './stranded.js';
 
 /** The version of the facts that a room keeps in the store. */
 const FORMAT = '1';
@@ -114,6 +115,7 @@ export class Room implements Context {
       isNew = !updates.length;
       channel.load(updates);
     });
+    new StrandedVersions(this).start();
     await Promise.all([this.notices.load(), this.#sidecar.load()]);
     await hooks.inTurn(() => this.#mirror.load(this.path, isNew!));
     // Until this is cleared, a server that starts looks for edits that the file lacks.

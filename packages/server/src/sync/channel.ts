@@ -24,7 +24,7 @@
 //   - A client's update that builds on something we lack does not stay pending in the document. That
 //     part is dropped and, unless it came in a step 2, asked for again with a step 1.
 import { describeError } from '@ydocs/base/internal';
-import { dropPending } from '@ydocs/core/internal';
+import { applySent, dropPending, readUpdate, type Decoded } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { Settings } from '../options.js';
 import { jsonFrame, syncFrame, type Frame } from './frames.js';
@@ -70,8 +70,23 @@ interface Member {
 interface Received {
   member: Member;
   update: Uint8Array;
+  decoded: Decoded;
   /** It came as a step 2. */
   isAnswer: boolean;
+}
+
+/**
+ * The updates that can share a transaction. One that writes a nested type gets its own, since a
+ * model could not tell what became of a cell that came and went at once.
+ */
+function inGroups(all: Received[]): Received[][] {
+  const groups: Received[][] = [[]];
+  for (const received of all) {
+    const hasType = received.decoded.writes.some(({ kind }) => kind === 'type');
+    if (hasType) groups.push([received], []);
+    else groups.at(-1)!.push(received);
+  }
+  return groups.filter(({ length }) => length);
 }
 
 /** One `Y.Doc` and its clients. */
@@ -174,8 +189,13 @@ export class Channel {
     const inbox = this.#inbox;
     this.#inbox = new Map();
     this.#inboxBytes = 0;
-    for (const [author, all] of inbox)
-      this.#transact({ author }, () => all.forEach((received) => this.#integrate(received)));
+    for (const [author, all] of inbox) {
+      for (const group of inGroups(all)) {
+        this.#transact({ author }, (transaction) => {
+          for (const received of group) this.#integrate(received, transaction);
+        });
+      }
+    }
   }
 
   /** The whole document, once it is durable. */
@@ -218,7 +238,8 @@ export class Channel {
 
   #receiveUpdate(member: Member, update: Uint8Array, isAnswer: boolean): void {
     const { peer } = member;
-    const isEdit = checkUpdate(update);
+    const decoded = readUpdate(update);
+    const isEdit = checkUpdate(decoded);
     const isUnchecked = member.stage === 'unchecked';
     if (isAnswer) member.isAsked = false;
     // Its answer to our step 1 is still to come, and will hold this too.
@@ -242,8 +263,9 @@ export class Channel {
     }
     this.#inboxBytes += update.length;
     const all = this.#inbox.get(peer.author);
-    if (all) all.push({ member, update, isAnswer });
-    else this.#inbox.set(peer.author, [{ member, update, isAnswer }]);
+    const received = { member, update, decoded, isAnswer };
+    if (all) all.push(received);
+    else this.#inbox.set(peer.author, [received]);
     this.gate.wake();
   }
 
@@ -253,9 +275,9 @@ export class Channel {
     dropPending(this.doc);
   }
 
-  #integrate({ member, update, isAnswer }: Received): void {
+  #integrate({ member, update, decoded, isAnswer }: Received, transaction: Y.Transaction): void {
     try {
-      Y.applyUpdate(this.doc, update);
+      applySent(transaction, decoded, isAnswer, () => Y.applyUpdate(this.doc, update));
     } catch (error) {
       member.peer.reject(error);
     }
@@ -264,7 +286,7 @@ export class Channel {
     if (wasIncomplete && !isAnswer) this.#ask(member);
   }
 
-  #transact(marks: Entry, change: () => void): void {
+  #transact(marks: Entry, change: (transaction: Y.Transaction) => void): void {
     try {
       this.edit(marks, () => Y.transact(this.doc, change, this, false));
     } catch (error) {

@@ -1,4 +1,4 @@
-import { hasArrived, readUpdate, type IdRange, type Write } from '@ydocs/core/internal';
+import { hasArrived, type Decoded, type IdRange, type Write } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 
 /** Deeper values could be read, and then overflow the stack when they are written. */
@@ -8,8 +8,7 @@ const MAX_DEPTH = 1000;
  * Throws unless Yjs can apply all of an update, since it cannot take back a part. Returns whether
  * it is a plain edit: by one client, and with no first write to a root.
  */
-export function checkUpdate(update: Uint8Array): boolean {
-  const { writes, deleted } = readUpdate(update);
+export function checkUpdate({ writes, deleted }: Decoded): boolean {
   const clients = new Set<number>();
   let previous: Write | undefined;
   for (const write of writes) {

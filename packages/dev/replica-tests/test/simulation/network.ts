@@ -1,7 +1,7 @@
 import { send, type Random } from '@ydocs/test-helpers';
 import * as Y from 'yjs';
 
-function apply(doc: Y.Doc, update: Uint8Array, from: Y.Doc): void {
+export function apply(doc: Y.Doc, update: Uint8Array, from: Y.Doc): void {
   try {
     Y.applyUpdate(doc, update, from);
   } catch (error) {
@@ -53,7 +53,7 @@ export class Network {
   drain(): void {
     this.offline.clear();
     for (let n = 0; this.queue.length; n++) {
-      if (n > 200_000) throw new Error('Repairs do not stop');
+      if (n > 20_000) throw new Error('Repairs do not stop');
       this.deliver(false);
       // Rarely, Yjs holds back reordered items although all that they wait for has come. A
       // provider's next sync frees them.
@@ -70,9 +70,9 @@ export class Network {
 
   private deliver(mayRepeat: boolean): void {
     let index = this.random.int(this.queue.length);
-    // Such a relay reports late edits of a moved cell as deleted, which must not overtake the move.
+    // Whoever passes on a moved cell's tombstones must not let them overtake the move.
     const { from, to } = this.queue[index] ?? {};
-    if (from && !from.gc)
+    if (from && (!from.gc || this.shape === 'gossip'))
       index = this.queue.findIndex((other) => other.from === from && other.to === to);
     const message = this.queue[index];
     if (!message || this.offline.has(message.from) || this.offline.has(message.to)) return;

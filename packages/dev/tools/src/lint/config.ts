@@ -8,7 +8,7 @@ import { denseForms, yjsInternals } from './syntax.js';
 const tests = '**/test/**';
 
 export default defineConfig(
-  { ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/'] },
+  { ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/', '**/fixtures/*.js'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: [tests], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
@@ -45,8 +45,8 @@ export default defineConfig(
     },
   },
   {
-    // These do not keep to the rules on dense forms.
-    files: ['packages/notebook/src/moves/**', 'packages/server/src/rooms/saver.ts'],
+    // This does not keep to the rules on dense forms.
+    files: ['packages/server/src/rooms/saver.ts'],
     rules: {
       'max-lines-per-function': 'off',
       'no-multi-assign': 'off',

@@ -1,12 +1,4 @@
-import { searchRanges, type Id, type IdRange } from '@ydocs/core/internal';
-
-export const keyOf = ({ client, clock }: Id): string =>
-  `${client.toString(36)}-${clock.toString(36)}`;
-
-export const lastOf = ({ client, clock, length }: IdRange): Id => ({
-  client,
-  clock: clock + length - 1,
-});
+import { searchRanges, type Id, type IdRange } from '../ids.js';
 
 /** A part of a range, where it leads, and what was stored with it. */
 export interface Mapped<Tag> extends IdRange {
@@ -19,9 +11,10 @@ export interface Mapped<Tag> extends IdRange {
 export class IdMap<Tag> {
   readonly #clients = new Map<number, { clock: number; len: number; to: Id; tag: Tag }[]>();
 
+  /** Does nothing if a part of the range has been set before. */
   set({ client, clock, length }: IdRange, to: Id, tag: Tag): void {
-    let entries = this.#clients.get(client);
-    if (!entries) this.#clients.set(client, (entries = []));
+    const entries = this.#clients.get(client) ?? [];
+    this.#clients.set(client, entries);
     const index = searchRanges(entries, clock);
     if (entries[index]?.clock < clock + length) return;
     entries.splice(index, 0, { clock, len: length, to, tag });

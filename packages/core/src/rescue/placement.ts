@@ -1,0 +1,58 @@
+import { keyOf } from './ranges.js';
+import { byName, distinct, traceOf, type Run } from './runs.js';
+import type { Snapshot } from './snapshot.js';
+
+/** Decides what becomes of each run of an earlier copy. */
+export interface Judge {
+  /** Whether a visible run must be written. `twin` is a tombstone or trace with its name. */
+  isOwed(run: Run, twin?: Run): boolean;
+  /** Hears of each run that a current list has too. */
+  match(run: Run, twin: Run): void;
+}
+
+/**
+ * Puts the runs of an earlier list among those of the current ones, next to the neighbours that they
+ * had. An owed run is put there as visible and with no id, and any other as a trace. If no neighbour
+ * is left, they go to the end of `fallback`. All runs must have been cut at each other's ends.
+ */
+export function place(
+  earlier: Run[],
+  lists: Snapshot[],
+  fallback: Snapshot | undefined,
+  judge: Judge,
+): void {
+  const twins = byName(lists.flatMap(({ runs }) => runs));
+  const homes = new Map(lists.flatMap((list) => list.runs.map((run) => [run, list])));
+  const before = new Map<Run, Run[]>();
+  const after = new Map<Run | undefined, Run[]>();
+  let left: Run | undefined;
+  let gap: Run[] = [];
+  for (const run of distinct(earlier)) {
+    const twin = twins.get(keyOf(run));
+    const isOwed = run.visible && !twin?.visible && judge.isOwed(run, twin);
+    const copy = isOwed ? { ...run, at: undefined } : traceOf(run);
+    if (!twin) {
+      gap.push(copy);
+      continue;
+    }
+    // Where an item was split, what followed the dropped separator begins the next part.
+    const separator = gap.findLastIndex(({ visible }) => !visible);
+    if (!left) before.set(twin, gap);
+    else if (
+      (separator >= 0 || !(left.at || left.visible)) &&
+      homes.get(left) !== homes.get(twin)
+    ) {
+      before.set(twin, gap.splice(separator + 1));
+    }
+    judge.match(run, twin);
+    left = twin;
+    gap = isOwed ? [copy] : [];
+    after.set(twin, gap);
+  }
+  for (const list of lists) {
+    list.runs = list.runs.flatMap((run) =>
+      (before.get(run) ?? []).concat(run, after.get(run) ?? []),
+    );
+  }
+  if (!left && fallback) fallback.runs = fallback.runs.concat(gap);
+}

@@ -1,0 +1,124 @@
+import type { Id, IdRange } from '../ids.js';
+import { currentEntry, deleteRange, idAfter, idOf, nextId, type SharedList } from '../yjs.js';
+import type { Context } from './context.js';
+import { compareIds, keyOf, lastOf, lengthOf } from './ranges.js';
+import { idsOf, type Run } from './runs.js';
+import { flatten, writeRun, type Snapshot } from './snapshot.js';
+import type { Item, Trail } from './trail.js';
+
+/** A text or an array of a trail's current copy, or of what is remembered of its last one. */
+export interface List {
+  trail: Trail;
+  list: Snapshot;
+}
+
+/** Writes what a comparison of copies has found. Needs an open transaction. */
+export class Repairs {
+  constructor(private readonly context: Context) {}
+
+  isCopied({ at }: Run): boolean {
+    return this.context.ledger.names.isCopied(at);
+  }
+
+  /** Carries out a person's deletion. */
+  erase(run: Run): void {
+    if (run.at) deleteRange(this.context.ledger.doc, idsOf(run));
+    run.visible = false;
+    run.gone = 'deleted';
+  }
+
+  /** Deletes doubles. The record needs nothing else, so it is never held back while they go. */
+  drop({ origin }: Trail, copy: Id, ids: IdRange[]): void {
+    const { ledger } = this.context;
+    ledger.writeOnce({ kind: 'dropped', copy, origin, ids }, null, () => {
+      for (const range of ids) deleteRange(ledger.doc, range);
+    });
+  }
+
+  /** Leaves at most one visible run of each name, and none that a person has deleted. */
+  settle(lists: List[]): void {
+    const { erasures, ledger } = this.context;
+    const best = new Map<string, Run>();
+    const deleted = new Set<string>();
+    for (const run of lists.flatMap(({ list }) => list.runs)) {
+      const key = keyOf(run);
+      if (run.at && run.gone === 'deleted') deleted.add(key);
+      if (run.visible && (!best.has(key) || this.#compare(run, best.get(key)!) > 0))
+        best.set(key, run);
+    }
+    for (const { trail, list } of lists) {
+      const doubles = list.runs.filter((run) => run.visible && best.get(keyOf(run)) !== run);
+      if (doubles.length) this.drop(trail, idOf(trail.map!), doubles.map(idsOf));
+      for (const run of doubles) Object.assign(run, { visible: false, gone: 'dropped' });
+    }
+    for (const [key, run] of best) {
+      // The first release deletes and replays its own text to reorder it, with no record.
+      const record = run.at && ledger.names.recordOf(run.at);
+      const mayBeReordered = record?.kind === 'replay' && record.version === 1;
+      if (erasures.names.has(run) || (deleted.has(key) && !mayBeReordered)) this.erase(run);
+    }
+  }
+
+  /** Writes the owed runs of a list, author by author, so that more replicas write the same. */
+  replay({ trail, list }: List): void {
+    const isOwed = (run: Run): boolean => run.visible && !run.at;
+    const type = list.type as SharedList;
+    const authors = new Set(list.runs.filter(isOwed).map(({ client }) => client));
+    for (const author of [...authors].sort()) {
+      // For each run, the id to its left. Undefined if that is the run written just before it.
+      const places = new Map<Run, Id | null | undefined>();
+      let left: Id | null | undefined = null;
+      for (const run of list.runs) {
+        if (run.at) left = lastOf(idsOf(run));
+        else if (isOwed(run) && run.client === author) {
+          places.set(run, left);
+          left = undefined;
+        }
+      }
+      const neighbours = [...places].flatMap(([run, id]) =>
+        id === undefined ? [] : [keyOf(run), id, idAfter(type, id)],
+      );
+      this.#write(trail, [...places.keys()], [idOf(type), neighbours], () => {
+        let last: Id | null = null;
+        for (const [run, id] of places) {
+          run.at = nextId(type.doc!);
+          last = writeRun(type, id === undefined ? last : id, run);
+        }
+      });
+    }
+  }
+
+  /** Writes an owed entry of a map. */
+  replayEntry(trail: Trail, map: Item, run: Run): void {
+    const replaced = currentEntry(map, run.key!);
+    this.#write(trail, [run], [idOf(map), run.key, replaced && lastOf(replaced)], () =>
+      writeRun(map, null, run),
+    );
+  }
+
+  #write({ origin, map }: Trail, runs: Run[], places: unknown, write: () => void): void {
+    const draft = { kind: 'replay', copy: idOf(map!), origin, names: flatten(runs) } as const;
+    this.context.ledger.writeOnce(draft, places, write);
+  }
+
+  /**
+   * Orders two runs of one name by what never changes, so that no two replicas each drop the one
+   * that the other keeps. Of two replays, the one that reaches further into its author's typing
+   * wins: that is the author's own, after which the author goes on typing.
+   */
+  #compare(a: Run, b: Run): number {
+    const [first, second] = [a, b].map(({ at }) => {
+      const record = this.context.ledger.names.recordOf(at!);
+      if (record?.kind !== 'replay') return [2];
+      if (record.version === 1) return [1];
+      const { names } = record;
+      return [
+        0,
+        names.reduce((end, name) => Math.max(end, lastOf(name).clock), 0),
+        lengthOf(names),
+      ];
+    });
+    const differences = first.map((value, i) => value - second[i]);
+    return differences.find(Boolean) ?? compareIds(a.at!, b.at!);
+  }
+}

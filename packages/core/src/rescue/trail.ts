@@ -1,0 +1,116 @@
+import * as Y from 'yjs';
+import type { Id, IdSet } from '../ids.js';
+import { idOf } from '../yjs.js';
+import type { Ledger } from './ledger.js';
+import { compareIds, isSameId, keyOf } from './ranges.js';
+import { Reader, type Aftermath } from './read.js';
+import type { CopyRecord } from './records.js';
+import { interleave, type Run } from './runs.js';
+import { innerOf, type Snapshot } from './snapshot.js';
+
+export type Item = Y.Map<unknown>;
+
+/** A copy of an item as it was read, with the names of all that it accounts for. */
+export interface Copy {
+  trail: Trail;
+  item: Snapshot;
+  seen: IdSet;
+}
+
+/** What is known of an item that has no copy in the list. */
+export interface Absence extends Copy {
+  /** The id of its last copy. */
+  id: Id;
+  /** What whoever deleted it must have seen, even if no record says so. */
+  assumed: IdSet;
+  /** This replica removed it. */
+  isOwn?: boolean;
+  /** Its text has gone on into other items. */
+  isReplaced?: boolean;
+  /** How often its stranded text has been listed again after a peer took it off the list. */
+  relisted?: number;
+}
+
+/** One item through all its moves. Each move, or undone deletion, makes a new copy. */
+export class Trail {
+  /** The current copy. */
+  map?: Item;
+  /** Set instead of `map` while the item is deleted, if this replica has seen it. */
+  absence?: Absence;
+  /** How often the item has been moved, as far as this replica knows. */
+  generation = 0;
+  /** The record of the move that beats all others. */
+  lastMove?: CopyRecord;
+  /** This replica has moved or deleted the item, so its undo may need all of it. */
+  isUndoable = false;
+  /** The order of the characters of earlier copies, with those that the current one lacks. */
+  order?: Snapshot;
+  /** Earlier copies and late edits that have yet to be compared with the current copies. */
+  remains?: Snapshot[];
+  /** The records of kinds `link`, `deleted` and `stranded`. */
+  records?: CopyRecord[];
+  /** The trails that links connect this one to, itself included. */
+  family?: Set<Trail>;
+
+  constructor(
+    /** The id of the first copy. */
+    readonly origin: Id,
+  ) {}
+
+  get key(): string {
+    return keyOf(this.origin);
+  }
+
+  get relatives(): this[] {
+    return [...(this.family ?? [this])] as this[];
+  }
+
+  /** How often the item's text has been reshaped. */
+  get depth(): number {
+    return Math.max(0, ...this.recordsOf('link').map(({ rank }) => rank));
+  }
+
+  recordsOf(kind: CopyRecord['kind']): CopyRecord[] {
+    return this.records?.filter((record) => record.kind === kind) ?? [];
+  }
+
+  /** The records of the deletion that the item is in now. */
+  get deletions(): CopyRecord[] {
+    return this.map ? [] : this.recordsOf('deleted').filter(({ rank }) => rank >= this.generation);
+  }
+
+  descendsFrom({ origin }: Trail): boolean {
+    return this.recordsOf('link').some(({ from }) => from.some((id) => isSameId(id, origin)));
+  }
+
+  /** Reads a copy, with the characters that only earlier copies held at their places. */
+  read(ledger: Ledger, map = this.map!, aftermath?: Aftermath): Copy {
+    const reader = new Reader(ledger, aftermath);
+    const item = reader.read(map);
+    for (const entry of map === this.map ? item.textEntries : []) {
+      const text = innerOf(entry)!;
+      const order = this.order?.text(entry.key);
+      if (order) text.runs = interleave(text.runs, order.runs);
+    }
+    const move = ledger.names.recordOf(idOf(map));
+    const inherited = [...this.recordsOf('link'), ...(move?.kind === 'move' ? [move] : [])]
+      .flatMap(({ seen }) => seen)
+      .flatMap((range) => ledger.dropped.gaps(range));
+    const seen = ledger.names.expand(inherited, reader.dropped).addAll(reader.held);
+    return { trail: this, item, seen };
+  }
+
+  /** The runs of one text of the current copy, with what only earlier copies held at its place. */
+  readText(ledger: Ledger, key: string): Run[] | undefined {
+    const text = this.map?.get(key);
+    if (!(text instanceof Y.Text)) return undefined;
+    const { runs } = new Reader(ledger).read(text);
+    const order = this.order?.text(key);
+    return order ? interleave(runs, order.runs) : runs;
+  }
+}
+
+/** Orders trails alike on every replica, first the one that wins. One beats its ancestors. */
+export function byRank(a: Trail, b: Trail): number {
+  return b.depth - a.depth || compareIds(b.origin, a.origin);
+}

@@ -1,0 +1,115 @@
+import { YNotebook } from '@ydocs/notebook';
+import { validateNotebook } from '@ydocs/schema';
+import { Random, send, updatesOf } from '@ydocs/test-helpers';
+import { expect } from 'vitest';
+import * as Y from 'yjs';
+import { Marks } from '../simulation/operations.js';
+import { operations } from './operations.js';
+import { Oracle, type Verdict } from './oracle.js';
+import { Room, type Node, type Topology } from './room.js';
+
+const weighted = Object.entries(operations).flatMap(([name, [weight]]) =>
+  Array<string>(weight).fill(name),
+);
+const sourcesOf = ({ notebook }: Pick<Node, 'notebook'>) =>
+  notebook.cells.map((cell: any) => cell.getSource());
+const strandedOf = ({ notebook }: Pick<Node, 'notebook'>) =>
+  notebook.stranded.map(({ id, text }: any) => [id, text]);
+
+/** Something happens to a connection or a page. */
+function disturb(room: Room, random: Random, oracle: Oracle, first: Uint8Array): string {
+  const node = random.pick(room.people);
+  const roll = random.int(16);
+  if (roll < 4) room.disconnect(node);
+  else if (roll < 12) room.connect(node);
+  else if (roll < 14) room.reload(node);
+  else if (roll < 15 && room.hub) room.reload(room.hub);
+  else if (node !== room.people[0]) {
+    room.leave(node);
+    oracle.forget(node);
+    room.connect(room.join(node.kind, first));
+  }
+  return `${node.name} ${['disconnects', 'connects', 'connects', 'reloads or leaves'][roll >> 2]} (${roll})`;
+}
+
+export interface Run extends Verdict {
+  /** What happened, step by step. */
+  story: string[];
+}
+
+/**
+ * What some of the people have in place of today's ydocs: @jupyter/ydoc, with which they only move and
+ * retype cells or also split and merge them, or the first release, with which they only move them.
+ */
+export type Stock = 'none' | 'movers' | 'splitters' | 'released';
+
+const leftOut = {
+  none: [],
+  movers: ['split', 'merge'],
+  splitters: [],
+  released: ['split', 'merge', 'retype'],
+};
+
+/** Each step has its own seed, so that a failing run can be cut down by leaving steps out. */
+const STEPS = Array.from({ length: 30 }, (_, i) => i);
+
+/** One seeded run of 2 to 4 people. */
+export function simulate(seed: number, topology: Topology, stock: Stock, steps = STEPS): Run {
+  const random = new Random(seed);
+  const marks = new Marks();
+  const oracle = new Oracle();
+  const story: string[] = [];
+  const loader = new YNotebook();
+  const cells = Array.from({ length: 1 + random.int(3) }, () => marks.cell());
+  loader.initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
+  const first = Y.encodeStateAsUpdate(loader.ydoc);
+  const tell = (node: Node, what: string) =>
+    node.notebook &&
+    story.push(
+      `${node.name} ${what}: ${JSON.stringify([sourcesOf(node), node.notebook.stranded])}`,
+    );
+  const received = (node: Node, update: Uint8Array) => {
+    oracle.look(node, node === room.hub ? update : undefined);
+    if (process.env.YDOCS_STORY) tell(node, '  receives');
+  };
+  const room: Room = new Room(topology, random, { received }, first);
+  const other = stock === 'released' ? stock : 'stock';
+  for (let i = 0, count = 2 + random.int(3); i < count; i++) {
+    room.join(stock !== 'none' && i > 0 && (i === 1 || random.oneIn(2)) ? other : 'ydocs', first);
+  }
+  room.drain();
+
+  const pace = 1 + random.int(12);
+  for (const step of steps) {
+    random.reseed(seed * 1000 + step);
+    const node = random.pick(room.people);
+    const { notebook } = node;
+    const cell = random.pick(notebook.cells);
+    let name = cell ? random.pick(weighted) : 'insert';
+    if (node.kind !== 'ydocs' && leftOut[stock].includes(name)) name = 'move';
+    notebook.undoManager.captureTimeout = random.oneIn(4) ? Infinity : 0;
+    oracle.watch(node, name, () => operations[name][1]({ notebook, cell, random, marks }));
+    tell(node, name);
+    if (random.oneIn(3)) story.push(disturb(room, random, oracle, first));
+    for (let n = random.int(pace * room.people.length); n > 0; n--) room.deliver();
+  }
+  room.drain();
+
+  const [judge] = room.people;
+  tell(judge, 'ends');
+  const late = new YNotebook();
+  const writes = updatesOf(late, () => send(judge.doc, late));
+  for (const node of [
+    ...room.nodes.filter(({ notebook }) => notebook),
+    { notebook: late, kind: 'ydocs' },
+  ]) {
+    expect(sourcesOf(node)).toEqual(sourcesOf(judge));
+    if (node.kind === 'ydocs') expect(strandedOf(node)).toEqual(strandedOf(judge));
+  }
+  expect(writes, 'updates of a replica that joins').toHaveLength(1);
+  expect(validateNotebook(judge.notebook.toJSON()).issues).toEqual([]);
+  const verdict = oracle.judge(judge);
+  for (const { notebook } of [...room.nodes, { notebook: late }, { notebook: loader }])
+    notebook?.dispose();
+  return { ...verdict, story };
+}
