@@ -15,6 +15,8 @@ export interface Notebook {
   watch(): void;
   type(cell: number, index: number, text: string): void;
   stream(cell: number, text: string): void;
+  /** Absent in bare Yjs. */
+  model?: YNotebook;
   dispose(): void;
 }
 
@@ -58,6 +60,7 @@ export function inserted(delta: Delta = []): number {
 function model(notebook: YNotebook): Notebook {
   const self: Notebook = {
     doc: notebook.ydoc,
+    model: notebook,
     seen: 0,
     fromJSON: (value) => notebook.fromJSON(value),
     toJSON: () => notebook.toJSON(),

@@ -1,13 +1,26 @@
 import assert from 'node:assert/strict';
 import { YFile as StockFile } from '@jupyter/ydoc';
+import type { YCodeCell } from '@ydocs/cells';
 import { YFile } from '@ydocs/file';
+import type { YNotebook } from '@ydocs/notebook';
 import * as Y from 'yjs';
-import { compare, figure, heapOf, readTrace, table, type Trace, type Trial } from '../measure.js';
+import {
+  compare,
+  figure,
+  heapOf,
+  median,
+  readTrace,
+  table,
+  type Trace,
+  type Trial,
+} from '../measure.js';
 import { content, inserted, notebooks, type Notebook } from '../models/notebooks.js';
 
-const SIZES = (process.env.CELLS ?? '200,2000,20000').split(',').map(Number);
+const SIZES = (process.env.CELLS ?? '2000').split(',').map(Number);
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const KEYSTROKES = 2000;
 const APPENDS = 5000;
+const LIST_EDITS = 100;
 
 type Work = (create: () => Notebook, cells: number) => Trial;
 
@@ -36,6 +49,17 @@ function holds(notebook: Notebook, cells: number): Omit<Trial, 'run'> {
   };
 }
 
+/** Edits of the list at places all over it. Each changes its length by `growth`. */
+function listWork(growth: number, edit: (model: YNotebook, index: number) => unknown): Work {
+  return (create, cells) => {
+    const notebook = loaded(create, cells);
+    const run = (): void => {
+      for (let i = 0; i < LIST_EDITS; i++) edit(notebook.model!, (i * 37) % (cells - LIST_EDITS));
+    };
+    return { run, ...holds(notebook, cells + growth * LIST_EDITS) };
+  };
+}
+
 const works: Record<string, Work> = {
   '2,000 keystrokes': (create, cells) => {
     const notebook = loaded(create, cells);
@@ -61,6 +85,11 @@ const works: Record<string, Work> = {
     };
     return { run, ...heard(notebook, create, APPENDS * 10) };
   },
+  'Adding 100 cells, one by one': listWork(1, (model, index) =>
+    model.insertCell(index, { cell_type: 'code', source: 'frame.head()' }),
+  ),
+  'Moving 100 cells, one by one': listWork(0, (model, index) => model.moveCell(index, index + 1)),
+  'Deleting 100 cells, one by one': listWork(-1, (model, index) => model.deleteCell(index)),
   'Reload, one cell changed': (create, cells) => {
     const notebook = loaded(create, cells);
     const changed = content(cells);
@@ -113,9 +142,32 @@ export default async function run(): Promise<void> {
   console.warn = (): void => undefined;
   try {
     await compareAll();
+    replaceOutputs();
   } finally {
     console.warn = warn;
   }
+}
+
+/** A progress widget. Stock is left out, since it would take minutes. */
+function replaceOutputs(): void {
+  const batch = 2000;
+  const { model, dispose } = loaded(notebooks.ydocs, 2000);
+  const cell = model!.getCell(1000) as YCodeCell;
+  const times = Array.from({ length: 30 }, (_, round) => {
+    const start = performance.now();
+    for (let i = 0; i < batch; i++) {
+      cell.setOutputs([
+        { output_type: 'display_data', data: { 'text/plain': `${round} ${i}` }, metadata: {} },
+      ]);
+    }
+    return ((performance.now() - start) * 1000) / batch;
+  });
+  assert.equal(cell.outputs.length, 1);
+  dispose();
+  console.log();
+  const row = table('Replacing an output', 'First 10,000, µs', 'Last 10,000, µs', 'Ratio');
+  const [first, last] = [times.slice(0, 5), times.slice(-5)].map(median);
+  row('60,000 times', first, last, `${figure(last / first)}x`);
 }
 
 async function compareAll(): Promise<void> {
@@ -126,6 +178,7 @@ async function compareAll(): Promise<void> {
     'Stock ms',
     'Yjs ms',
     'Faster than stock',
+    'Of bare Yjs',
     'Heap MB: ydocs, stock, Yjs',
   );
   const report = async (
@@ -133,7 +186,7 @@ async function compareAll(): Promise<void> {
     cells: number | string,
     contenders: Record<string, () => Trial>,
   ): Promise<void> => {
-    const { ydocs, stock, yjs } = await compare(contenders, cells === 20_000 ? 3 : 9);
+    const { ydocs, stock, yjs } = await compare(contenders, ROUNDS);
     const heaps: string[] = [];
     for (const prepare of Object.values(contenders)) heaps.push(figure(await heapOf(prepare)));
     row(
@@ -143,14 +196,15 @@ async function compareAll(): Promise<void> {
       stock.ms,
       yjs?.ms ?? '-',
       `${figure(stock.ms / ydocs.ms)}x`,
+      yjs ? `${figure(ydocs.ms / yjs.ms)}x` : '-',
       heaps.join(', '),
     );
   };
   for (const [name, work] of Object.entries(works)) {
     for (const cells of SIZES) {
-      // Bare Yjs has no reload.
+      // Bare Yjs has no reload, and no cells to keep in line with its list.
       const entries = Object.entries(notebooks).filter(
-        ([who]) => who !== 'yjs' || !name.startsWith('Reload'),
+        ([who]) => who !== 'yjs' || !/^Reload|one by one/.test(name),
       );
       const contenders = entries.map(
         ([who, create]) => [who, (): Trial => work(create, cells)] as const,
