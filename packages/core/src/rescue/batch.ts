@@ -26,7 +26,9 @@ export interface Sent {
 export class Batch<T extends Trail = Trail> {
   /** The trails whose current copy has gone. */
   readonly left = new Set<T>();
-  /** The trails that this replica had never seen. */
+  /** The trails that have got a copy, and had none before. */
+  readonly entered = new Set<Trail>();
+  /** Those of them that this replica had never seen. */
   readonly added: T[] = [];
   /** The tombstones in the copies that this replica removed. It may have made some just before. */
   readonly tombstones: Run[] = [];

@@ -80,14 +80,15 @@ export class Explainer<T extends Trail> {
   #isUnexplained(trail: Trail): boolean {
     const { ledger, known } = this.context;
     const { absence } = trail;
+    // This replica's own removal is no move unless the same change brought the successor.
+    const mayReplace = (other: Trail): boolean =>
+      !!other.map &&
+      (absence!.isOwn ? this.batch.entered.has(other) : !other.depth || isLinked(other));
     return (
       !!absence &&
       !ledger.dropped.has(absence.id) &&
       !trail.deletions.length &&
-      !trail.relatives.some(
-        (other) =>
-          other.map && (!other.depth || isLinked(other)) && known.isSuccessor(other, trail),
-      )
+      !trail.relatives.some((other) => mayReplace(other) && known.isSuccessor(other, trail))
     );
   }
 

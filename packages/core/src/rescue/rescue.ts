@@ -272,6 +272,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const { absence } = trail;
     if (absence && !absence.isReplaced) this.compareLater(trail, absence.item);
     else if ((trail.records ?? trail.family) && !batch.left.has(trail)) this.compareLater(trail);
+    if (!batch.left.has(trail)) batch.entered.add(trail);
     if (!absence && !batch.left.has(trail)) batch.added.push(trail);
     this.known.arrived(trail, map);
     trail.map = map;

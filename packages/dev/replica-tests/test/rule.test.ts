@@ -35,6 +35,13 @@ function runSeeds(topology: Topology, stock: Stock) {
   return { total, having, summary: keys.map((key) => `${total(key)} ${key}`).join(', ') };
 }
 
+it.each([
+  ['undoing the split of a cell that stock had moved', 503, 'movers', 'lost'],
+  ['splitting a cell beside one of those that it was merged from', 551, 'none', 'doubled'],
+] as const)('%s keeps the text once', (_, seed, stock, fault) => {
+  expect(simulate(seed, 'relay', stock)[fault]).toEqual([]);
+});
+
 describe.each(topologies)(
   'people who reload, leave and reshape cells, with a %s',
   { timeout: 120_000 + count * 1000 },
