@@ -83,8 +83,10 @@ describe('reshaping', () => {
     expect(a.getCell(0).toJSON()).toEqual(prose('a', 'alpha', { metadata: { tags: ['t'] } }));
   });
 
-  it('leaves the text once when two people split and merge it at the same time', () => {
+  it.each([1, 2])('leaves the text once after a split and a merge at once (%i)', (client) => {
     const [a, b] = replicas(2);
+    a.ydoc.clientID = client;
+    b.ydoc.clientID = 3 - client;
     a.splitCell(1, [2]);
     b.mergeCells(0, 3);
     append(a, 'b', '!');

@@ -86,7 +86,11 @@ export class Mender {
     if (!items.length) return;
     for (const text of items.flatMap((item) => item.texts)) text.runs = names.rename(text.runs);
     if (absence) absence.seen = names.expand(absence.seen);
-    if (trail.map || items.some((item) => this.#homeOf({ trail, item }))) {
+    // What it was merged into may have lost, and be handing its text on.
+    const isHandedOn = this.#sources.some(
+      (source) => source.trail.descendsFrom(trail) && !!this.#live.length,
+    );
+    if (trail.map || isHandedOn || items.some((item) => this.#homeOf({ trail, item }))) {
       if (absence && trail.isUndoable)
         Object.assign(absence, { isReplaced: true, assumed: absence.seen });
       else trail.absence = undefined;
