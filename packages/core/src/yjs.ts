@@ -39,10 +39,30 @@ export function elementBefore(type: SharedType): { value: unknown } | null {
 /** The id that stood before an item when its author wrote it: in a map, the value it replaced. */
 export const writtenAfter = (doc: Y.Doc, id: Id): Id | null => Y.getItem(doc.store, id).origin;
 
+/** The id that stood after an item of a list when its author wrote it. */
+export const writtenBefore = (doc: Y.Doc, id: Id): Id | null =>
+  Y.getItem(doc.store, id).rightOrigin;
+
+/** At most `count` items of a list, from an id on to one side. */
+export function spansFrom(doc: Y.Doc, id: Id, side: 'left' | 'right', count: number): Span[] {
+  const spans: Span[] = [];
+  let item: Y.Item | null = Y.getItem(doc.store, id);
+  for (; item && spans.length < count; item = item[side]) spans.push(spanOf(item));
+  return spans;
+}
+
 /** The type, and in a map the key, of an id that has arrived. Neither is known once it is collected. */
 export function homeOf(doc: Y.Doc, id: Id): { parent?: object | null; key?: string | null } {
   const { parent, parentSub } = Y.getItem(doc.store, id);
   return { parent, key: parentSub };
+}
+
+/** The type of the last item that a client wrote before a collected id, and that still has one. */
+export function homeBefore(doc: Y.Doc, { client, clock }: Id): object | null | undefined {
+  const structs = doc.store.clients.get(client)!;
+  let index = Y.findIndexSS(structs, clock);
+  while (structs[index] instanceof Y.GC) index--;
+  return (structs[index] as Y.Item | undefined)?.parent;
 }
 
 /** The type that an item holds, if it has arrived and has not been collected. */

@@ -1,8 +1,9 @@
 import { hasArrived, isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
 import { itemsAfter } from './ledger.js';
-import { compareIds, lastOf } from './ranges.js';
+import { compareIds, isSameId, lastOf } from './ranges.js';
 import type { CopyRecord } from './records.js';
+import type { Snapshot } from './snapshot.js';
 import type { Loss } from './stranded.js';
 import type { Trail } from './trail.js';
 
@@ -13,6 +14,9 @@ export class Agenda {
   readonly losses = new Map<Trail, Loss>();
   /** Records that have come ahead of the items or the deletion that they are about. */
   readonly #early = new Set<CopyRecord>();
+
+  /** Text that a peer has dropped, until what it kept instead has arrived. */
+  readonly #doubles = new Map<Trail, Snapshot[]>();
 
   constructor(private readonly context: Context) {}
 
@@ -35,9 +39,18 @@ export class Agenda {
       trail.records ??= [];
       trail.records.push(record);
     }
-    for (const origin of record.from) known.unite(trail, known.at(origin));
+    if (kind === 'link') for (const origin of record.from) known.unite(trail, known.at(origin));
+    if (kind === 'dropped' && record.ids.some((id) => isSameId(id, record.copy))) {
+      trail.beatenBy = [...(trail.beatenBy ?? []), ...record.from];
+    }
     const isOwnDeletion = kind === 'deleted' && trail.absence?.isOwn && !this.losses.has(trail);
     if (kind !== 'move' && !isOwnDeletion) this.#schedule(record);
+  }
+
+  /** What a peer kept instead of a double may have gone since, and then the double is owed. */
+  checkDouble(trail: Trail, remains: Snapshot): void {
+    this.#doubles.set(trail, [...(this.#doubles.get(trail) ?? []), remains]);
+    this.#release(trail);
   }
 
   /** Call it after each transaction while `isWaiting`. */
@@ -60,17 +73,30 @@ export class Agenda {
   }
 
   #schedule(record: CopyRecord): void {
-    const { ledger, known } = this.context;
-    const { kind, id, copy, names } = record;
-    const isEarly =
-      kind === 'replay'
-        ? !hasArrived(ledger.doc, lastOf(itemsAfter(id, names)))
-        : kind === 'stranded' && !isDeletedId(ledger.doc, copy);
-    if (isEarly) {
+    if (this.#isEarly(record)) {
       this.#early.add(record);
       return;
     }
     this.#early.delete(record);
-    this.stale.add(known.about(record));
+    const trail = this.context.known.about(record);
+    this.stale.add(trail);
+    if (record.kind === 'dropped') this.#release(trail);
+  }
+
+  #isEarly({ kind, id, copy, names, from }: CopyRecord): boolean {
+    const { doc } = this.context.ledger;
+    if (kind === 'replay') return !hasArrived(doc, lastOf(itemsAfter(id, names)));
+    if (kind === 'dropped') return !from.every((winner) => hasArrived(doc, winner));
+    return kind === 'stranded' && !isDeletedId(doc, copy);
+  }
+
+  #release(trail: Trail): void {
+    const { context } = this;
+    const doubles = this.#doubles.get(trail);
+    const isAwaited = (record: CopyRecord): boolean =>
+      record.kind === 'dropped' && context.known.about(record) === trail;
+    if (!doubles || [...this.#early].some(isAwaited)) return;
+    this.#doubles.delete(trail);
+    for (const remains of doubles) context.compareLater(trail, remains);
   }
 }

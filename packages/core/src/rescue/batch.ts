@@ -1,6 +1,6 @@
 import type * as Y from 'yjs';
 import { IdSet, type Id } from '../ids.js';
-import { recentDeletions } from '../yjs.js';
+import { forEachSpan, insertedBy, recentDeletions } from '../yjs.js';
 import type { Aftermath } from './read.js';
 import type { Run } from './runs.js';
 import type { Trail } from './trail.js';
@@ -36,6 +36,7 @@ export class Batch<T extends Trail = Trail> {
   isOwnEdit = false;
   #deletions?: Map<Y.Transaction, IdSet>;
   #sent?: Sent[];
+  #writersOfGone?: Set<number>;
 
   constructor(private readonly doc: Y.Doc) {}
 
@@ -50,6 +51,19 @@ export class Batch<T extends Trail = Trail> {
       .flatMap(({ meta }) => (meta.get(SENT) as Sent[] | undefined) ?? [])
       .filter(({ deleted }) => deleted.clients.size);
     return this.#sent;
+  }
+
+  /** The clients who wrote those elements of an array that arrived deleted. */
+  writersOfGone(array: Y.Array<unknown>): Set<number> {
+    if (this.#writersOfGone) return this.#writersOfGone;
+    const writers = new Set<number>();
+    for (const range of [...this.deletions.keys()].flatMap(insertedBy)) {
+      forEachSpan(this.doc, range, ({ deleted, client }, parent) => {
+        if (deleted && parent === array) writers.add(client);
+      });
+    }
+    this.#writersOfGone = writers;
+    return writers;
   }
 
   /** Call it once the transaction may have deleted more. */

@@ -44,6 +44,8 @@ export interface Context<T extends Trail = Trail> {
   readonly skeletons: Skeletons;
   /** Values to write again, because a peer's replay of an older one has taken their place. */
   readonly displaced: [map: Item, key: string, value: unknown][];
+  /** Has the next repair check that text which a peer has dropped is still shown somewhere. */
+  checkDouble(trail: Trail, remains: Snapshot): void;
   /** Has the next repair compare late edits, or an earlier copy, with the current copies. */
   compareLater(trail: Trail, remains?: Snapshot): void;
 }

@@ -48,8 +48,9 @@ export function readDeletions(list: Context, batch: Batch, transaction: Y.Transa
         edited.add(map);
         if (isNew && !local && !batch.deleterOf(idOf(map))) late.push(span);
       } else if (isNew && ledger.dropped.has(span)) {
-        if (parent instanceof Y.Array && parent.parent === map)
-          noteDropped(list, batch, span, parent);
+        if (parent.parent !== map) return;
+        if (parent instanceof Y.Array) noteDropped(list, batch, span, parent);
+        else if (parent instanceof Y.Text && !local) noteDouble(list, span, parent);
       } else if (isNew) {
         noteErased(list, span, parent.parent === map, isOwn);
         if (!local && parent instanceof Y.Map) noteDisplaced(list, span, parent);
@@ -81,9 +82,19 @@ function noteDropped(list: Context, batch: Batch, span: Span, array: Y.Array<unk
   if (!(element instanceof Y.AbstractType) || !batch.deleterOf(span)) return;
   const value = new Reader(ledger, batch.aftermathOf(span)).read(element as SharedType);
   const runs = [{ ...rangeAt(ledger.names.get(span)), visible: true, value }];
-  const entry = { ...rangeAt(idOf(array)), key: keyInParent(array)!, visible: false };
-  const remains = new Snapshot('map', [{ ...entry, value: new Snapshot('array', runs) }]);
-  list.compareLater(known.of(array.parent as Item), remains);
+  list.compareLater(known.of(array.parent as Item), inEntry(array, new Snapshot('array', runs)));
+}
+
+function noteDouble(list: Context, span: Span, text: Y.Text): void {
+  if (typeof span.content !== 'string') return;
+  const runs = [{ ...rangeAt(span, span.length), visible: true, value: span.content }];
+  list.checkDouble(list.known.of(text.parent as Item), inEntry(text, new Snapshot('text', runs)));
+}
+
+/** An item that has only one entry, under the key of one of its shared types. */
+function inEntry(type: SharedType, value: Snapshot): Snapshot {
+  const entry = { ...rangeAt(idOf(type)), key: keyInParent(type)!, visible: false, value };
+  return new Snapshot('map', [entry]);
 }
 
 function noteErased(
@@ -92,11 +103,10 @@ function noteErased(
   isInText: boolean,
   isOwn: boolean,
 ): void {
-  for (const { client, clock, length, from } of ledger.names.parts(span)) {
-    const value = span.content?.slice(from - span.clock, from - span.clock + length);
-    if (isOwn) erasures.names.add({ client, clock, length });
-    if (isInText && typeof value === 'string')
-      erasures.remember({ client, clock, length, visible: false, value });
+  const value = isInText && typeof span.content === 'string' ? span.content : undefined;
+  for (const run of ledger.names.rename([{ ...rangeAt(span, span.length), visible: false, value }])) {
+    if (isOwn) erasures.names.add(run);
+    if (value) erasures.remember(run);
   }
 }
 

@@ -1,12 +1,13 @@
 import { IdSet, type Id } from '../ids.js';
-import { bringsCollected, forEachNested, idOf, pendingDeletions } from '../yjs.js';
+import { bringsCollected, forEachNested, pendingDeletions } from '../yjs.js';
 import type { Batch, Sent } from './batch.js';
 import type { Context } from './context.js';
 import { firstWriteOf } from './first-write.js';
 import { Inference } from './infer.js';
+import { Kin } from './kin.js';
 import type { Child, Parent } from './link.js';
-import { place } from './placement.js';
-import { cutter, isVisible, type Run } from './runs.js';
+import { absorb } from './placement.js';
+import { isVisible, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
 
 export function childOf({ ledger, host }: Context, trail: Trail): Child {
@@ -42,12 +43,24 @@ function sightOf(run: Run, { assumed }: Absence, sent: Sent | undefined): boolea
 const isLinked = (trail: Trail): boolean =>
   trail.recordsOf('link').some(({ isPartial }) => !isPartial);
 
+/** What new items can be copies of, besides the items that go as they come. `Kin` describes each. */
+interface Others {
+  again: Copy[];
+  neighbours: Trail[];
+  /** Absent for this replica's own change, of which it knows all. */
+  namesakes?: Map<unknown, Trail>;
+}
+
 /** Makes the records that a change to the list came without: its links and its deletions. */
 export class Explainer<T extends Trail> {
+  readonly #kin: Kin<T>;
+
   constructor(
     private readonly context: Context<T>,
     private readonly batch: Batch<T>,
-  ) {}
+  ) {
+    this.#kin = new Kin(context, batch);
+  }
 
   explain(): void {
     const { context, batch } = this;
@@ -55,7 +68,7 @@ export class Explainer<T extends Trail> {
     const absences = [...batch.left]
       .filter((trail) => this.#isUnexplained(trail))
       .map((trail) => trail.absence!);
-    const added = batch.added.filter((trail) => trail.map && !isLinked(trail));
+    const added = this.#unlinked();
     // What a replica gets as it joins has been seen, and explained, by those who were there.
     const isJoining = !batch.left.size && batch.added.length === context.trails.length;
     if (added.length && (!isJoining || [...context.known.absent].some(({ absence }) => absence)))
@@ -97,71 +110,75 @@ export class Explainer<T extends Trail> {
     return this.batch.sent.find(({ deleted }) => deleted.has(copy));
   }
 
-  #infer(absences: Absence[], added: T[]): void {
-    const { context } = this;
-    const { ledger, host } = context;
-    const isOwn = added[0].origin.client === ledger.doc.clientID;
-    const copies = [...absences, ...this.#deletedAgain()];
-    const known = this.#namesakes();
-    const namesakes = isOwn ? new Map<unknown, Trail>() : known;
-    const isWanted = ({ map, depth }: T): boolean =>
-      copies.length > 0 || (!depth && namesakes.has(map!.get(host.idKey)));
-    const children = added.filter((trail) => (isOwn || !trail.generation) && isWanted(trail));
-    if (children.length) this.#link(copies, absences, children, namesakes);
-    // Or peers would take a new item for a copy of the one that once had its id.
-    for (const trail of isOwn ? added : []) {
-      const { origin, map } = trail;
-      if (!isLinked(trail) && known.has(map!.get(host.idKey)))
-        ledger.defer({ kind: 'link', copy: origin, origin });
-    }
+  /** The items that have come with no link, and those that share an id with one that has come back. */
+  #unlinked(): T[] {
+    const { batch } = this;
+    const { trails, host } = this.context;
+    const idIn = ({ map }: Trail): unknown => map?.get(host.idKey);
+    const returned = new Set([...batch.entered].filter(({ generation }) => generation).map(idIn));
+    const rivals =
+      returned.size && !batch.isOwnEdit
+        ? trails.filter((trail) => !trail.generation && returned.has(idIn(trail)))
+        : [];
+    return [...new Set([...batch.added, ...rivals])].filter((trail) => trail.map && !isLinked(trail));
   }
 
-  #link(copies: Copy[], absences: Absence[], children: T[], namesakes: Map<unknown, Trail>): void {
+  #infer(absences: Absence[], added: T[]): void {
+    const { ledger, host } = this.context;
+    const namesakes = this.#kin.namesakes();
+    const hasNamesake = ({ map }: T): boolean => namesakes.has(map!.get(host.idKey));
+    if (this.batch.isOwnEdit || added[0].origin.client === ledger.doc.clientID) {
+      if (absences.length) this.#link(absences, added, { again: [], neighbours: [] });
+      // Or peers would take a new item for a copy of the one that once had its id.
+      for (const trail of added) {
+        const { origin } = trail;
+        if (!isLinked(trail) && hasNamesake(trail)) ledger.defer({ kind: 'link', copy: origin, origin });
+      }
+      return;
+    }
+    const firsts = added.filter(({ generation }) => !generation);
+    const again = this.#kin.deletedAgain();
+    const strangers = firsts.filter((trail) => !trail.depth && !hasNamesake(trail));
+    const neighbours = [...new Set(strangers.flatMap((trail) => this.#kin.neighbours(trail)))];
+    const hasParents = absences.length + again.length + neighbours.length > 0;
+    const children = firsts.filter((trail) => hasParents || (!trail.depth && hasNamesake(trail)));
+    if (children.length) this.#link(absences, children, { again, neighbours, namesakes });
+  }
+
+  #link(absences: Absence[], children: T[], { again, neighbours, namesakes }: Others): void {
     const { context } = this;
     const { ledger, host } = context;
-    const isOwn = children[0].origin.client === ledger.doc.clientID;
     // Text that looks like a copy of what was deleted here could have been typed anew, unseen.
-    const canRecall = !isOwn && ![...this.batch.deletions.keys()].some(bringsCollected);
+    const canRecall = !!namesakes && ![...this.batch.deletions.keys()].some(bringsCollected);
     const gone = new Map<Copy, Absence>(absences.map((absence) => [absence, absence]));
     const isChild = new Set<Trail>(children);
-    const parentOf = (copy: Copy): Parent => this.#parentOf(copy, gone.get(copy), canRecall);
-    const namesake = (id: unknown): Parent[] => {
-      const relatives = namesakes.get(id)?.relatives.filter((trail) => !isChild.has(trail)) ?? [];
-      return relatives
-        .flatMap((trail) => this.#copyOf(trail))
+    const parents = new Map<Trail, Parent>();
+    for (const copy of this.#inListOrder([...absences, ...again]))
+      parents.set(copy.trail, this.#parentOf(copy, gone.get(copy), canRecall));
+    const relativesOf = (id: unknown): Parent[] => {
+      const namesake = namesakes?.get(id);
+      return (namesake ? this.#kin.relativesOf(namesake, id) : [])
+        .filter((trail) => !isChild.has(trail))
+        .map((trail) => this.#kin.copyOf(trail))
         .map((copy) =>
           this.#parentOf(copy, undefined, canRecall && copy.item.entry(host.idKey)?.value === id),
         );
     };
     const inference = new Inference(
       context,
-      this.#inListOrder(copies.map(parentOf)),
-      namesake,
+      new Set(parents.values()),
       this.#inListOrder(children.map((trail) => childOf(context, trail))),
-      [...pendingDeletions(ledger.doc)],
+      {
+        relativesOf,
+        neighbours: neighbours
+          .filter((trail) => !isChild.has(trail))
+          .map(
+            (trail) => parents.get(trail) ?? this.#parentOf(this.#kin.copyOf(trail), undefined, canRecall),
+          ),
+        awaited: [...pendingDeletions(ledger.doc)],
+      },
     );
     for (const draft of inference.links()) ledger.defer(draft);
-  }
-
-  /** The items whose earlier copy a client has just deleted: it had not yet heard of their change. */
-  #deletedAgain(): Copy[] {
-    const { batch } = this;
-    const { known } = this.context;
-    const edits = batch.sent.filter(({ isWhole }) => !isWhole);
-    const found = new Set<Trail>();
-    for (const map of edits.length ? this.context.skeletons.maps : []) {
-      const id = idOf(map);
-      if (batch.deleterOf(id) || !edits.some(({ deleted }) => deleted.has(id))) continue;
-      const trail = known.byMap.get(map)!;
-      for (const other of trail.relatives) if (known.isSuccessor(other, trail)) found.add(other);
-    }
-    return [...found].flatMap((trail) => this.#copyOf(trail));
-  }
-
-  /** A trail's current copy, or its last one unless that has gone on into others. */
-  #copyOf(trail: Trail): Copy[] {
-    if (trail.map) return [trail.read(this.context.ledger)];
-    return trail.absence && !trail.absence.isReplaced ? [trail.absence] : [];
   }
 
   /** The texts of a split or a merge are joined in the order of the list, not that of the edits. */
@@ -173,42 +190,9 @@ export class Explainer<T extends Trail> {
     return new Set(copies.sort((a, b) => indexOf(a) - indexOf(b)));
   }
 
-  /**
-   * By id, the items that a new one can be a copy of without their going now: one that somebody else
-   * moved or reshaped at the same time, and one whose deletion came ahead of its copy.
-   */
-  #namesakes(): Map<unknown, Trail> {
-    const { host, known } = this.context;
-    const namesakes = new Map<unknown, Trail>();
-    const addLabels = (trail: Trail): void => {
-      for (const { labels = [] } of trail.records ?? [])
-        for (const id of labels) namesakes.set(id, trail);
-    };
-    for (const trail of known.absent) {
-      const { absence } = trail;
-      addLabels(trail);
-      // Once a record has explained a deletion, it takes late edits to show that someone had the item.
-      if (!absence || this.batch.left.has(trail) || (trail.deletions.length && !trail.remains))
-        continue;
-      namesakes.set(absence.item.entry(host.idKey)?.value, trail);
-    }
-    for (const trail of this.context.trails) {
-      if (!trail.generation && !trail.family) continue;
-      addLabels(trail);
-      namesakes.set(trail.map!.get(host.idKey), trail);
-    }
-    namesakes.delete(undefined);
-    return namesakes;
-  }
-
-  /** The copier may have had typing that has only just arrived here. */
-  #addLateEdits({ trail, item, seen }: Copy): void {
-    const judge = { isOwed: (run: Run) => !seen.has(run), match: () => undefined };
-    for (const remains of trail.relatives.flatMap((relative) => relative.remains ?? [])) {
-      const cut = cutter([item.characters, remains.characters], [seen]);
-      for (const text of item.texts) text.runs = cut(text.runs);
-      for (const { runs } of remains.texts) place(cut(runs), item.texts, undefined, judge);
-    }
+  /** Whether a client may have copied another's copy, which came and went in the same change. */
+  #isSecondHand(client: number): boolean {
+    return [...this.batch.writersOfGone(this.context.array)].some((writer) => writer !== client);
   }
 
   /** With `absence`, it went together with the coming of its possible copies. */
@@ -217,9 +201,11 @@ export class Explainer<T extends Trail> {
     const sent = absence && this.#sentWith(absence.id);
     const saw: Parent['saw'] = (run, client) => {
       if (!absence) return undefined;
-      return sightOf(run, absence, sent) ?? (run.at?.client === client || undefined);
+      const isOwnTyping = run.at?.client === client && !this.#isSecondHand(client);
+      return sightOf(run, absence, sent) ?? (isOwnTyping || undefined);
     };
-    if (!absence) this.#addLateEdits(copy);
+    // The copier may have had typing that has only just arrived here.
+    if (!absence) for (const { remains = [] } of copy.trail.relatives) absorb(copy, remains);
     let runs = copy.item.characters;
     if (canRecall) runs = this.context.erasures.recall(runs);
     const text = runs.filter(

@@ -73,9 +73,7 @@ export class FieldMender {
     const kept = list.runs.filter((run) => run.visible);
     place(olds, [list], list, {
       isOwed: (run) => this.#isOwed(run),
-      match(run, twin) {
-        if (run.gone === 'deleted' && twin.visible && repairs.isCopied(twin)) repairs.erase(twin);
-      },
+      match: (run, twin) => repairs.carryDeletion(run, twin),
     });
     repairs.replay({ trail: current.trail, list });
     const twins = byName(olds);

@@ -2,71 +2,84 @@
 //
 // Three passes, each over what the one before has left:
 //   1. A new item with exactly an old one's text is its copy. That is a move or a change of type.
-//   2. The texts of all others are joined and aligned. New items that are made wholly of old text,
-//      and old items most of whose text is in those, are a split or a merge.
+//   2. The texts of all others are joined and aligned. New items that are made of old text, and old
+//      items most of whose text is in those, are a split or a merge.
 //   3. A new item with an old one's id is its copy if a third of the shorter text is in both.
 // In doubt nothing is linked: the old item then counts as deleted, and its typing is stranded.
 import { IdSet, type IdRange } from '../ids.js';
-import { align } from './align.js';
 import type { Context } from './context.js';
-import { Linker, pairUp, type Child, type Pair, type Parent } from './link.js';
-import { lengthOf, overlaps } from './ranges.js';
+import { Linker, type Child, type Pair, type Parent } from './link.js';
+import { isBlank, leftOver, match, resembles, shownBy } from './match.js';
+import { lengthOf } from './ranges.js';
 import type { Draft } from './records.js';
-import { cutter, isVisible, textOf, type Run } from './runs.js';
+import { cutter, textOf, type Run } from './runs.js';
 
-const isBlank = (runs: Run[]): boolean => !textOf(runs).trim();
-const shownBy = ({ text }: Child): string => textOf(text.filter(({ visible }) => visible));
+/** The parts of a split that are looked for out of their order. */
+const MAX_REORDERED = 16;
 
-function leftOver({ text }: Child, matched: IdSet): Run[] {
-  return cutter([text], [matched])(text).filter((run) => run.visible && !matched.has(run));
+/** What else is known of a change. */
+export interface Clues {
+  /** Items that can be copied only under their id. Made on demand, since that takes time. */
+  relativesOf(id: unknown): Parent[];
+  /** Items that can only be split or merged, in the order of the list. */
+  neighbours: Parent[];
+  /** Ids that were deleted together with the parents, but have not arrived. */
+  awaited: IdRange[];
 }
 
-/** What is known to be seen weighs most, then what has been deleted since, then older typing. */
-function weightsOf(parents: Parent[], client: number): number[] | undefined {
-  const weights: number[] = [];
-  let isInDoubt = false;
-  for (const parent of parents) {
-    for (const run of parent.text) {
-      const isSure = run.visible && parent.saw(run, client);
-      isInDoubt ||= !isSure;
-      for (let i = 0; i < run.length; i++) {
-        const age = 1 / Math.log2(run.clock + i + 2);
-        weights.push(isSure ? 1 : (run.visible ? age : 2 + age) / 4);
-      }
-    }
-  }
-  return isInDoubt ? weights : undefined;
-}
+const copiesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ copy }) => copy));
+const namesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ name }) => name));
+const sizeOf = (pairs: Pair[]): number => lengthOf(pairs.map(({ copy }) => copy));
+const parentsIn = (pairs: Pair[]): Parent[] => [...new Set(pairs.map(({ parent }) => parent))];
+const childrenIn = (pairs: Pair[]): Child[] => [...new Set(pairs.map(({ child }) => child))];
 
-/**
- * The copier may or may not have seen the latest deletions, so both are tried. The better match is the
- * longer one, or else the one that takes fewer runs apart.
- */
-function match(parents: Parent[], children: Child[]): Pair[] {
-  const texts = parents.map(({ text }) => text);
-  if (texts.every((text) => text.every(isVisible))) return matchAll(parents, children);
-  for (const parent of parents) parent.text = parent.text.filter(isVisible);
-  const shown = matchAll(parents, children);
-  for (const [i, parent] of parents.entries()) parent.text = texts[i];
-  const [plain, recalled] = [shown, matchAll(parents, children)].map((pairs) => {
-    const names = new IdSet().addAll(pairs.map(({ name }) => name));
-    const broken = texts.flat().filter((run) => overlaps(names, run) && names.gaps(run).length);
-    return { pairs, length: lengthOf([...names]), broken: broken.length };
-  });
-  const advantage = recalled.length - plain.length || plain.broken - recalled.broken;
-  return advantage > 0 ? recalled.pairs : plain.pairs;
-}
-
-function matchAll(parents: Parent[], children: Child[]): Pair[] {
-  const [old, fresh] = [parents, children].map((sides) =>
-    textOf(sides.flatMap(({ text }) => text)),
+/** Matches what some pairs have left of a child with what they have left of the parents. */
+function matchRest(parents: Parent[], child: Child, pairs: Pair[]): Pair[] {
+  const names = namesIn(pairs);
+  const rests = new Map(
+    parents.map((parent) => {
+      const text = cutter([parent.text], [names])(parent.text).filter((run) => !names.has(run));
+      return [{ ...parent, text }, parent];
+    }),
   );
-  if (old === fresh) {
-    const all = new Uint8Array(old.length).fill(1);
-    return pairUp(parents, children, { old: all, fresh: all });
+  return match([...rests.keys()], [{ ...child, text: leftOver(child, copiesIn(pairs)) }]).map(
+    (pair) => ({ ...pair, parent: rests.get(pair.parent)!, child }),
+  );
+}
+
+/** The pairs of those parents and children that are mostly made of each other. */
+function pool(parents: Parent[], children: Child[]): Pair[] {
+  const { client } = children[0].trail.origin;
+  // The parts of one item, or the item made of several, may have been edited since.
+  const isOneReshape = (parents.length === 1) !== (children.length === 1);
+  const isExplained = (child: Child, copies: IdSet): boolean => {
+    const rest = textOf(leftOver(child, copies)).trim();
+    return rest.length <= (isOneReshape ? shownBy(child).length / 4 : 0);
+  };
+  const isUsed = (parent: Parent, names: IdSet): boolean => {
+    const rest = leftOver(parent, names);
+    const isSure = (run: Run): boolean => !!parent.saw(run, client);
+    const hasAllSeen = parent.text.some(isSure) && isBlank(rest.filter(isSure));
+    return hasAllSeen || 2 * lengthOf(rest) <= shownBy(parent).length;
+  };
+  let pairs = match(parents, children);
+  if (isOneReshape && children.length > 1) {
+    const copies = copiesIn(pairs);
+    const strays = children.filter((child) => !isExplained(child, copies));
+    pairs = pairs.filter(({ child }) => !strays.includes(child));
+    for (const child of pairs.length ? strays.slice(0, MAX_REORDERED) : [])
+      pairs = pairs.concat(matchRest(parents, child, pairs));
   }
-  const weights = weightsOf(parents, children[0].trail.origin.client);
-  return pairUp(parents, children, align(old, fresh, weights));
+  // Giving up an item can leave another short of its share, so this goes on until none is.
+  for (let count = Infinity; pairs.length < count; ) {
+    count = pairs.length;
+    const copies = copiesIn(pairs);
+    const names = namesIn(pairs);
+    const explained = new Set(children.filter((child) => isExplained(child, copies)));
+    const used = new Set(parents.filter((parent) => isUsed(parent, names)));
+    pairs = pairs.filter(({ parent, child }) => used.has(parent) && explained.has(child));
+  }
+  return pairs;
 }
 
 /** Use it once. The sets lose the items that get linked. */
@@ -76,11 +89,8 @@ export class Inference {
   constructor(
     private readonly context: Context,
     private readonly parents: Set<Parent>,
-    /** Items that can be copied only under their id. Made on demand, since that takes time. */
-    private readonly namesakes: (id: unknown) => Parent[],
     private readonly children: Set<Child>,
-    /** Ids that were deleted together with the parents, but have not arrived. */
-    private readonly awaited: IdRange[],
+    private readonly clues: Clues,
   ) {}
 
   links(): Draft[] {
@@ -96,34 +106,9 @@ export class Inference {
     for (const child of this.children) {
       // The parent may have been linked already, if two people copied it at once.
       const parent = byId.get(this.#idOf(child));
-      const parents = parent ? [parent] : this.namesakes(this.#idOf(child));
-      this.#linkAlike(parents, child);
+      this.#linkAlike(parent ? [parent] : this.clues.relativesOf(this.#idOf(child)), child);
     }
     return this.#drafts;
-  }
-
-  /** One by one and the longest first, since the parts of a split may have been reordered. */
-  #linkAlike(parents: Parent[], child: Child): void {
-    const copies = new IdSet();
-    const pairs: Pair[] = [];
-    const givers = parents
-      .sort((a, b) => lengthOf(b.text) - lengthOf(a.text))
-      .filter((parent, i) => {
-        const text = leftOver(child, copies);
-        const found = match([parent], [{ ...child, text }]);
-        const shared = lengthOf(found.map(({ copy }) => copy));
-        const shorter = Math.min(lengthOf(text), shownBy(parent).length);
-        // Unrelated texts share nearly half of their letters, so without the id that is too little.
-        const share = this.#idOf(parent) === this.#idOf(child) ? 1 / 3 : 0.9;
-        if (shared < share * shorter || (i > 0 && 2 * shared <= shownBy(parent).length))
-          return false;
-        for (const pair of found) {
-          pairs.push({ ...pair, child });
-          copies.add(pair.copy);
-        }
-        return true;
-      });
-    if (givers.length) this.#link(givers, [child], pairs);
   }
 
   #idOf({ item }: Child): unknown {
@@ -150,41 +135,61 @@ export class Inference {
     }
   }
 
-  #linkPooled(candidates: Child[]): void {
-    if (!this.parents.size) return;
-    const { client } = candidates[0].trail.origin;
-    let pairs = match([...this.parents], candidates);
-    // Giving up an item can leave another short of its share, so this goes on until none is.
-    for (let count = Infinity; pairs.length < count;) {
-      count = pairs.length;
-      const copies = new IdSet().addAll(pairs.map(({ copy }) => copy));
-      const names = new IdSet().addAll(pairs.map(({ name }) => name));
-      const children = new Set(candidates.filter((child) => isBlank(leftOver(child, copies))));
-      const parents = new Set(
-        [...this.parents].filter((parent) => {
-          const rest = leftOver(parent, names);
-          const isSure = (run: Run): boolean => !!parent.saw(run, client);
-          const hasAllSeen = parent.text.some(isSure) && isBlank(rest.filter(isSure));
-          return hasAllSeen || 2 * lengthOf(rest) <= shownBy(parent).length;
-        }),
-      );
-      pairs = pairs.filter(({ parent, child }) => parents.has(parent) && children.has(child));
-    }
+  #linkPooled(children: Child[]): void {
+    const pairs = this.#poolNeighbours(children) ?? (this.parents.size ? pool([...this.parents], children) : []);
     if (!pairs.length) return;
-    const parents = new Set(pairs.map(({ parent }) => parent));
-    this.#link([...parents], [...new Set(pairs.map(({ child }) => child))], pairs);
+    const copies = childrenIn(pairs);
+    // An empty item gives nothing to a merge but its line breaks.
+    const isMerge = copies.length === 1 && sizeOf(pairs) < shownBy(copies[0]).length;
+    const empty = isMerge ? [...this.parents].filter(({ text }) => !text.length) : [];
+    this.#link([...parentsIn(pairs), ...empty], copies, pairs);
+  }
+
+  /** One item with the text of one neighbour may have been pasted there, so that is no copy. */
+  #poolNeighbours(children: Child[]): Pair[] | undefined {
+    const text = children.map(shownBy).join('');
+    const alike = this.clues.neighbours.filter((parent) => resembles(shownBy(parent), text));
+    if (alike.every((parent) => this.parents.has(parent))) return undefined;
+    const pairs = pool(alike, children);
+    const isSplitAtEnd = children.some((child) => isBlank(child.text));
+    const isReshape = isSplitAtEnd || childrenIn(pairs).length !== parentsIn(pairs).length;
+    return pairs.length && isReshape ? pairs : undefined;
+  }
+
+  /** One by one and the closest first, since the parts of a split may have been reordered. */
+  #linkAlike(parents: Parent[], child: Child): void {
+    const id = this.#idOf(child);
+    const hasId = (parent: Parent): boolean =>
+      this.#idOf(parent) === id || parent.trail.recordsOf('link').some(({ labels }) => labels?.includes(id));
+    const candidates = parents
+      .map((parent) => ({ parent, found: match([parent], [child]) }))
+      .sort((a, b) => Number(hasId(b.parent)) - Number(hasId(a.parent)) || sizeOf(b.found) - sizeOf(a.found));
+    let pairs: Pair[] = [];
+    const givers: Parent[] = [];
+    for (const { parent, found } of candidates) {
+      const more = givers.length ? matchRest([parent], child, pairs) : found;
+      const shared = sizeOf(more);
+      const { length } = shownBy(parent);
+      const shorter = Math.min(shownBy(child).length - sizeOf(pairs), length);
+      // Unrelated texts share nearly half of their letters, so without the id that is too little.
+      const share = hasId(parent) ? 1 / 3 : 0.9;
+      if (shared < share * shorter || (givers.length && 2 * shared < Math.max(length, 1))) continue;
+      givers.push(parent);
+      pairs = pairs.concat(more);
+    }
+    if (givers.length) this.#link(givers, [child], pairs);
   }
 
   #link(parents: Parent[], children: Child[], pairs: Pair[]): void {
     const isAllKnown =
-      lengthOf(pairs.map(({ copy }) => copy)) === lengthOf(children.flatMap(({ text }) => text));
+      sizeOf(pairs) === lengthOf(children.flatMap(({ text }) => text));
     const linker = new Linker(this.context, parents, children, pairs);
     const { names, isServer } = this.context.ledger;
     const isPartial = !isAllKnown && !isServer && !parents.some(({ isOwn }) => isOwn);
     const addsNothing =
       children.every(({ trail }) => trail.depth) &&
       pairs.every(({ copy }) => names.parts(copy).every(({ tag }) => tag));
-    for (const draft of addsNothing ? [] : linker.drafts(isAllKnown ? [] : this.awaited)) {
+    for (const draft of addsNothing ? [] : linker.drafts(isAllKnown ? [] : this.clues.awaited)) {
       this.#drafts.push({ ...draft, isPartial });
     }
     for (const parent of parents) this.parents.delete(parent);

@@ -29,6 +29,7 @@ export class Ledger {
   readonly names = new Names();
   readonly dropped = new IdSet();
   readonly dismissed = new IdSet();
+  readonly erased = new IdSet();
   /** The records that have not been swept, oldest first. */
   readonly records = new Map<string, CopyRecord>();
   /** Clients send their updates straight to this replica, so each deletion in one is theirs. */
@@ -156,7 +157,7 @@ export class Ledger {
   #learn(record: CopyRecord): void {
     const { kind, id, ids, names } = record;
     if (kind === 'dropped') this.dropped.addAll(ids);
-    else if (kind === 'dismissed') this.dismissed.addAll(names);
+    else if (kind === 'dismissed' || kind === 'erased') this[kind].addAll(names);
     else if (kind !== 'stranded') {
       const copies = kind === 'link' ? ids : [itemsAfter(id, names)];
       zip(copies, names, (copy, name) => this.names.add(copy, name, record));

@@ -4,7 +4,7 @@ import type { Alignment } from './align.js';
 import type { Context } from './context.js';
 import { keyOf, lastOf, lengthOf, rangeAt, zip } from './ranges.js';
 import type { Draft } from './records.js';
-import { cutter, isVisible, sliceRun, textOf, type Run } from './runs.js';
+import { cutter, isVisible, sliceRun, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
 import type { Copy } from './trail.js';
 
@@ -64,6 +64,7 @@ export function pairUp(parents: Parent[], children: Child[], { old, fresh }: Ali
 /** Works out the records which say that some children were made from some parents. */
 export class Linker {
   readonly #excluded = new IdSet();
+  readonly #omitted = new IdSet();
   #ids: IdRange[] = [];
   #names: IdRange[] = [];
 
@@ -74,38 +75,39 @@ export class Linker {
     private readonly pairs: Pair[],
   ) {}
 
-  /** `alsoSeen` are ids that the copier had although they have not arrived here. */
-  drafts(alsoSeen: IdRange[] = []): Draft[] {
+  /** `awaited` are ids that the copier had although they have not arrived here. */
+  drafts(awaited: IdRange[] = []): Draft[] {
     const { parents, children, pairs } = this;
     const { client } = children[0].trail.origin;
     // A copied name is accounted for by the child that holds it, and must not be by the others.
     this.#excluded.addAll(pairs.map(({ name }) => name));
     for (const parent of parents) {
       const { characters } = parent.item;
-      const isSure =
-        parent.isExact || children.some((child) => this.#idIn(child) === this.#idIn(parent));
-      const unseen = cutter(
-        [characters],
-        [this.#excluded],
-      )(characters).filter(
-        (run) => run.visible && !(parent.saw(run, client) && (isSure || !textOf([run]).trim())),
-      );
-      this.#excluded.addAll(unseen);
+      for (const run of cutter([characters], [this.#excluded])(characters)) {
+        if (!run.visible || this.#excluded.has(run)) continue;
+        const wasSeen = parent.saw(run, client);
+        if (wasSeen && parent.isExact) continue;
+        this.#excluded.add(run);
+        if (wasSeen) this.#omitted.add(run);
+      }
     }
+    this.#omitted.addAll(awaited);
     // Nor has text been left out if it lives on elsewhere.
     for (const trail of new Set(parents.flatMap((parent) => parent.trail.relatives))) {
       if (trail.map)
         this.#excluded.addAll(trail.read(this.context.ledger).item.characters.filter(isVisible));
     }
+    // Replicas that infer a stock move see chains of different lengths, and must agree on its rank.
+    const isMove = parents.length === 1 && children.length === 1 && !parents[0].isOwn;
     // A parent that is still there is a rival copy of the true one.
     const rank = parents.reduce(
-      (most, { trail }) => Math.max(most, trail.depth + (trail.map ? 0 : 1)),
+      (most, { trail }) => Math.max(most, trail.depth + (trail.map || isMove ? 0 : 1)),
       1,
     );
-    return children.map((child) => this.#draft(child, rank, alsoSeen));
+    return children.map((child) => this.#draft(child, rank));
   }
 
-  #draft(child: Child, rank: number, alsoSeen: IdRange[]): Draft {
+  #draft(child: Child, rank: number): Draft {
     const { ledger } = this.context;
     const { origin } = child.trail;
     const pairs = this.pairs.filter((pair) => pair.child === child);
@@ -139,9 +141,10 @@ export class Linker {
       ids: this.#ids,
       names: this.#names,
       seen: ledger.names.expand(
-        [...parents.flatMap(({ seen }) => [...seen]), ...alsoSeen],
+        parents.flatMap(({ seen }) => [...seen]),
         this.#excluded,
       ),
+      omitted: [...this.#omitted],
       from: [...new Map(from.map((id) => [keyOf(id), rangeAt(id)])).values()],
       labels: parents.map(idIn).filter((id) => typeof id === 'string' && id !== idIn(child)),
       edges: isWhole ? [] : parents.flatMap(({ item }) => edgesOf(item)),

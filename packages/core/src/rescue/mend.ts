@@ -1,19 +1,24 @@
 import { isOwnClient } from '../derived.js';
-import { IdSet } from '../ids.js';
-import { idOf, isDeletedId } from '../yjs.js';
+import { IdSet, type IdRange } from '../ids.js';
+import { idOf } from '../yjs.js';
 import type { Context } from './context.js';
 import { FieldMender } from './fields.js';
-import { place, type Judge } from './placement.js';
-import { isSameId, overlaps, rangeAt, without } from './ranges.js';
-import { unpack } from './records.js';
+import { absorb, place } from './placement.js';
+import { isSameId, overlaps, without } from './ranges.js';
+import { isSeenExact, unpack, type CopyRecord } from './records.js';
 import { Repairs } from './repairs.js';
 import { cutter, isVisible, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
-import { recordLosses, type Loss } from './stranded.js';
-import { byRank, type Absence, type Copy, type Trail } from './trail.js';
+import { dueRecords, recordLosses, seenByDeleters, type Loss } from './stranded.js';
+import { byDescent, byRank, type Absence, type Copy, type Trail } from './trail.js';
 
 /** An earlier copy of a trail, or late edits to one. */
-type Source = Pick<Copy, 'trail' | 'item'>;
+interface Source extends Pick<Copy, 'trail' | 'item'> {
+  /** The item that holds its text now, or that has taken its place. */
+  home: Copy;
+  /** It was dropped because another copy beat it. */
+  isRival: boolean;
+}
 
 /**
  * Compares the earlier copies of a family's items with the current ones, and writes what those lack.
@@ -24,7 +29,11 @@ export class Mender {
   readonly #repairs: Repairs;
   readonly #live: Copy[] = [];
   readonly #deleted: Absence[] = [];
+  /** The last copies whose text has gone on into other items, each with its late edits. */
+  readonly #replaced: [Absence, Snapshot[]][] = [];
   readonly #sources: Source[] = [];
+  /** The names that each current copy took from other items. */
+  readonly #taken = new Map<Copy, IdSet>();
 
   constructor(
     private readonly context: Context,
@@ -39,10 +48,14 @@ export class Mender {
   mend(): Map<Trail, Loss> {
     this.family.sort(byRank);
     for (const trail of this.family) if (trail.map) this.#addLive(trail);
-    for (const trail of this.family) this.#addSources(trail);
+    for (const trail of this.family.sort(byDescent)) this.#addSources(trail);
     this.#mendTexts();
     for (const copy of this.#live) this.#mendFields(copy);
-    for (const absence of this.#deleted) if (!absence.trail.isUndoable) this.#prune(absence.item);
+    // A peer that is behind may yet copy one of these, with those edits in it.
+    for (const [absence, late] of this.#replaced) absorb(absence, late);
+    for (const { absence, isUndoable } of this.family) {
+      if (absence && !isUndoable) this.#prune(absence);
+    }
     return recordLosses(this.context, this.family, this.#live, this.#deleted);
   }
 
@@ -50,122 +63,142 @@ export class Mender {
   #addLive(trail: Trail): void {
     const { ledger, known, host } = this.context;
     if (trail.remains?.some((item) => item.text(host.textKey))) host.shareText(trail.map!);
-    // This copy has outlived the deletion of another, so that says nothing about it.
     const generation = known.generationOf(trail.map!);
-    trail.records = trail.records?.filter(
-      ({ kind, rank }) => kind !== 'deleted' || rank > generation,
-    );
+    for (const record of trail.recordsOf('deleted')) record.isOutlived ||= record.rank <= generation;
     const copy = trail.read(ledger);
     const copied = copy.item.characters.filter(
       (run) => run.visible && ledger.names.recordOf(run.at!)?.kind !== 'replay',
     );
-    const isBeaten = this.#live.some(({ trail: winner }) => {
-      const taken = ledger.names.expand(winner.recordsOf('link').flatMap(({ names }) => names));
-      return known.isSameItem(winner, trail) || copied.some((run) => overlaps(taken, run));
-    });
-    if (!isBeaten) {
-      this.#live.push(copy);
+    const winner =
+      this.#live.find((other) => known.isSameItem(other.trail, trail)) ??
+      this.#live.find((other) => copied.some((run) => overlaps(this.#taken.get(other)!, run)));
+    if (winner) {
+      const map = trail.map!;
+      this.leave(trail);
+      this.#repairs.dropCopy(trail, map, winner.trail.map!);
       return;
     }
-    const id = idOf(trail.map!);
-    this.leave(trail);
-    this.#repairs.drop(trail, id, [rangeAt(id)]);
+    this.#live.push(copy);
+    this.#taken.set(copy, ledger.names.expand(trail.recordsOf('link').flatMap(({ names }) => names)));
   }
 
   #addSources(trail: Trail): void {
-    const { doc, names } = this.context.ledger;
-    const { absence } = trail;
-    // Until its copy is deleted here too, a record is ahead of this replica.
-    const stranded = trail.recordsOf('stranded').filter(({ copy }) => isDeletedId(doc, copy));
-    const items = [
-      ...(absence && !absence.isReplaced ? [absence.item] : []),
-      ...stranded.map(({ item }) => unpack(item)),
-      ...(trail.remains ?? []),
-    ];
+    const { ledger } = this.context;
+    const { names } = ledger;
+    const { absence, remains = [] } = trail;
+    const stranded = dueRecords(ledger, trail);
+    const copies = new Map(stranded.map(({ item, copy }) => [unpack(item), copy]));
+    const items = [...(absence && !absence.isReplaced ? [absence.item] : []), ...copies.keys(), ...remains];
     trail.remains = undefined;
     if (!items.length) return;
-    for (const text of items.flatMap((item) => item.texts)) text.runs = names.rename(text.runs);
+    for (const text of new Set([...items, absence?.item].flatMap((item) => item?.texts ?? [])))
+      text.runs = names.rename(text.runs);
     if (absence) absence.seen = names.expand(absence.seen);
-    // What it was merged into may have lost, and be handing its text on.
-    const isHandedOn = this.#sources.some(
-      (source) => source.trail.descendsFrom(trail) && !!this.#live.length,
-    );
-    if (trail.map || isHandedOn || items.some((item) => this.#homeOf({ trail, item }))) {
-      if (absence && trail.isUndoable)
-        Object.assign(absence, { isReplaced: true, assumed: absence.seen });
-      else trail.absence = undefined;
-    } else {
-      const [item] = items;
-      const [record] = stranded;
-      for (const entry of item.textEntries) entry.visible = true;
-      const visible = flatten(item.runs);
-      trail.absence ??= {
-        trail,
-        item,
-        id: (record ?? trail.deletions[0])?.copy ?? trail.origin,
-        seen: names.expand(record?.seen ?? []).addAll(visible),
-        assumed: new IdSet().addAll(record ? visible : []),
-      };
-      trail.absence.isReplaced = false;
-      this.#deleted.push(trail.absence);
+    let home = this.#homeOf(trail, items);
+    if (!home) {
+      home = this.#asDeleted(trail, items[0], stranded[0]);
+      this.#deleted.push(trail.absence!);
+    } else if (absence) {
+      Object.assign(absence, { isReplaced: true, assumed: absence.seen });
+      this.#replaced.push([absence, remains]);
     }
     for (const item of items) {
-      if (!this.#deleted.some((deleted) => deleted.item === item))
-        this.#sources.push({ trail, item });
+      const copy = item.type ? idOf(item.type) : copies.get(item);
+      const isRival = !!copy && ledger.dropped.has(copy);
+      if (item !== home.item) this.#sources.push({ trail, item, home, isRival });
     }
   }
 
-  /** The item that holds an earlier copy's text now, or that has taken its place. */
-  #homeOf({ trail, item }: Source): Copy | undefined {
+  /** A trail's last copy. If this replica never saw that, `item` stands for it. */
+  #asDeleted(trail: Trail, item: Snapshot, record: CopyRecord | undefined): Absence {
+    for (const entry of item.textEntries) entry.visible = true;
+    const visible = flatten(item.runs);
+    trail.absence ??= {
+      trail,
+      item,
+      id: (record ?? trail.deletions[0])?.copy ?? trail.origin,
+      seen: this.context.ledger.names.expand(record?.seen ?? []).addAll(visible),
+      assumed: new IdSet().addAll(record ? visible : []),
+    };
+    trail.absence.isReplaced = false;
+    if (this.#hasLostHeir(trail)) trail.absence.assumed = new IdSet();
+    return trail.absence;
+  }
+
+  #homeOf(trail: Trail, items: Snapshot[]): Copy | undefined {
     const { known } = this.context;
     const isHeld = (run: Run): boolean => run.visible || (!!run.at && run.gone !== 'dropped');
-    const names = new IdSet().addAll(item.characters.filter(isHeld));
+    const names = new IdSet().addAll(items.flatMap((item) => item.characters).filter(isHeld));
     const places = [...this.#live, ...this.#deleted];
     return (
       places.find((other) => known.isSameItem(other.trail, trail)) ??
       places.find((other) => known.isSuccessor(other.trail, trail)) ??
       places.find((other) =>
         other.item.characters.some((run) => isHeld(run) && overlaps(names, run)),
-      )
+      ) ??
+      // What it was merged into may have lost, and handed its text on.
+      this.#sources.find((source) => source.trail.descendsFrom(trail))?.home ??
+      (this.#hasLostHeir(trail) ? places[0] : undefined)
+    );
+  }
+
+  /** Whether a trail went, with no person's deletion, to make room for one that has lost since. */
+  #hasLostHeir(trail: Trail): boolean {
+    return (
+      !trail.deletions.length &&
+      this.family.some((other) => other.beatenBy && other.descendsFrom(trail))
     );
   }
 
   #mendTexts(): void {
     const { ledger, erasures } = this.context;
+    const { names } = ledger;
     const repairs = this.#repairs;
     const places = [...this.#live, ...this.#deleted];
-    const deletions = this.family.flatMap((trail) => trail.deletions).flatMap(({ seen }) => seen);
-    const settled = [erasures.names, ledger.dismissed, ledger.names.expand(deletions)];
     const seen = new IdSet();
     for (const copy of places) seen.addAll(copy.seen);
-    settled.push(seen);
+    const leftBehind = new IdSet().addAll([...this.#live, ...this.#sources].flatMap(({ item }) => this.#leftBehindBy(item)));
+    const settled = [erasures.names, ledger.dismissed, ledger.erased, seen, leftBehind];
+    const links = this.family.flatMap((trail) => trail.recordsOf('link'));
+    const omitted = names.expand(links.flatMap((link) => link.omitted));
+    // What was taken for a deletion may have been a reshape, whose copy has lost since.
+    omitted.addAll(seenByDeleters(ledger, this.family));
 
     const texts = places.flatMap(({ item }) => item.texts);
     const earlier = this.#sources.flatMap((source) => this.#textsOf(source));
     const cut = cutter(
       [...texts, ...earlier].map(({ runs }) => runs),
-      settled,
+      [...settled, omitted],
     );
     for (const text of texts) text.runs = cut(text.runs);
     const lists = this.#live.flatMap(({ trail, item }) =>
       item.texts.map((list) => ({ trail, list })),
     );
     repairs.settle(lists);
-    const judge: Judge = {
-      isOwed: (run, twin) =>
-        !settled.some((names) => names.has(run)) &&
-        !(twin?.gone === 'deleted' && repairs.isCopied(run)),
-      // A relay reports late typing as deleted, so a tombstone counts only against a whole copy.
-      match(run, twin) {
-        if (run.gone === 'deleted' && twin.visible && repairs.isCopied(twin)) repairs.erase(twin);
-      },
-    };
-    for (const { runs, fallback } of earlier) place(cut(runs), texts, fallback, judge);
+    for (const run of lists.flatMap(({ list }) => list.runs))
+      if (run.visible && (leftBehind.has(run) || ledger.erased.has(run))) repairs.erase(run);
+    for (const { runs, fallback, isRival } of earlier) {
+      place(cut(runs), texts, fallback, {
+        isOwed: (run, twin) =>
+          !settled.some((set) => set.has(run)) &&
+          (isRival || !omitted.has(run)) &&
+          !(twin?.gone === 'deleted' && repairs.isCopied(run)),
+        match: (run, twin) => repairs.carryDeletion(run, twin),
+      });
+    }
     for (const list of lists) repairs.replay(list);
     for (const { trail, item } of this.#live) {
       trail.order = item.characters.every(({ at }) => at) ? undefined : item.toOrder();
     }
     for (const absence of this.#deleted) this.#settleDeleted(absence);
+  }
+
+  /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */
+  #leftBehindBy({ type }: Snapshot): IdRange[] {
+    const { names } = this.context.ledger;
+    const record = type && names.recordOf(idOf(type));
+    if (record?.kind !== 'move' || !isSeenExact(record)) return [];
+    return without(names.expand(record.seen), names.expand(record.names));
   }
 
   #settleDeleted(absence: Absence): void {
@@ -183,18 +216,17 @@ export class Mender {
     );
   }
 
-  #textsOf(source: Source): { runs: Run[]; fallback?: Snapshot }[] {
-    const home = this.#homeOf(source);
-    return source.item.textEntries.map((entry) => {
+  #textsOf({ item, home, isRival }: Source): { runs: Run[]; fallback?: Snapshot; isRival: boolean }[] {
+    return item.textEntries.map((entry) => {
       let { runs } = innerOf(entry)!;
-      const twin = home?.item.entry(entry.key);
+      const twin = home.item.entry(entry.key);
       // Two copies of a plain string were each made a shared text, under a client of its own.
       if (twin && !isSameId(twin, entry) && twin.clock === 0 && entry.clock === 0) {
         runs = runs.map((run) =>
           run.client === entry.client ? { ...run, client: twin.client } : run,
         );
       }
-      return { runs, fallback: home?.item.text(entry.key) };
+      return { runs, fallback: home.item.text(entry.key), isRival };
     });
   }
 
@@ -209,7 +241,10 @@ export class Mender {
   }
 
   /** Lets go of the array elements that others wrote, which can be large. */
-  #prune(item: Snapshot): void {
+  #prune(absence: Absence): void {
+    if (absence.fieldNames) return;
+    const { item } = absence;
+    absence.fieldNames = new IdSet().addAll(flatten(item.runs.filter(({ key }) => !item.text(key))));
     const isOwn = ({ client }: Run): boolean => isOwnClient(this.context.ledger.doc, client);
     for (const entry of item.runs) {
       const inner = innerOf(entry);

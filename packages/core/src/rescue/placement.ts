@@ -1,6 +1,7 @@
 import { keyOf } from './ranges.js';
-import { byName, distinct, traceOf, type Run } from './runs.js';
+import { byName, cutter, distinct, traceOf, type Run } from './runs.js';
 import type { Snapshot } from './snapshot.js';
+import type { Copy } from './trail.js';
 
 /** Decides what becomes of each run of an earlier copy. */
 export interface Judge {
@@ -55,4 +56,14 @@ export function place(
     );
   }
   if (!left && fallback) fallback.runs = fallback.runs.concat(gap);
+}
+
+/** Adds to the texts of a copy, as it was read, the late edits that it has not seen. */
+export function absorb({ item, seen }: Copy, remains: Snapshot[]): void {
+  const judge: Judge = { isOwed: (run) => !seen.has(run), match: () => undefined };
+  for (const late of remains) {
+    const cut = cutter([item.characters, late.characters], [seen]);
+    for (const text of item.texts) text.runs = cut(text.runs);
+    for (const { runs } of late.texts) place(cut(runs), item.texts, undefined, judge);
+  }
 }

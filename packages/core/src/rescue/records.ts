@@ -7,20 +7,22 @@ import { innerOf, Snapshot, type Kind } from './snapshot.js';
 
 /** Ranges of one client that a record lists as seen. Beyond it the oldest gaps count as seen. */
 const MAX_SEEN_RANGES = 256;
-const KINDS = ['replay', 'dropped', 'link', 'deleted', 'stranded', 'dismissed'] as const;
-const LISTS = ['ids', 'names', 'seen', 'from', 'edges'] as const;
+const KINDS = ['replay', 'dropped', 'link', 'deleted', 'stranded', 'dismissed', 'erased'] as const;
+const LISTS = ['ids', 'names', 'seen', 'omitted', 'from', 'edges'] as const;
 
 /**
  * What a replica tells the others about one copy of an item.
  *
  * - `move`: the items written next are this copy, with these `names`. Its writer had `seen` those.
  * - `replay`: the items written next have these `names`, and go into this copy.
- * - `dropped`: these `ids` were deleted as doubles, and not by a person.
+ * - `dropped`: these `ids` were deleted as doubles, and not by a person. Those in `from` stay.
  * - `link`: this copy was made `from` other items. Its `ids` have these `names`. Its writer had also
- *   `seen` those. `edges` lists each old text with its first and last character.
+ *   `seen` those. `omitted` are names that the old copies lost with it, but that a rival copy may
+ *   still bring. `edges` lists each old text with its first and last character.
  * - `deleted`: whoever deleted this copy had `seen` these names.
  * - `stranded`: nobody had seen these `names` of the deleted `item`.
  * - `dismissed`: these `names` are not to be rescued.
+ * - `erased`: these `names` were deleted, and undo has written their text anew.
  */
 export interface CopyRecord extends Record<(typeof LISTS)[number], IdRange[]> {
   /** The record's own id. */
@@ -37,6 +39,8 @@ export interface CopyRecord extends Record<(typeof LISTS)[number], IdRange[]> {
   labels?: unknown[];
   /** The link was inferred by a replica that may have lacked some of the old text. */
   isPartial?: boolean;
+  /** Not stored: another copy of the item has been in the list here since this deletion. */
+  isOutlived?: boolean;
 }
 
 export type Draft = Pick<CopyRecord, 'kind' | 'copy'> &
@@ -52,6 +56,9 @@ function bounded(ids: IdSet): IdRange[] {
   // Sorted, so that replicas which know the same write the same.
   return [...result].sort((a, b) => a.client - b.client);
 }
+
+/** Whether a record lists no more as seen than was. */
+export const isSeenExact = ({ seen }: CopyRecord): boolean => seen.length < MAX_SEEN_RANGES;
 
 export function encodeRecord(draft: Draft): Record<string, unknown> {
   const { kind, copy, origin, rank = 0, item } = draft;
@@ -99,8 +106,8 @@ function decode(value: Record<string, unknown>, id: Id): CopyRecord | undefined 
       rangeOf((value.clients as unknown[])[count(flat[i * 3])], flat[i * 3 + 1], flat[i * 3 + 2]),
     );
   };
-  const [ids, names, seen, from, edges] = LISTS.map((name) => ranges(value[name]));
-  const lists = { id, ids, names, seen, from, edges };
+  const [ids, names, seen, omitted, from, edges] = LISTS.map((name) => ranges(value[name]));
+  const lists = { id, ids, names, seen, omitted, from, edges };
   const version = count(value.v);
   if (version === 1) {
     const record = {

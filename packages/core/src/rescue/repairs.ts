@@ -1,7 +1,7 @@
 import type { Id, IdRange } from '../ids.js';
 import { currentEntry, deleteRange, idAfter, idOf, nextId, type SharedList } from '../yjs.js';
 import type { Context } from './context.js';
-import { compareIds, keyOf, lastOf, lengthOf } from './ranges.js';
+import { compareIds, keyOf, lastOf, lengthOf, rangeAt } from './ranges.js';
 import { idsOf, type Run } from './runs.js';
 import { flatten, writeRun, type Snapshot } from './snapshot.js';
 import type { Item, Trail } from './trail.js';
@@ -27,12 +27,23 @@ export class Repairs {
     run.gone = 'deleted';
   }
 
+  /** A relay reports late typing as deleted, so an earlier tombstone counts only against a whole copy. */
+  carryDeletion(earlier: Run, twin: Run): void {
+    if (earlier.gone === 'deleted' && twin.visible && this.isCopied(twin)) this.erase(twin);
+  }
+
   /** Deletes doubles. The record needs nothing else, so it is never held back while they go. */
-  drop({ origin }: Trail, copy: Id, ids: IdRange[]): void {
+  drop({ origin }: Trail, copy: Id, ids: IdRange[], winners: Id[]): void {
     const { ledger } = this.context;
-    ledger.writeOnce({ kind: 'dropped', copy, origin, ids }, null, () => {
+    const from = winners.map((id) => rangeAt(id));
+    ledger.writeOnce({ kind: 'dropped', copy, origin, ids, from }, null, () => {
       for (const range of ids) deleteRange(ledger.doc, range);
     });
+  }
+
+  /** Deletes a whole copy that another has beaten. */
+  dropCopy(trail: Trail, map: Item, winner: Item): void {
+    this.drop(trail, idOf(map), [rangeAt(idOf(map))], [idOf(winner)]);
   }
 
   /** Leaves at most one visible run of each name, and none that a person has deleted. */
@@ -48,7 +59,8 @@ export class Repairs {
     }
     for (const { trail, list } of lists) {
       const doubles = list.runs.filter((run) => run.visible && best.get(keyOf(run)) !== run);
-      if (doubles.length) this.drop(trail, idOf(trail.map!), doubles.map(idsOf));
+      const winners = doubles.map((run) => best.get(keyOf(run))!.at!);
+      if (doubles.length) this.drop(trail, idOf(trail.map!), doubles.map(idsOf), winners);
       for (const run of doubles) Object.assign(run, { visible: false, gone: 'dropped' });
     }
     for (const [key, run] of best) {

@@ -47,6 +47,7 @@ import {
   deleteRange,
   deletesAnything,
   forEachNested,
+  homeOf,
   idOf,
   insertAfter,
   isGone,
@@ -72,6 +73,7 @@ import { Repairs } from './repairs.js';
 import type { Run } from './runs.js';
 import { Skeletons } from './skeletons.js';
 import { addTombstones, flatten, writeRun, type Snapshot } from './snapshot.js';
+import { isAllDropped, type Loss } from './stranded.js';
 import type { Item, Trail } from './trail.js';
 import { Trails } from './trails.js';
 
@@ -145,6 +147,14 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     return id;
   }
 
+  /** Brings back a deleted item where it was, or else at the end. */
+  restore(trail: T): void {
+    const id = trail.absence?.id;
+    const last = this.trails.findLast(({ map }) => map)?.map;
+    const isInList = id && homeOf(this.#doc, id).parent === this.array;
+    if (id) this.place(trail, isInList ? id : ((last && idOf(last)) ?? null));
+  }
+
   /** Records that items just inserted hold the text of items just removed. */
   link(removed: T[], inserted: T[], alignment: Alignment): void {
     const parents = removed.map(({ absence }) => ownParent(absence!));
@@ -156,6 +166,10 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
   compareLater(trail: Trail, remains?: Snapshot): void {
     if (remains) trail.remains = [...(trail.remains ?? []), remains];
     this.agenda.stale.add(trail);
+  }
+
+  checkDouble(trail: Trail, remains: Snapshot): void {
+    this.agenda.checkDouble(trail, remains);
   }
 
   /** Brings `trails` in line with the list, keeping one copy of each item. */
@@ -209,6 +223,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const batch = (meta.get(this) as Batch<T> | undefined) ?? new Batch<T>(this.#doc);
     batch.refresh();
     readDeletions(this, batch, transaction);
+    (meta.get(VISITOR) as ((rescue: Rescue<T>) => void) | undefined)?.(this);
     if (changed.has(array as never)) {
       if (!batch.isOwnEdit || array.length !== this.trails.length) this.sync(batch);
       new Explainer(this, batch).explain();
@@ -220,7 +235,6 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
       }
     }
     this.agenda.retry();
-    (meta.get(VISITOR) as ((rescue: Rescue<T>) => void) | undefined)?.(this);
     return true;
   }
 
@@ -241,23 +255,27 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     ledger.flush();
     for (const [map, key, value] of this.displaced.splice(0)) setEntry(map, key, value);
     for (const map of this.#losers) {
-      if (!isGone(map)) new Repairs(this).drop(known.of(map), idOf(map), [rangeAt(idOf(map))]);
+      const trail = known.of(map);
+      if (!isGone(map)) new Repairs(this).dropCopy(trail, map, trail.map ?? map);
     }
     this.#losers.clear();
     const leave = (trail: Trail): void => this.#leave(trail as T, batch);
     const done = new Set<Trail>();
+    const orphans: Loss[] = [];
     for (const trail of this.agenda.stale) {
       if (done.has(trail)) continue;
       const family = trail.relatives;
       const losses = new Mender(this, family, leave).mend();
+      if (losses.size && isAllDropped(ledger, family)) orphans.push(...losses.values());
       for (const member of family) {
         done.add(member);
         if (losses.has(member)) this.agenda.losses.set(member, losses.get(member)!);
         else this.agenda.losses.delete(member);
       }
     }
-    if (batch.left.size) this.sync(batch);
     this.agenda.stale.clear();
+    for (const { home } of orphans) this.restore(home as T);
+    if (batch.left.size || orphans.length) this.sync(batch);
     ledger.sweep((record) => this.agenda.isOutdated(record));
     transaction.meta.set(this, Object.assign(new Batch(this.#doc), { isOwnEdit: true }));
   }

@@ -4,7 +4,7 @@
 // ids of its two neighbours, which is enough to find its place by name.
 import type * as Y from 'yjs';
 import { IdSet, type Id, type IdRange } from '../ids.js';
-import { hasArrived, homeOf, type Decoded, type Write } from '../yjs.js';
+import { hasArrived, homeBefore, homeOf, type Decoded, type Write } from '../yjs.js';
 import { SENT, type Sent } from './batch.js';
 import { VISITOR, type Context } from './context.js';
 import { holds, overlaps, rangeAt } from './ranges.js';
@@ -109,7 +109,7 @@ function salvage(context: Context, { parent, runs }: Passage): void {
     value: new Snapshot('text', named),
   };
   const remains = new Snapshot('map', [text]);
-  let isElsewhere = false;
+  let isInField = false;
   for (const trail of trails) {
     const items = [
       ...(trail.remains ?? []),
@@ -120,12 +120,15 @@ function salvage(context: Context, { parent, runs }: Passage): void {
         context.compareLater(trail, remains);
         return;
       }
-      isElsewhere ||= !!item && flatten(item.runs).some(hasAnchor);
+      isInField ||= !!item && flatten(item.runs).some(hasAnchor);
     }
+    isInField ||= [...(trail.absence?.fieldNames ?? [])].some(hasAnchor);
   }
-  // Typing would have been read in a skeleton, so this was written to a field, such as a stream.
-  isElsewhere ||= [...context.skeletons.maps].some((map) => trails.has(known.byMap.get(map)!));
-  if (!trails.size || isElsewhere) return;
+  // Text in a field, such as a stream's, is not typing.
+  if (isInField) return;
+  // With no record left, it is known to be in an item only if its neighbour was written with one.
+  const isInItem = (run: Run): boolean => !run.visible && homeBefore(ledger.doc, run) === context.array;
+  if (!trails.size && !runs.some(isInItem)) return;
   // Its neighbours are gone, or its item is. It is listed by itself.
   const [first] = typed;
   const deleted = [...trails].find(({ deletions }) => deletions.length);

@@ -1,4 +1,3 @@
-import { homeOf, idOf } from '../yjs.js';
 import type { Rescue } from './rescue.js';
 import type { Trail } from './trail.js';
 
@@ -23,31 +22,28 @@ export function strandedEdits<T extends Trail>(
   previous: readonly StrandedEdit[],
   edit: Editor,
 ): readonly StrandedEdit[] {
-  const { array, ledger } = rescue;
+  const { ledger } = rescue;
   const { losses } = rescue.agenda;
   const known = new Map(previous.map((entry) => [entry.id, entry]));
-  const entries = Array.from(losses, ([trail, { names, text }]): StrandedEdit => {
-    const old = known.get(trail.key);
+  const entries = Array.from(losses, ([trail, { id, names, text }]): StrandedEdit => {
+    const old = known.get(id);
     if (old?.text === text) return old;
     const { origin } = trail;
-    const { id: copy } = trail.absence!;
-    const restore = (): void => {
-      const last = rescue.trails.at(-1)?.map;
-      const place = trail.absence!.id;
-      const isInList = homeOf(ledger.doc, place).parent === array;
-      rescue.place(trail as T, isInList ? place : ((last && idOf(last)) ?? null));
+    const restore = (home: Trail): void => {
+      rescue.restore(home as T);
       rescue.sync();
     };
     return Object.freeze({
-      id: trail.key,
+      id,
       text,
       restore() {
-        if (losses.has(trail) && trail.absence) edit(restore, true);
+        const home = losses.get(trail)?.home;
+        if (home?.absence) edit(() => restore(home), true);
       },
       dismiss() {
         // Only this text: more may have been stranded since the person saw it.
         if (losses.has(trail))
-          edit(() => ledger.write({ kind: 'dismissed', copy, origin, names: [...names] }), false);
+          edit(() => ledger.write({ kind: 'dismissed', copy: origin, origin, names: [...names] }), false);
       },
     });
   }).sort((a, b) => (a.id < b.id ? -1 : 1));

@@ -2,18 +2,48 @@ import { IdSet } from '../ids.js';
 import { isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Ledger } from './ledger.js';
-import { compareIds, overlaps, without } from './ranges.js';
+import { compareIds, keyOf, overlaps, without } from './ranges.js';
 import { pack, unpack, type CopyRecord } from './records.js';
 import { cutter, isVisible, textOf, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
 
 const MAX_RELISTINGS = 2;
 
-/** The stranded names of a deleted item, and their text. */
+/** Stranded names, and their text. */
 export interface Loss {
+  id: string;
   names: IdSet;
   text: string;
+  /** The deleted item that has them here. */
+  home: Trail;
 }
+
+/** A trail's records of stranded text. Until its copy is deleted here too, one is ahead of this replica. */
+export function dueRecords({ doc }: Ledger, trail: Trail): CopyRecord[] {
+  return trail.recordsOf('stranded').filter(({ copy }) => isDeletedId(doc, copy));
+}
+
+/** The names that were seen by those who deleted a family's items. */
+export function seenByDeleters({ names }: Ledger, family: Trail[]): IdSet {
+  return names.expand(family.flatMap((trail) => trail.latestDeletions).flatMap(({ seen }) => seen));
+}
+
+/** Whether replicas that knew of different links have each dropped the copy that the other kept. */
+export function isAllDropped({ dropped }: Ledger, family: Trail[]): boolean {
+  const winners = family.flatMap(({ beatenBy = [] }) => beatenBy);
+  const isPresent = family.some(({ map }) => map);
+  return !isPresent && winners.length > 1 && winners.every((id) => dropped.has(id));
+}
+
+function namesIn({ names }: Ledger, records: CopyRecord[]): IdSet {
+  const ranges = records.flatMap((record) => record.names);
+  return new IdSet().addAll(ranges.flatMap((range) => names.parts(range)));
+}
+
+const shownIn = ({ item }: Copy): Run[] => item.characters.filter(isVisible);
+
+const sharesAny = (some: IdSet, others: IdSet): boolean =>
+  [...some].some((range) => overlaps(others, range));
 
 /**
  * Brings the `stranded` records of a family that has just been mended in line with what its deleted
@@ -25,73 +55,84 @@ export function recordLosses(
   live: Copy[],
   deleted: Absence[],
 ): Map<Trail, Loss> {
-  const { doc, names } = ledger;
-  const isDue = ({ copy }: CopyRecord): boolean => isDeletedId(doc, copy);
-  const namesIn = (records: CopyRecord[]): IdSet =>
-    new IdSet().addAll(
-      records.flatMap((record) => record.names.flatMap((range) => names.parts(range))),
-    );
-  const listed = namesIn(family.flatMap((trail) => trail.recordsOf('stranded')));
-  const seen = names.expand(
-    family.flatMap((trail) => trail.deletions).flatMap((record) => record.seen),
-  );
-  const shownIn = ({ item }: Copy): Run[] => item.characters.filter(isVisible);
+  const due = family.flatMap((trail) => dueRecords(ledger, trail));
+  if (!due.length && !deleted.length) return new Map();
+  const listed = namesIn(ledger, family.flatMap((trail) => trail.recordsOf('stranded')));
+  const safe = seenByDeleters(ledger, family).addAll(live.flatMap(shownIn));
   const unseen = new Map(
     deleted.map((absence) => {
-      const assumed = new IdSet().addAll(without(names.expand(absence.assumed), listed));
-      return [absence.trail, without(shownIn(absence), seen, assumed)];
+      const assumed = new IdSet().addAll(without(ledger.names.expand(absence.assumed), listed));
+      return [absence, new IdSet().addAll(without(shownIn(absence), safe, assumed))];
     }),
   );
-  const safe = new IdSet().addAll(live.flatMap(shownIn)).addAll([...unseen.values()].flat());
-  const losses = new Map<Trail, Loss>();
-  for (const trail of family) {
-    const { origin } = trail;
-    const needed = new IdSet().addAll(unseen.get(trail) ?? []);
-    const due = trail.recordsOf('stranded').filter(isDue);
-    const standing = due.filter(({ id }) => !isDeletedId(doc, id));
-    const isCovered = !without(needed, namesIn(standing)).length;
-    const isNeeded = (record: CopyRecord): boolean =>
-      [...namesIn([record])].some((name) => overlaps(needed, name));
-    const kept = isCovered ? standing.filter(isNeeded) : [];
-    // Only this replica may know why these are no loss, and the others would list them again.
-    const settled = without(namesIn(standing), safe, seen, ledger.dismissed);
-    if (settled.length)
-      ledger.write({ kind: 'dismissed', copy: standing[0].copy, origin, names: settled });
-    for (const record of standing) if (!kept.includes(record)) ledger.delete(record);
-    trail.records = trail.records?.filter(
-      (record) => !due.includes(record) || kept.includes(record),
-    );
-    if (!isCovered) list(ledger, trail.absence!, needed, !without(needed, namesIn(due)).length);
-    const text = textIn(ledger, trail.recordsOf('stranded'), needed);
-    if (text) losses.set(trail, { names: needed, text });
+  const lost = new IdSet().addAll([...unseen.values()].flatMap((names) => [...names]));
+  const standing = due.filter(({ id }) => !isDeletedId(ledger.doc, id));
+
+  // Only this replica may know why these are no loss, and the others would list them again.
+  const settled = without(namesIn(ledger, standing), safe, lost, ledger.dismissed);
+  if (settled.length) {
+    const [{ copy, origin }] = standing;
+    ledger.write({ kind: 'dismissed', copy, origin: origin!, names: settled });
   }
-  return losses;
+  let kept = standing.filter((record) => sharesAny(namesIn(ledger, [record]), lost));
+  const covered = namesIn(ledger, kept);
+  for (const [absence, names] of unseen) {
+    if (!without(names, covered).length) continue;
+    if (!list(ledger, absence, names, !without(names, namesIn(ledger, due)).length)) continue;
+    covered.addAll(names);
+    const others = new IdSet().addAll(without(lost, names));
+    kept = kept.filter((record) => sharesAny(namesIn(ledger, [record]), others));
+  }
+  for (const record of standing) if (!kept.includes(record)) ledger.delete(record);
+  for (const trail of due.length ? family : [])
+    trail.records = trail.records?.filter((record) => !due.includes(record) || kept.includes(record));
+  return lossesIn(ledger, family, unseen, lost);
 }
 
 /**
  * A peer deletes a record once it has put the text into a copy. That copy may be lost before it gets
  * here, so the text is listed again. It may also be on its way for long, so not for ever.
+ * Returns whether it was listed.
  */
-function list(ledger: Ledger, absence: Absence, names: IdSet, isAgain: boolean): void {
+function list(ledger: Ledger, absence: Absence, names: IdSet, isAgain: boolean): boolean {
   const { trail, id: copy, item, seen } = absence;
   absence.relisted = isAgain ? (absence.relisted ?? 0) + 1 : 0;
-  if (absence.relisted > MAX_RELISTINGS) return;
+  if (absence.relisted > MAX_RELISTINGS) return false;
   const { origin, generation: rank } = trail;
   ledger.write({ kind: 'stranded', copy, origin, rank, names: [...names], seen, item: pack(item) });
+  return true;
 }
 
-/** From the records and not from memory, so that it is the same on every replica. */
-function textIn(ledger: Ledger, records: CopyRecord[], names: IdSet): string {
+/** From the records and not from memory, so that they are the same on every replica. */
+function lossesIn(
+  ledger: Ledger,
+  family: Trail[],
+  unseen: Map<Absence, IdSet>,
+  lost: IdSet,
+): Map<Trail, Loss> {
+  const losses = new Map<Trail, Loss>();
   const told = new IdSet();
-  const places: Run[][] = [];
-  for (const record of records.sort((a, b) => compareIds(a.id, b.id))) {
-    const visible = ledger.names.rename(unpack(record.item).characters.filter(isVisible));
-    places.push([]);
-    for (const run of cutter([visible], [names, told])(visible)) {
-      if (names.has(run) && !told.has(run)) places.at(-1)!.push(run);
-      else places.push([]);
+  for (const trail of [...family].sort((a, b) => compareIds(a.origin, b.origin))) {
+    const names = new IdSet();
+    const pieces: Run[][] = [];
+    const records = dueRecords(ledger, trail).sort((a, b) => compareIds(a.id, b.id));
+    for (const record of records) {
+      const listed = namesIn(ledger, [record]);
+      const visible = ledger.names.rename(unpack(record.item).characters.filter(isVisible));
+      pieces.push([]);
+      for (const run of cutter([visible], [lost, listed, told])(visible)) {
+        if (!lost.has(run) || !listed.has(run) || told.has(run)) {
+          pieces.push([]);
+          continue;
+        }
+        pieces.at(-1)!.push(run);
+        names.add(run);
+      }
+      told.addAll(names);
     }
-    told.addAll(visible);
+    const [home] = [...unseen].find(([, held]) => sharesAny(names, held)) ?? [];
+    const text = pieces.map(textOf).filter(Boolean).join('\n');
+    if (home) losses.set(trail, { id: keyOf(records[0].origin!), names, text, home: home.trail });
   }
-  return places.map(textOf).filter(Boolean).join('\n');
+  return losses;
 }

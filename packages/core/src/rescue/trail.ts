@@ -27,6 +27,8 @@ export interface Absence extends Copy {
   isOwn?: boolean;
   /** Its text has gone on into other items. */
   isReplaced?: boolean;
+  /** The names that its fields had, once its arrays have been emptied of what others wrote. */
+  fieldNames?: IdSet;
   /** How often its stranded text has been listed again after a peer took it off the list. */
   relisted?: number;
 }
@@ -43,6 +45,8 @@ export class Trail {
   lastMove?: CopyRecord;
   /** This replica has moved or deleted the item, so its undo may need all of it. */
   isUndoable = false;
+  /** The copies in whose favour one of its own has been dropped. */
+  beatenBy?: Id[];
   /** The order of the characters of earlier copies, with those that the current one lacks. */
   order?: Snapshot;
   /** Earlier copies and late edits that have yet to be compared with the current copies. */
@@ -65,7 +69,7 @@ export class Trail {
     return [...(this.family ?? [this])] as this[];
   }
 
-  /** How often the item's text has been reshaped. */
+  /** How often the item's text has been reshaped. Stock's moves count as one between them. */
   get depth(): number {
     return Math.max(0, ...this.recordsOf('link').map(({ rank }) => rank));
   }
@@ -74,9 +78,14 @@ export class Trail {
     return this.records?.filter((record) => record.kind === kind) ?? [];
   }
 
-  /** The records of the deletion that the item is in now. */
-  get deletions(): CopyRecord[] {
+  /** While the item is deleted, the records of the deletions of its latest copies. */
+  get latestDeletions(): CopyRecord[] {
     return this.map ? [] : this.recordsOf('deleted').filter(({ rank }) => rank >= this.generation);
+  }
+
+  /** Those of them that explain why it is deleted now. */
+  get deletions(): CopyRecord[] {
+    return this.latestDeletions.filter(({ isOutlived }) => !isOutlived);
   }
 
   descendsFrom({ origin }: Trail): boolean {
@@ -110,7 +119,13 @@ export class Trail {
   }
 }
 
-/** Orders trails alike on every replica, first the one that wins. One beats its ancestors. */
+/** Orders trails alike on every replica, first the one that wins. */
 export function byRank(a: Trail, b: Trail): number {
   return b.depth - a.depth || compareIds(b.origin, a.origin);
+}
+
+/** Orders trails so that each comes before its ancestors. */
+export function byDescent(a: Trail, b: Trail): number {
+  const [first, second] = [a, b].map((trail) => trail.recordsOf('link')[0]?.from.length ?? 0);
+  return b.depth - a.depth || second - first || byRank(a, b);
 }

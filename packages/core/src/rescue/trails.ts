@@ -45,6 +45,11 @@ export class Trails<T extends Trail> {
     return trail;
   }
 
+  /** The trail of a copy, if it has been absent or a record mentions it. */
+  find(copy: Id): T | undefined {
+    return this.#byOrigin.get(keyOf(this.originOf(copy)));
+  }
+
   about({ origin, copy }: CopyRecord): T {
     return this.at(origin ?? this.originOf(copy));
   }

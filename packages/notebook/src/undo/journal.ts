@@ -5,6 +5,7 @@ import {
   IdSet,
   insertedBy,
   itemAround,
+  rangeAt,
   type Id,
   type IdRange,
   type Rescue,
@@ -101,10 +102,8 @@ export class Journal {
       // Another client's text is a plain source that has just been given its shared type.
       if (span.client === ledger.doc.clientID) entry.typed.push([trail, span]);
     } else if (typeof span.content === 'string') {
-      for (const { client, clock, length, from } of ledger.names.parts(span)) {
-        const value = span.content.slice(from - span.clock, from - span.clock + length);
-        entry.erased.push([trail, { client, clock, length, value, visible: false }]);
-      }
+      const erased = { ...rangeAt(span, span.length), value: span.content, visible: false };
+      for (const run of ledger.names.rename([erased])) entry.erased.push([trail, run]);
     }
   }
 }

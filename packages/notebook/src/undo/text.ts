@@ -47,6 +47,7 @@ export function revertText(
   for (const source of sources) source.runs = cut(source.runs);
   const toRestore = byName(cut(erased));
   const current = byName(sources.flatMap(({ runs }) => runs));
+  const rewritten: Run[] = [];
   let changed = false;
   for (const { relative, runs } of sources) {
     const order: Run[] = [];
@@ -61,6 +62,7 @@ export function revertText(
         const copy = nextId(ledger.doc);
         after = insertAfter(relative.map!.get('source') as Y.Text, after, value);
         restored.set(run, copy, true);
+        rewritten.push(run);
         if (run.at) markRestored(ledger.doc, idsOf(run), copy);
         order.push({ ...copy, length: run.length, visible: false });
         changed = true;
@@ -71,5 +73,8 @@ export function revertText(
     const entry = relative.order?.entry('source');
     if (entry && runs.length) entry.value = new Snapshot('text', order);
   }
+  // A peer's concurrent copy may still hold the old text, which would then be there twice.
+  if (rewritten.length)
+    ledger.write({ kind: 'erased', copy: rewritten[0], origin: trail.origin, names: rewritten });
   return changed;
 }

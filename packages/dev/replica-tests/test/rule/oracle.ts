@@ -13,6 +13,8 @@ export interface Verdict {
   lost: string[];
   doubled: string[];
   stranded: number;
+  /** The stranded marks, if nobody removed a cell. */
+  needless: string[];
   /** Marks that somebody deleted from a source, and those of them that are back. */
   erased: number;
   revived: string[];
@@ -31,6 +33,7 @@ export class Oracle {
   readonly #removed = new Set<string>();
   readonly #erased = new Set<string>();
   readonly #neighbours: [string, string][] = [];
+  #isAnyCellRemoved = false;
 
   /** Notes what a replica holds. A server holds all that it is sent. */
   look(node: Node, sentToServer?: Uint8Array): void {
@@ -51,7 +54,9 @@ export class Oracle {
   watch(node: Node, name: string, operation: () => void): void {
     const before = [...shownBy(node), ...strandedAt(node)];
     for (const mark of before) this.#known.add(mark);
+    const { length } = node.notebook.cells;
     operation();
+    this.#isAnyCellRemoved ||= name !== 'merge' && node.notebook.cells.length < length;
     const after = [...shownBy(node), ...strandedAt(node)];
     for (const mark of before) {
       if (
@@ -96,6 +101,7 @@ export class Oracle {
       lost: owed.filter((mark) => !shown.includes(mark) && !stranded.includes(mark)),
       doubled: shown.filter((mark, i) => shown.indexOf(mark) < i),
       stranded: stranded.length,
+      needless: this.#isAnyCellRemoved ? [] : stranded,
       erased: this.#erased.size,
       revived: shown.filter((mark) => this.#erased.has(mark)),
       pairs: pairs.length,

@@ -32,11 +32,6 @@ function disturb(room: Room, random: Random, oracle: Oracle, first: Uint8Array):
   return `${node.name} ${['disconnects', 'connects', 'connects', 'reloads or leaves'][roll >> 2]} (${roll})`;
 }
 
-export interface Run extends Verdict {
-  /** What happened, step by step. */
-  story: string[];
-}
-
 /**
  * What some of the people have in place of today's ydocs: @jupyter/ydoc, with which they only move and
  * retype cells or also split and merge them, or the first release, with which they only move them.
@@ -53,12 +48,11 @@ const leftOut = {
 /** Each step has its own seed, so that a failing run can be cut down by leaving steps out. */
 const STEPS = Array.from({ length: 30 }, (_, i) => i);
 
-/** One seeded run of 2 to 4 people. */
-export function simulate(seed: number, topology: Topology, stock: Stock, steps = STEPS): Run {
+/** One seeded run of 2 to 4 people. It tells what happens, step by step, in `story`. */
+export function simulate(seed: number, topology: Topology, stock: Stock, story: string[] = [], steps = STEPS): Verdict {
   const random = new Random(seed);
   const marks = new Marks();
   const oracle = new Oracle();
-  const story: string[] = [];
   const loader = new YNotebook();
   const cells = Array.from({ length: 1 + random.int(3) }, () => marks.cell());
   loader.initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
@@ -111,5 +105,5 @@ export function simulate(seed: number, topology: Topology, stock: Stock, steps =
   const verdict = oracle.judge(judge);
   for (const { notebook } of [...room.nodes, { notebook: late }, { notebook: loader }])
     notebook?.dispose();
-  return { ...verdict, story };
+  return verdict;
 }
