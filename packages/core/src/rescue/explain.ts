@@ -155,26 +155,29 @@ export class Explainer<T extends Trail> {
     const parents = new Map<Trail, Parent>();
     for (const copy of this.#inListOrder([...absences, ...again]))
       parents.set(copy.trail, this.#parentOf(copy, gone.get(copy), canRecall));
+    const dying = new Set(parents.values());
+    const parentFor = (trail: Trail): Parent => {
+      if (!parents.has(trail)) parents.set(trail, this.#parentOf(this.#kin.copyOf(trail), undefined, canRecall));
+      return parents.get(trail)!;
+    };
     const relativesOf = (id: unknown): Parent[] => {
       const namesake = namesakes?.get(id);
-      return (namesake ? this.#kin.relativesOf(namesake, id) : [])
+      const relatives = (namesake ? this.#kin.relativesOf(namesake, id) : [])
         .filter((trail) => !isChild.has(trail))
-        .map((trail) => this.#kin.copyOf(trail))
-        .map((copy) =>
+        .map((trail) => this.#kin.copyOf(trail));
+      return this.#inListOrder(relatives).map((copy) =>
           this.#parentOf(copy, undefined, canRecall && copy.item.entry(host.idKey)?.value === id),
         );
     };
     const inference = new Inference(
       context,
-      new Set(parents.values()),
-      this.#inListOrder(children.map((trail) => childOf(context, trail))),
+      dying,
+      new Set(this.#inListOrder(children.map((trail) => childOf(context, trail)))),
       {
         relativesOf,
-        neighbours: neighbours
-          .filter((trail) => !isChild.has(trail))
-          .map(
-            (trail) => parents.get(trail) ?? this.#parentOf(this.#kin.copyOf(trail), undefined, canRecall),
-          ),
+        neighbours: neighbours.map((trail) =>
+          this.#inListOrder(this.#kin.standIns(trail).filter((other) => !isChild.has(other)).map(parentFor)),
+        ),
         awaited: [...pendingDeletions(ledger.doc)],
       },
     );
@@ -182,12 +185,12 @@ export class Explainer<T extends Trail> {
   }
 
   /** The texts of a split or a merge are joined in the order of the list, not that of the edits. */
-  #inListOrder<C extends Copy>(copies: C[]): Set<C> {
-    if (copies.length < 2) return new Set(copies);
+  #inListOrder<C extends Copy>(copies: C[]): C[] {
+    if (copies.length < 2) return copies;
     const indexes = new Map<object | undefined, number>();
     forEachNested(this.context.array, (map) => indexes.set(map, indexes.size));
     const indexOf = ({ item }: C): number => indexes.get(item.type) ?? 0;
-    return new Set(copies.sort((a, b) => indexOf(a) - indexOf(b)));
+    return copies.sort((a, b) => indexOf(a) - indexOf(b));
   }
 
   /** Whether a client may have copied another's copy, which came and went in the same change. */

@@ -9,10 +9,10 @@
 import { IdSet, type IdRange } from '../ids.js';
 import type { Context } from './context.js';
 import { Linker, type Child, type Pair, type Parent } from './link.js';
-import { isBlank, leftOver, match, resembles, shownBy } from './match.js';
+import { leftOver, match, resembles, shownBy } from './match.js';
 import { lengthOf } from './ranges.js';
 import type { Draft } from './records.js';
-import { cutter, textOf, type Run } from './runs.js';
+import { cutter, isBlank, textOf, type Run } from './runs.js';
 
 /** The parts of a split that are looked for out of their order. */
 const MAX_REORDERED = 16;
@@ -21,8 +21,8 @@ const MAX_REORDERED = 16;
 export interface Clues {
   /** Items that can be copied only under their id. Made on demand, since that takes time. */
   relativesOf(id: unknown): Parent[];
-  /** Items that can only be split or merged, in the order of the list. */
-  neighbours: Parent[];
+  /** Items that can only be split or merged, in the order of the list, each as what it has become. */
+  neighbours: Parent[][];
   /** Ids that were deleted together with the parents, but have not arrived. */
   awaited: IdRange[];
 }
@@ -141,23 +141,33 @@ export class Inference {
     const copies = childrenIn(pairs);
     // An empty item gives nothing to a merge but its line breaks.
     const isMerge = copies.length === 1 && sizeOf(pairs) < shownBy(copies[0]).length;
-    const empty = isMerge ? [...this.parents].filter(({ text }) => !text.length) : [];
-    this.#link([...parentsIn(pairs), ...empty], copies, pairs);
+    const isAtEdge = /^\n|\n$/.test(shownBy(copies[0]));
+    const mayBeEmpty = (parent: Parent): boolean =>
+      !parent.text.some((run) => !isAtEdge || parent.saw(run, copies[0].trail.origin.client));
+    const empty = isMerge ? [...this.parents].filter(mayBeEmpty) : [];
+    this.#link([...new Set([...parentsIn(pairs), ...empty])], copies, pairs);
   }
 
   /** One item with the text of one neighbour may have been pasted there, so that is no copy. */
   #poolNeighbours(children: Child[]): Pair[] | undefined {
     const text = children.map(shownBy).join('');
-    const alike = this.clues.neighbours.filter((parent) => resembles(shownBy(parent), text));
+    const { neighbours } = this.clues;
+    const alike = [...new Set(neighbours.flat())].filter((parent) => resembles(shownBy(parent), text));
     if (alike.every((parent) => this.parents.has(parent))) return undefined;
     const pairs = pool(alike, children);
     const isSplitAtEnd = children.some((child) => isBlank(child.text));
-    const isReshape = isSplitAtEnd || childrenIn(pairs).length !== parentsIn(pairs).length;
+    const givers = parentsIn(pairs);
+    const originals = neighbours.filter((parts) => parts.some((part) => givers.includes(part)));
+    const { length } = childrenIn(pairs);
+    const isReshape = isSplitAtEnd || length !== originals.length || length > givers.length;
     return pairs.length && isReshape ? pairs : undefined;
   }
 
-  /** One by one and the closest first, since the parts of a split may have been reordered. */
+  /** Tries the parts of a split together. If they have been reordered, it goes one by one. */
   #linkAlike(parents: Parent[], child: Child): void {
+    const parts = parents.filter(({ trail }) => trail.map && trail.pieces);
+    const joined = parts.length > 1 && parts.length === parents.length ? pool(parts, [child]) : [];
+    if (parentsIn(joined).length > 1) return this.#link(parentsIn(joined), [child], joined, true);
     const id = this.#idOf(child);
     const hasId = (parent: Parent): boolean =>
       this.#idOf(parent) === id || parent.trail.recordsOf('link').some(({ labels }) => labels?.includes(id));
@@ -177,10 +187,10 @@ export class Inference {
       givers.push(parent);
       pairs = pairs.concat(more);
     }
-    if (givers.length) this.#link(givers, [child], pairs);
+    if (givers.length) this.#link(givers, [child], pairs, true);
   }
 
-  #link(parents: Parent[], children: Child[], pairs: Pair[]): void {
+  #link(parents: Parent[], children: Child[], pairs: Pair[], isMove = false): void {
     const isAllKnown =
       sizeOf(pairs) === lengthOf(children.flatMap(({ text }) => text));
     const linker = new Linker(this.context, parents, children, pairs);
@@ -190,7 +200,7 @@ export class Inference {
       children.every(({ trail }) => trail.depth) &&
       pairs.every(({ copy }) => names.parts(copy).every(({ tag }) => tag));
     for (const draft of addsNothing ? [] : linker.drafts(isAllKnown ? [] : this.clues.awaited)) {
-      this.#drafts.push({ ...draft, isPartial });
+      this.#drafts.push({ ...draft, isPartial, edges: isMove ? [] : draft.edges });
     }
     for (const parent of parents) this.parents.delete(parent);
     for (const child of children) this.children.delete(child);

@@ -25,7 +25,7 @@ export class Kin<T extends Trail> {
     for (const map of edits.length ? skeletons.maps : []) {
       const id = idOf(map);
       if (batch.deleterOf(id) || !edits.some(({ deleted }) => deleted.has(id))) continue;
-      for (const trail of this.#standIns(known.byMap.get(map)!)) found.add(trail);
+      for (const trail of this.standIns(known.byMap.get(map)!)) found.add(trail);
     }
     return [...found].map((trail) => this.copyOf(trail));
   }
@@ -60,7 +60,7 @@ export class Kin<T extends Trail> {
     const hadId = ({ absence }: Trail): boolean =>
       absence?.item.entry(this.context.host.idKey)?.value === id;
     const { relatives } = namesake;
-    const earlier = relatives.some(isPiece) ? relatives.filter(hadId) : [];
+    const earlier = relatives.some(({ pieces }) => pieces) ? relatives.filter(hadId) : [];
     return [...new Set([...relatives.filter(isCurrent), ...earlier])];
   }
 
@@ -87,8 +87,7 @@ export class Kin<T extends Trail> {
     return gone
       .map((copy) => known.find(copy)!)
       .filter((trail) => this.batch.left.has(trail) || trail.relatives.some(({ map }) => map))
-      .filter((trail) => !isKnown(trail))
-      .flatMap((trail) => this.#standIns(trail));
+      .filter((trail) => !isKnown(trail));
   }
 
   /** A trail's current copy, or else its last one. */
@@ -97,10 +96,10 @@ export class Kin<T extends Trail> {
   }
 
   /** The trails that show best what an item was like for someone who is behind. */
-  #standIns(trail: Trail): Trail[] {
+  standIns(trail: Trail): Trail[] {
     if (isCurrent(trail)) return [trail];
     const heirs = trail.relatives.filter((other) => this.context.known.isSuccessor(other, trail));
-    const isReshaped = heirs.some((heir) => heir.descendsFrom(trail) && isPiece(heir));
+    const isReshaped = heirs.some((heir) => heir.descendsFrom(trail) && heir.pieces);
     return trail.absence && isReshaped ? [trail] : heirs.filter(isCurrent);
   }
 
@@ -132,6 +131,3 @@ export class Kin<T extends Trail> {
 
 /** Whether a trail's text is in its own copy, and has not gone on into others. */
 const isCurrent = ({ map, absence }: Trail): boolean => !!map || (!!absence && !absence.isReplaced);
-
-/** Whether a trail began with a split or a merge. */
-const isPiece = (trail: Trail): boolean => trail.recordsOf('link').some(({ edges }) => edges.length);

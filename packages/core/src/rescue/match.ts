@@ -7,28 +7,31 @@ import { cutter, isVisible, textOf, type Run } from './runs.js';
 
 const MAX_PIECE = 8;
 
-export const isBlank = (runs: Run[]): boolean => !textOf(runs).trim();
 export const shownBy = ({ text }: Child): string => textOf(text.filter(({ visible }) => visible));
 
 export function leftOver({ text }: Child, matched: IdSet): Run[] {
   return cutter([text], [matched])(text).filter((run) => run.visible && !matched.has(run));
 }
 
-/** What is known to be seen weighs most, then what has been deleted since, then older typing. */
+/**
+ * What is known to be seen weighs most. The rest only breaks ties: first what has been deleted since,
+ * then older typing, since a copier has a client's typing up to some point and none after it.
+ */
 function weightsOf(parents: Parent[], client: number): number[] | undefined {
+  const runs = parents.flatMap((parent) =>
+    parent.text.map((run) => ({ run, isSure: run.visible && parent.saw(run, client) })),
+  );
+  if (runs.every(({ isSure }) => isSure)) return undefined;
+  const ends = new Map<number, number>();
+  for (const { run } of runs) ends.set(run.client, Math.max(ends.get(run.client) ?? 0, run.clock + run.length));
   const weights: number[] = [];
-  let isInDoubt = false;
-  for (const parent of parents) {
-    for (const run of parent.text) {
-      const isSure = run.visible && parent.saw(run, client);
-      isInDoubt ||= !isSure;
-      for (let i = 0; i < run.length; i++) {
-        const age = 1 / Math.log2(run.clock + i + 2);
-        weights.push(isSure ? 1 : (run.visible ? age : 2 + age) / 4);
-      }
+  for (const { run, isSure } of runs) {
+    for (let i = 0; i < run.length; i++) {
+      const age = 1 - 1 / Math.log2(ends.get(run.client)! - run.clock - i + 1);
+      weights.push(isSure ? 2 : (run.visible ? age : 1 + age) / 64);
     }
   }
-  return isInDoubt ? weights : undefined;
+  return weights;
 }
 
 /**

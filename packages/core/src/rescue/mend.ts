@@ -7,7 +7,7 @@ import { absorb, place } from './placement.js';
 import { isSameId, overlaps, without } from './ranges.js';
 import { isSeenExact, unpack, type CopyRecord } from './records.js';
 import { Repairs } from './repairs.js';
-import { cutter, isVisible, type Run } from './runs.js';
+import { cutter, isBlank, isVisible, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
 import { dueRecords, recordLosses, seenByDeleters, type Loss } from './stranded.js';
 import { byDescent, byRank, type Absence, type Copy, type Trail } from './trail.js';
@@ -175,10 +175,15 @@ export class Mender {
       item.texts.map((list) => ({ trail, list })),
     );
     repairs.settle(lists);
-    for (const run of lists.flatMap(({ list }) => list.runs))
-      if (run.visible && (leftBehind.has(run) || ledger.erased.has(run))) repairs.erase(run);
-    for (const { runs, fallback, isRival } of earlier) {
+    for (const run of lists.flatMap(({ list }) => list.runs).filter(isVisible)) {
+      // The line breaks of a merge are left behind by its undo, and come back with its redo.
+      if (ledger.erased.has(run) || (leftBehind.has(run) && !isBlank([run]))) repairs.erase(run);
+    }
+    for (const { runs, fallback, source } of earlier) {
+      const { trail, isRival } = source;
       place(cut(runs), texts, fallback, {
+        isRival,
+        isJoint: (run) => isRival && trail.isJoint(run),
         isOwed: (run, twin) =>
           !settled.some((set) => set.has(run)) &&
           (isRival || !omitted.has(run)) &&
@@ -216,7 +221,8 @@ export class Mender {
     );
   }
 
-  #textsOf({ item, home, isRival }: Source): { runs: Run[]; fallback?: Snapshot; isRival: boolean }[] {
+  #textsOf(source: Source): { runs: Run[]; fallback?: Snapshot; source: Source }[] {
+    const { item, home } = source;
     return item.textEntries.map((entry) => {
       let { runs } = innerOf(entry)!;
       const twin = home.item.entry(entry.key);
@@ -226,7 +232,7 @@ export class Mender {
           run.client === entry.client ? { ...run, client: twin.client } : run,
         );
       }
-      return { runs, fallback: home.item.text(entry.key), isRival };
+      return { runs, fallback: home.item.text(entry.key), source };
     });
   }
 

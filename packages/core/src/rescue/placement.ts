@@ -7,6 +7,10 @@ import type { Copy } from './trail.js';
 export interface Judge {
   /** Whether a visible run must be written. `twin` is a tombstone or trace with its name. */
   isOwed(run: Run, twin?: Run): boolean;
+  /** The earlier list is of a copy that has lost to another. */
+  isRival?: boolean;
+  /** Whether a run is what a merge put between two texts. It is needed only beside an owed one. */
+  isJoint?(run: Run): boolean;
   /** Hears of each run that a current list has too. */
   match(run: Run, twin: Run): void;
 }
@@ -26,16 +30,19 @@ export function place(
   const homes = new Map(lists.flatMap((list) => list.runs.map((run) => [run, list])));
   const before = new Map<Run, Run[]>();
   const after = new Map<Run | undefined, Run[]>();
+  const joints = new Set<Run>();
   let left: Run | undefined;
   let gap: Run[] = [];
   for (const run of distinct(earlier)) {
     const twin = twins.get(keyOf(run));
     const isOwed = run.visible && !twin?.visible && judge.isOwed(run, twin);
-    const copy = isOwed ? { ...run, at: undefined } : traceOf(run);
+    const copy = isOwed ? { ...run, at: undefined, isFromRival: judge.isRival } : traceOf(run);
     if (!twin) {
+      if (isOwed && judge.isJoint?.(run)) joints.add(copy);
       gap.push(copy);
       continue;
     }
+    for (const joint of left ? gap : []) joint.visible &&= !joints.has(joint);
     // Where an item was split, what followed the dropped separator begins the next part.
     const separator = gap.findLastIndex(({ visible }) => !visible);
     if (!left) before.set(twin, gap);
@@ -50,6 +57,10 @@ export function place(
     gap = isOwed ? [copy] : [];
     after.set(twin, gap);
   }
+  // What was typed at the end here stays with its text, ahead of what a merge has put after that.
+  const joint = gap.findIndex((run) => joints.has(run));
+  const last = left && homes.get(left)!.runs.at(-1)!;
+  if (joint >= 0 && last && !after.has(last)) after.set(last, gap.splice(joint));
   for (const list of lists) {
     list.runs = list.runs.flatMap((run) =>
       (before.get(run) ?? []).concat(run, after.get(run) ?? []),

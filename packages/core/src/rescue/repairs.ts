@@ -71,18 +71,22 @@ export class Repairs {
     }
   }
 
-  /** Writes the owed runs of a list, author by author, so that more replicas write the same. */
+  /**
+   * Writes the owed runs of a list, author by author, so that more replicas write the same. Those of
+   * a copy that has lost go together, so that they stay in order if two replays differ.
+   */
   replay({ trail, list }: List): void {
     const isOwed = (run: Run): boolean => run.visible && !run.at;
     const type = list.type as SharedList;
-    const authors = new Set(list.runs.filter(isOwed).map(({ client }) => client));
+    const authorOf = ({ client, isFromRival }: Run): number => (isFromRival ? -1 : client);
+    const authors = new Set(list.runs.filter(isOwed).map(authorOf));
     for (const author of [...authors].sort()) {
       // For each run, the id to its left. Undefined if that is the run written just before it.
       const places = new Map<Run, Id | null | undefined>();
       let left: Id | null | undefined = null;
       for (const run of list.runs) {
         if (run.at) left = lastOf(idsOf(run));
-        else if (isOwed(run) && run.client === author) {
+        else if (isOwed(run) && authorOf(run) === author) {
           places.set(run, left);
           left = undefined;
         }

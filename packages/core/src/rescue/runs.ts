@@ -10,6 +10,8 @@ export interface Run extends IdRange {
   visible: boolean;
   /** Why it is not visible, if that is known: a person deleted it, or it was dropped as a double. */
   gone?: 'deleted' | 'dropped';
+  /** It is owed, and comes from a copy that has lost. */
+  isFromRival?: boolean;
   /** A string in a text; else a plain value or a `Snapshot`. Absent once collected. */
   value?: unknown;
 }
@@ -20,6 +22,8 @@ export const idsOf = ({ at, length }: Run): IdRange => rangeAt(at!, length);
 export const isVisible = (run: Run): boolean => run.visible;
 
 export const textOf = (runs: Run[]): string => runs.map(({ value }) => value).join('');
+
+export const isBlank = (runs: Run[]): boolean => !textOf(runs).trim();
 
 /** What is remembered of a run that a later copy does not hold. */
 export const traceOf = ({ client, clock, length, gone }: Run): Run => ({

@@ -2,7 +2,7 @@ import { IdSet } from '../ids.js';
 import { isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Ledger } from './ledger.js';
-import { compareIds, keyOf, overlaps, without } from './ranges.js';
+import { compareIds, isSameId, keyOf, overlaps, without } from './ranges.js';
 import { pack, unpack, type CopyRecord } from './records.js';
 import { cutter, isVisible, textOf, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
@@ -75,6 +75,10 @@ export function recordLosses(
     ledger.write({ kind: 'dismissed', copy, origin: origin!, names: settled });
   }
   let kept = standing.filter((record) => sharesAny(namesIn(ledger, [record]), lost));
+  // A replica that lacked a move's record has listed these again, under the copy's id.
+  const isProper = ({ origin }: CopyRecord): boolean => family.some((trail) => isSameId(trail.origin, origin!));
+  const proper = namesIn(ledger, kept.filter(isProper));
+  kept = kept.filter((record) => isProper(record) || without(namesIn(ledger, [record]), proper).length);
   const covered = namesIn(ledger, kept);
   for (const [absence, names] of unseen) {
     if (!without(names, covered).length) continue;

@@ -5,7 +5,7 @@ import type { Ledger } from './ledger.js';
 import { compareIds, isSameId, keyOf } from './ranges.js';
 import { Reader, type Aftermath } from './read.js';
 import type { CopyRecord } from './records.js';
-import { interleave, type Run } from './runs.js';
+import { interleave, isBlank, type Run } from './runs.js';
 import { innerOf, type Snapshot } from './snapshot.js';
 
 export type Item = Y.Map<unknown>;
@@ -74,6 +74,11 @@ export class Trail {
     return Math.max(0, ...this.recordsOf('link').map(({ rank }) => rank));
   }
 
+  /** How many texts were split or merged to make it. */
+  get pieces(): number {
+    return Math.max(0, ...this.recordsOf('link').map(({ edges }) => edges.length / 3));
+  }
+
   recordsOf(kind: CopyRecord['kind']): CopyRecord[] {
     return this.records?.filter((record) => record.kind === kind) ?? [];
   }
@@ -86,6 +91,13 @@ export class Trail {
   /** Those of them that explain why it is deleted now. */
   get deletions(): CopyRecord[] {
     return this.latestDeletions.filter(({ isOutlived }) => !isOutlived);
+  }
+
+  /** Whether a run is the white space that was written with the first copy of a merge. */
+  isJoint(run: Run): boolean {
+    const isBefore = ({ client, clock }: Id): boolean => client === run.client && run.clock < clock;
+    const isInside = !isBefore(this.origin) && this.recordsOf('link').some(({ ids }) => ids.some(isBefore));
+    return this.pieces > 1 && isInside && isBlank([run]);
   }
 
   descendsFrom({ origin }: Trail): boolean {
@@ -119,9 +131,9 @@ export class Trail {
   }
 }
 
-/** Orders trails alike on every replica, first the one that wins. */
+/** Orders trails alike on every replica, first the one that wins. A merge has its rivals' text too. */
 export function byRank(a: Trail, b: Trail): number {
-  return b.depth - a.depth || compareIds(b.origin, a.origin);
+  return b.depth - a.depth || b.pieces - a.pieces || compareIds(b.origin, a.origin);
 }
 
 /** Orders trails so that each comes before its ancestors. */

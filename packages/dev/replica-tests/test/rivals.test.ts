@@ -1,0 +1,133 @@
+import { YNotebook } from '@ydocs/notebook';
+import { Random } from '@ydocs/test-helpers';
+import { describe, expect, it } from 'vitest';
+import * as Y from 'yjs';
+import { Room, topologies, type Node, type Topology } from './rule/room.js';
+
+const HEAD = 'frame = load("sales.csv")\nframe = frame.dropna()';
+const TAIL = 'total = frame.price.sum()\nprint(total)';
+const NEXT = 'plot(frame.price)\nshow()';
+const LAST = '# The end';
+
+const code = (source: string, id?: string): any => ({ id, cell_type: 'code', source, metadata: {} });
+const sourcesOf = ({ notebook }: Node): string[] => notebook.cells.map((cell: any) => cell.getSource());
+
+function open(topology: Topology, ...kinds: Node['kind'][]) {
+  const loader = new YNotebook();
+  const cells = [code(`${HEAD}\n${TAIL}`, 'a'), code(NEXT, 'b'), code(LAST, 'c')];
+  loader.initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
+  const first = Y.encodeStateAsUpdate(loader.ydoc);
+  return (seed: number) => {
+    const room = new Room(topology, new Random(seed), { received() {} }, first);
+    const people = kinds.map((kind) => room.join(kind, first));
+    room.drain();
+    return { room, people };
+  };
+}
+
+/** As JupyterLab does it. */
+function replace(notebook: any, index: number, count: number, cells: object[]) {
+  notebook.transact(() => {
+    notebook.deleteCellRange(index, index + count);
+    notebook.insertCells(index, cells);
+  });
+}
+
+const byAnyone = {
+  'moves it': (n) => n.moveCell(0, 2),
+  'moves the next': (n) => n.moveCell(1, 2),
+  'retypes it': (n) => replace(n, 0, 1, [{ ...code(`${HEAD}\n${TAIL}`, 'a'), cell_type: 'raw' }]),
+  'splits it': (n) => replace(n, 0, 1, [code(HEAD), code(TAIL)]),
+  'merges it': (n) => replace(n, 0, 2, [code(`${HEAD}\n${TAIL}\n\n${NEXT}`)]),
+};
+const steps = {
+  ...byAnyone,
+  'calls changeCellType': (n) => n.changeCellType(0, 'markdown'),
+  'calls splitCell': (n) => n.splitCell(0, [26]),
+  'calls mergeCells': (n) => n.mergeCells(0, 2),
+};
+
+const linesOf = (sources: string[]) =>
+  sources.flatMap((source) => source.split('\n')).filter(Boolean).sort();
+
+describe.each(topologies)('two people who reshape one cell at once, with a %s', (topology) => {
+  describe.each(['ydocs', 'stock'] as const)('ydocs and %s', (kind) => {
+    const start = open(topology, 'ydocs', kind, 'ydocs');
+    const expected = linesOf([HEAD.replace('dropna', 'dropna_all'), `${TAIL} # done`, NEXT, LAST]);
+
+    it.each(Object.keys(steps))('leave each line once, with a third one’s typing, if ydocs %s', (ours) => {
+      for (const [i, theirs] of Object.keys(byAnyone).entries()) {
+        for (const [j, hitch] of ['online', 'offline', 'reloaded'].entries()) {
+          const { room, people } = start(i * 3 + j);
+          const [a, b, typist] = people;
+          if (hitch !== 'online') room.disconnect(b);
+          steps[ours](a.notebook);
+          steps[theirs](b.notebook);
+          const [cell] = typist.notebook.cells;
+          cell.updateSource(cell.source.length, cell.source.length, ' # done');
+          cell.updateSource(HEAD.length - 2, HEAD.length - 2, '_all');
+          while (room.deliver());
+          if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
+          room.drain();
+          const what = `the other ${theirs}, ${hitch}`;
+          expect(linesOf(sourcesOf(a)), what).toEqual(expected);
+          expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+          for (const node of room.nodes) node.notebook?.dispose();
+        }
+      }
+    });
+  });
+
+  describe('is not what happened', () => {
+    const start = open(topology, 'ydocs', 'stock');
+
+    it.each([
+      ['above', 0],
+      ['below', 2],
+      ['below a new cell', 3],
+    ])('if stock pastes the parts of a split cell %s', (_, index) => {
+      const { room, people } = start(index);
+      const [a, b] = people;
+      a.notebook.splitCell(0, [HEAD.length]);
+      a.notebook.insertCell(2, code('new'));
+      room.drain();
+      room.disconnect(b);
+      b.notebook.insertCells(index, [code(HEAD), code(TAIL)]);
+      room.drain();
+      expect(sourcesOf(a)).toEqual([HEAD, TAIL, 'new', NEXT, LAST].toSpliced(index, 0, HEAD, TAIL));
+    });
+
+    it.each([0, 1])('if stock pastes a merged cell at %i', (index) => {
+      const { room, people } = start(index);
+      const [a, b] = people;
+      a.notebook.mergeCells(0, 2);
+      room.drain();
+      room.disconnect(b);
+      const [merged] = sourcesOf(b);
+      b.notebook.insertCell(index, code(merged));
+      room.drain();
+      expect(sourcesOf(a)).toEqual([merged, merged, LAST]);
+    });
+
+    it('if stock duplicates a cell that is being moved', () => {
+      const { room, people } = start(1);
+      const [a, b] = people;
+      room.disconnect(b);
+      a.notebook.moveCell(1, 2);
+      b.notebook.insertCell(2, code(NEXT));
+      room.drain();
+      expect(sourcesOf(a).filter((source) => source === NEXT)).toHaveLength(2);
+    });
+  });
+
+  it.each(['ydocs', 'stock'] as const)('keeps typing in an empty cell that %s merges', (kind) => {
+    const { room, people } = open(topology, 'ydocs', kind)(1);
+    const [a, b] = people;
+    a.notebook.insertCell(2, code(''));
+    room.drain();
+    replace(b.notebook, 1, 2, [code(`${NEXT}\n\n`)]);
+    a.notebook.cells[2].updateSource(0, 0, 'typed');
+    room.drain();
+    expect(sourcesOf(b).slice(1)).toEqual([`${NEXT}\n\ntyped`, LAST]);
+  });
+});
