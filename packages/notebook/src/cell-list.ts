@@ -22,7 +22,7 @@ import {
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { CellTrail } from './cell-trail.js';
-import { takeCellsChange } from './cells-change.js';
+import { cellsChange } from './cells-change.js';
 import { CellUndo, type UndoTarget } from './undo/cell-undo.js';
 import { ADDED, Journal } from './undo/journal.js';
 import { repeatedIds } from './unique-ids.js';
@@ -53,6 +53,8 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   keepsKeyOrder = false;
   readonly #doc: Y.Doc;
   #byId?: Map<string | undefined, CellTrail>;
+  /** The cells that listeners were last told of. */
+  #announced: YCellType[] = [];
   /** The models that have gone since listeners were last told. */
   readonly #retired: YCellType[] = [];
   #checkIds = false;
@@ -77,7 +79,7 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   /** Takes in what the array holds, and follows it from now on. */
   open(): void {
     this.rescue.open();
-    for (const trail of this.trails) trail.announced = trail.map;
+    this.#announced = this.cells.slice();
     this.#subscribe('on');
     this.array.observe(this.#announce);
     this.#repair();
@@ -226,7 +228,8 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   };
 
   readonly #announce = (_: unknown, { local, origin }: Y.Transaction): void => {
-    const delta = takeCellsChange(this.array, this.rescue.known.byMap);
+    const delta = cellsChange(this.array, this.#announced, this.cells);
+    this.#announced = this.cells.slice();
     for (const cell of this.#retired.splice(0)) cell.dispose();
     if (delta.length || (local && origin === this.notebook)) this.listener.cellsChanged(delta);
   };

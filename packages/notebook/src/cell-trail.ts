@@ -1,13 +1,10 @@
 import type { YCellType } from '@ydocs/cells';
-import type { CellMap } from '@ydocs/cells/internal';
 import { Trail, type History, type Id, type IdRange, type IdSet } from '@ydocs/core/internal';
 
 /** One cell through all its copies: each move, or undone deletion, makes a new map and model. */
 export class CellTrail extends Trail {
   /** The model of the current copy; absent while the cell is deleted. */
   cell?: YCellType;
-  /** The copy that listeners were last told of. */
-  announced?: CellMap;
   /** The per-cell history, once something has needed it. */
   ownHistory?: History;
   /** The ids of the first copy, if this replica wrote it. */

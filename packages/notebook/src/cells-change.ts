@@ -2,33 +2,56 @@ import type { YCellType } from '@ydocs/cells';
 import type { Delta } from '@ydocs/core';
 import { forEachNested } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
-import type { CellTrail } from './cell-trail.js';
+
+type Cells = readonly YCellType[];
 
 /**
- * What has changed in the list since the last call. Yjs's own delta takes quadratic time for a
- * large insertion, and would show the second copy of a cell that two people moved.
+ * The change from one list of cells to another. Yjs's own delta takes quadratic time for a large
+ * insertion, and would show the second copy of a cell that two people moved.
  */
-export function takeCellsChange(
+export function cellsChange(
   array: Y.Array<unknown>,
-  trails: WeakMap<object, CellTrail>,
+  before: Cells,
+  now: Cells,
 ): Delta<YCellType[]> {
-  const delta: Delta<YCellType[]> = [];
-  const changed: CellTrail[] = [];
+  const room = Math.min(before.length, now.length);
+  let head = 0;
+  while (head < room && before[head] === now[head]) head++;
+  let tail = 0;
+  while (head + tail < room && before[before.length - 1 - tail] === now[now.length - 1 - tail])
+    tail++;
+  const old = before.slice(head, before.length - tail);
+  const fresh = now.slice(head, now.length - tail);
+  if (!old.length && !fresh.length) return [];
+  const delta: Delta<YCellType[]> = head ? [{ retain: head }] : [];
+  if (!fresh.length) delta.push({ delete: old.length });
+  else if (!old.length) delta.push({ insert: fresh });
+  else addInOrder(delta, array, old, fresh);
+  return delta;
+}
+
+/** Only the shared array, with its deleted maps, says whether an insertion is before a deletion. */
+function addInOrder(
+  delta: Delta<YCellType[]>,
+  array: Y.Array<unknown>,
+  old: Cells,
+  fresh: Cells,
+): void {
+  let i = 0;
+  let j = 0;
   forEachNested(array, (map) => {
-    const trail = trails.get(map);
-    if (!trail) return;
+    const wasThere = old[i]?.ymodel === map;
+    const isThere = fresh[j]?.ymodel === map;
     const last = delta.at(-1);
-    if (trail.announced !== trail.map) changed.push(trail);
-    if (trail.announced === map) {
-      const kind = trail.map === map ? 'retain' : 'delete';
+    if (wasThere) {
+      const kind = isThere ? 'retain' : 'delete';
       if (last?.[kind]) last[kind]++;
       else delta.push({ [kind]: 1 });
-    } else if (trail.map === map) {
-      if (last?.insert) last.insert.push(trail.cell!);
-      else delta.push({ insert: [trail.cell!] });
+      i++;
+    } else if (isThere) {
+      if (last?.insert) last.insert.push(fresh[j]);
+      else delta.push({ insert: [fresh[j]] });
     }
+    if (isThere) j++;
   });
-  for (const trail of changed) trail.announced = trail.map;
-  if (delta.at(-1)?.retain) delta.pop();
-  return delta;
 }

@@ -133,8 +133,20 @@ function comparable(cell: CellData | undefined): CellData | undefined {
   );
 }
 
+/** The first release kept CRLF in the documents that it stored. Files are now read with LF. */
+function withEndsOf(base: CellData | undefined, cell: CellData | undefined): CellData | undefined {
+  if (typeof base?.source !== 'string' || typeof cell?.source !== 'string') return cell;
+  return base.source.includes('\r')
+    ? cell
+    : { ...cell, source: cell.source.replaceAll('\r\n', '\n') };
+}
+
 function mergeCell(versions: Versions, path: string, conflicts: Conflict[]): CellData | undefined {
-  const [base, ours, theirs] = [versions.base, versions.ours, versions.theirs].map(comparable);
+  const [base, ours, theirs] = [
+    versions.base,
+    withEndsOf(versions.base, versions.ours),
+    versions.theirs,
+  ].map(comparable);
   if (equalJSON(base, theirs) || equalJSON(ours, theirs)) return versions.ours;
   const shape = (cell?: CellData): unknown => ({ ...cell, source: undefined, metadata: undefined });
   const isClash =

@@ -39,7 +39,11 @@ export class Agenda {
       trail.records ??= [];
       trail.records.push(record);
     }
-    if (kind === 'link') for (const origin of record.from) known.unite(trail, known.at(origin));
+    if (kind === 'link') {
+      trail.depth = Math.max(trail.depth, rank);
+      trail.pieces = Math.max(trail.pieces, record.edges.length / 3);
+    }
+    if (kind !== 'dropped') for (const origin of record.from) known.unite(trail, known.at(origin));
     if (kind === 'dropped' && record.ids.some((id) => isSameId(id, record.copy))) {
       trail.beatenBy = [...(trail.beatenBy ?? []), ...record.from];
     }

@@ -90,7 +90,7 @@ function heaviestMatch(
     }
   }
   let isPaired = false;
-  for (let i = a.length - 1, j = b.length - 1; i >= 0 && j >= 0; ) {
+  for (let i = a.length - 1, j = b.length - 1; i >= 0 && j >= 0;) {
     const column = j - firstIn(i);
     let entry = column < 0 ? SKIP_OLD : SKIP_FRESH;
     if (column >= 0 && column < width) entry = steps[i * width + column];

@@ -104,7 +104,9 @@ function noteErased(
   isOwn: boolean,
 ): void {
   const value = isInText && typeof span.content === 'string' ? span.content : undefined;
-  for (const run of ledger.names.rename([{ ...rangeAt(span, span.length), visible: false, value }])) {
+  for (const run of ledger.names.rename([
+    { ...rangeAt(span, span.length), visible: false, value },
+  ])) {
     if (isOwn) erasures.names.add(run);
     if (value) erasures.remember(run);
   }

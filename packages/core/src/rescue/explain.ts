@@ -115,12 +115,18 @@ export class Explainer<T extends Trail> {
     const { batch } = this;
     const { trails, host } = this.context;
     const idIn = ({ map }: Trail): unknown => map?.get(host.idKey);
-    const returned = new Set([...batch.entered].filter(({ generation }) => generation).map(idIn));
+    const added = new Set<Trail>(batch.added);
+    const returned = new Set([...batch.entered].filter((trail) => !added.has(trail)).map(idIn));
     const rivals =
       returned.size && !batch.isOwnEdit
         ? trails.filter((trail) => !trail.generation && returned.has(idIn(trail)))
         : [];
-    return [...new Set([...batch.added, ...rivals])].filter((trail) => trail.map && !isLinked(trail));
+    // An item can arrive after its own copy, and must not be taken for a copy of that.
+    const hasHeir = (trail: T): boolean =>
+      trail.relatives.some((other) => other.descendsFrom(trail));
+    return [...new Set([...batch.added, ...rivals])].filter(
+      (trail) => trail.map && !isLinked(trail) && !hasHeir(trail),
+    );
   }
 
   #infer(absences: Absence[], added: T[]): void {
@@ -132,7 +138,8 @@ export class Explainer<T extends Trail> {
       // Or peers would take a new item for a copy of the one that once had its id.
       for (const trail of added) {
         const { origin } = trail;
-        if (!isLinked(trail) && hasNamesake(trail)) ledger.defer({ kind: 'link', copy: origin, origin });
+        if (!isLinked(trail) && hasNamesake(trail))
+          ledger.defer({ kind: 'link', copy: origin, origin });
       }
       return;
     }
@@ -157,7 +164,8 @@ export class Explainer<T extends Trail> {
       parents.set(copy.trail, this.#parentOf(copy, gone.get(copy), canRecall));
     const dying = new Set(parents.values());
     const parentFor = (trail: Trail): Parent => {
-      if (!parents.has(trail)) parents.set(trail, this.#parentOf(this.#kin.copyOf(trail), undefined, canRecall));
+      if (!parents.has(trail))
+        parents.set(trail, this.#parentOf(this.#kin.copyOf(trail), undefined, canRecall));
       return parents.get(trail)!;
     };
     const relativesOf = (id: unknown): Parent[] => {
@@ -166,8 +174,8 @@ export class Explainer<T extends Trail> {
         .filter((trail) => !isChild.has(trail))
         .map((trail) => this.#kin.copyOf(trail));
       return this.#inListOrder(relatives).map((copy) =>
-          this.#parentOf(copy, undefined, canRecall && copy.item.entry(host.idKey)?.value === id),
-        );
+        this.#parentOf(copy, undefined, canRecall && copy.item.entry(host.idKey)?.value === id),
+      );
     };
     const inference = new Inference(
       context,
@@ -176,7 +184,12 @@ export class Explainer<T extends Trail> {
       {
         relativesOf,
         neighbours: neighbours.map((trail) =>
-          this.#inListOrder(this.#kin.standIns(trail).filter((other) => !isChild.has(other)).map(parentFor)),
+          this.#inListOrder(
+            this.#kin
+              .standIns(trail)
+              .filter((other) => !isChild.has(other))
+              .map(parentFor),
+          ),
         ),
         awaited: [...pendingDeletions(ledger.doc)],
       },

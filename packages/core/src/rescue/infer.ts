@@ -71,7 +71,7 @@ function pool(parents: Parent[], children: Child[]): Pair[] {
       pairs = pairs.concat(matchRest(parents, child, pairs));
   }
   // Giving up an item can leave another short of its share, so this goes on until none is.
-  for (let count = Infinity; pairs.length < count; ) {
+  for (let count = Infinity; pairs.length < count;) {
     count = pairs.length;
     const copies = copiesIn(pairs);
     const names = namesIn(pairs);
@@ -136,7 +136,9 @@ export class Inference {
   }
 
   #linkPooled(children: Child[]): void {
-    const pairs = this.#poolNeighbours(children) ?? (this.parents.size ? pool([...this.parents], children) : []);
+    const pairs =
+      this.#poolNeighbours(children) ??
+      (this.parents.size ? pool([...this.parents], children) : []);
     if (!pairs.length) return;
     const copies = childrenIn(pairs);
     // An empty item gives nothing to a merge but its line breaks.
@@ -152,14 +154,15 @@ export class Inference {
   #poolNeighbours(children: Child[]): Pair[] | undefined {
     const text = children.map(shownBy).join('');
     const { neighbours } = this.clues;
-    const alike = [...new Set(neighbours.flat())].filter((parent) => resembles(shownBy(parent), text));
+    const alike = [...new Set(neighbours.flat())].filter((parent) =>
+      resembles(shownBy(parent), text),
+    );
     if (alike.every((parent) => this.parents.has(parent))) return undefined;
     const pairs = pool(alike, children);
-    const isSplitAtEnd = children.some((child) => isBlank(child.text));
     const givers = parentsIn(pairs);
     const originals = neighbours.filter((parts) => parts.some((part) => givers.includes(part)));
     const { length } = childrenIn(pairs);
-    const isReshape = isSplitAtEnd || length !== originals.length || length > givers.length;
+    const isReshape = length !== originals.length || length > givers.length;
     return pairs.length && isReshape ? pairs : undefined;
   }
 
@@ -170,10 +173,14 @@ export class Inference {
     if (parentsIn(joined).length > 1) return this.#link(parentsIn(joined), [child], joined, true);
     const id = this.#idOf(child);
     const hasId = (parent: Parent): boolean =>
-      this.#idOf(parent) === id || parent.trail.recordsOf('link').some(({ labels }) => labels?.includes(id));
+      this.#idOf(parent) === id ||
+      parent.trail.recordsOf('link').some(({ labels }) => labels?.includes(id));
     const candidates = parents
       .map((parent) => ({ parent, found: match([parent], [child]) }))
-      .sort((a, b) => Number(hasId(b.parent)) - Number(hasId(a.parent)) || sizeOf(b.found) - sizeOf(a.found));
+      .sort(
+        (a, b) =>
+          Number(hasId(b.parent)) - Number(hasId(a.parent)) || sizeOf(b.found) - sizeOf(a.found),
+      );
     let pairs: Pair[] = [];
     const givers: Parent[] = [];
     for (const { parent, found } of candidates) {
@@ -191,8 +198,7 @@ export class Inference {
   }
 
   #link(parents: Parent[], children: Child[], pairs: Pair[], isMove = false): void {
-    const isAllKnown =
-      sizeOf(pairs) === lengthOf(children.flatMap(({ text }) => text));
+    const isAllKnown = sizeOf(pairs) === lengthOf(children.flatMap(({ text }) => text));
     const linker = new Linker(this.context, parents, children, pairs);
     const { names, isServer } = this.context.ledger;
     const isPartial = !isAllKnown && !isServer && !parents.some(({ isOwn }) => isOwn);

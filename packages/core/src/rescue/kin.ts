@@ -76,14 +76,15 @@ export class Kin<T extends Trail> {
     // A client's own edit shows what it deleted.
     if (ledger.isServer && !sent.some(({ isWhole }) => isWhole)) return [];
     const gone = [
-      ...this.#goneFrom(writtenAfter(doc, id), 'left').reverse(),
-      ...this.#goneFrom(writtenBefore(doc, id), 'right'),
+      ...this.#goneFrom(writtenAfter(doc, id), 'left', id.client).reverse(),
+      ...this.#goneFrom(writtenBefore(doc, id), 'right', id.client),
     ].filter((copy) => !sent.length || sent.some(({ deleted }) => deleted.has(copy)));
     const familiar = gone.length ? this.#knownToWriterOf(id) : [];
+    const isByWriter = ({ map }: Trail): boolean => !!map && idOf(map).client === id.client;
     const isKnown = (trail: Trail): boolean =>
-      familiar.some(
-        (copy) => known.find(copy)?.descendsFrom(trail) || (trail.map && isSameId(copy, idOf(trail.map))),
-      );
+      isByWriter(trail) ||
+      familiar.some((copy) => trail.map && isSameId(copy, idOf(trail.map))) ||
+      familiar.some((copy) => known.find(copy)?.descendsFrom(trail));
     return gone
       .map((copy) => known.find(copy)!)
       .filter((trail) => this.batch.left.has(trail) || trail.relatives.some(({ map }) => map))
@@ -104,13 +105,15 @@ export class Kin<T extends Trail> {
   }
 
   /** The deleted copies in a row. Those that were made from them may stand in between. */
-  #goneFrom(start: Id | null, side: 'left' | 'right'): Id[] {
+  #goneFrom(start: Id | null, side: 'left' | 'right', writer: number): Id[] {
     const { ledger, known } = this.context;
     const gone: Id[] = [];
     const spans = start ? spansFrom(ledger.doc, start, side, REACH) : [];
     for (const [i, span] of spans.entries()) {
       const trail = known.find(span);
       if (!span.deleted && !(i && (trail?.family ?? trail?.generation))) break;
+      // The writer may have pasted an item here, and then reshaped that.
+      if (!trail && span.client === writer) break;
       if (span.deleted && trail) gone.push(span);
     }
     return gone;
@@ -120,7 +123,7 @@ export class Kin<T extends Trail> {
   #knownToWriterOf(start: Id): Id[] {
     const { doc } = this.context.ledger;
     const ids: Id[] = [];
-    for (let id: Id | null = start; id && ids.length < 2 * REACH; ) {
+    for (let id: Id | null = start; id && ids.length < 2 * REACH;) {
       const before = writtenBefore(doc, id);
       id = writtenAfter(doc, id);
       for (const side of [before, id]) if (side) ids.push(side);

@@ -2,7 +2,7 @@ import { IdSet, type Id, type IdRange } from '../ids.js';
 import { equalJSON } from '../json.js';
 import type { Alignment } from './align.js';
 import type { Context } from './context.js';
-import { keyOf, lastOf, lengthOf, rangeAt, zip } from './ranges.js';
+import { keyOf, lastOf, lengthOf, rangeAt, without, zip } from './ranges.js';
 import type { Draft } from './records.js';
 import { cutter, isVisible, sliceRun, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
@@ -141,7 +141,7 @@ export class Linker {
       ids: this.#ids,
       names: this.#names,
       seen: ledger.names.expand(
-        parents.flatMap(({ seen }) => [...seen]),
+        parents.flatMap((parent) => this.#seenFor(child, parent)),
         this.#excluded,
       ),
       omitted: [...this.#omitted],
@@ -149,6 +149,12 @@ export class Linker {
       labels: parents.map(idIn).filter((id) => typeof id === 'string' && id !== idIn(child)),
       edges: isWhole ? [] : parents.flatMap(({ item }) => edgesOf(item)),
     };
+  }
+
+  /** A family needs what earlier links have seen only once, so one part of a split carries it on. */
+  #seenFor(child: Child, { trail, seen }: Parent): IdRange[] {
+    if (child === this.children.at(-1) || this.parents.length > 1) return [...seen];
+    return without(seen, new IdSet().addAll(trail.recordsOf('link').flatMap((link) => link.seen)));
   }
 
   #idIn({ item }: Copy): unknown {

@@ -23,7 +23,8 @@ function weightsOf(parents: Parent[], client: number): number[] | undefined {
   );
   if (runs.every(({ isSure }) => isSure)) return undefined;
   const ends = new Map<number, number>();
-  for (const { run } of runs) ends.set(run.client, Math.max(ends.get(run.client) ?? 0, run.clock + run.length));
+  for (const { run } of runs)
+    ends.set(run.client, Math.max(ends.get(run.client) ?? 0, run.clock + run.length));
   const weights: number[] = [];
   for (const { run, isSure } of runs) {
     for (let i = 0; i < run.length; i++) {

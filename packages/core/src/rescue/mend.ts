@@ -63,8 +63,7 @@ export class Mender {
   #addLive(trail: Trail): void {
     const { ledger, known, host } = this.context;
     if (trail.remains?.some((item) => item.text(host.textKey))) host.shareText(trail.map!);
-    const generation = known.generationOf(trail.map!);
-    for (const record of trail.recordsOf('deleted')) record.isOutlived ||= record.rank <= generation;
+    for (const record of trail.recordsOf('deleted')) record.isOutlived = true;
     const copy = trail.read(ledger);
     const copied = copy.item.characters.filter(
       (run) => run.visible && ledger.names.recordOf(run.at!)?.kind !== 'replay',
@@ -79,7 +78,10 @@ export class Mender {
       return;
     }
     this.#live.push(copy);
-    this.#taken.set(copy, ledger.names.expand(trail.recordsOf('link').flatMap(({ names }) => names)));
+    this.#taken.set(
+      copy,
+      ledger.names.expand(trail.recordsOf('link').flatMap(({ names }) => names)),
+    );
   }
 
   #addSources(trail: Trail): void {
@@ -88,7 +90,11 @@ export class Mender {
     const { absence, remains = [] } = trail;
     const stranded = dueRecords(ledger, trail);
     const copies = new Map(stranded.map(({ item, copy }) => [unpack(item), copy]));
-    const items = [...(absence && !absence.isReplaced ? [absence.item] : []), ...copies.keys(), ...remains];
+    const items = [
+      ...(absence && !absence.isReplaced ? [absence.item] : []),
+      ...copies.keys(),
+      ...remains,
+    ];
     trail.remains = undefined;
     if (!items.length) return;
     for (const text of new Set([...items, absence?.item].flatMap((item) => item?.texts ?? [])))
@@ -129,13 +135,14 @@ export class Mender {
     const { known } = this.context;
     const isHeld = (run: Run): boolean => run.visible || (!!run.at && run.gone !== 'dropped');
     const names = new IdSet().addAll(items.flatMap((item) => item.characters).filter(isHeld));
+    const sharesText = ({ item }: Pick<Copy, 'item'>): boolean =>
+      item.characters.some((run) => isHeld(run) && overlaps(names, run));
     const places = [...this.#live, ...this.#deleted];
     return (
       places.find((other) => known.isSameItem(other.trail, trail)) ??
       places.find((other) => known.isSuccessor(other.trail, trail)) ??
-      places.find((other) =>
-        other.item.characters.some((run) => isHeld(run) && overlaps(names, run)),
-      ) ??
+      places.find(sharesText) ??
+      this.#sources.find(sharesText)?.home ??
       // What it was merged into may have lost, and handed its text on.
       this.#sources.find((source) => source.trail.descendsFrom(trail))?.home ??
       (this.#hasLostHeir(trail) ? places[0] : undefined)
@@ -157,7 +164,9 @@ export class Mender {
     const places = [...this.#live, ...this.#deleted];
     const seen = new IdSet();
     for (const copy of places) seen.addAll(copy.seen);
-    const leftBehind = new IdSet().addAll([...this.#live, ...this.#sources].flatMap(({ item }) => this.#leftBehindBy(item)));
+    const leftBehind = new IdSet().addAll(
+      [...this.#live, ...this.#sources].flatMap(({ item }) => this.#leftBehindBy(item)),
+    );
     const settled = [erasures.names, ledger.dismissed, ledger.erased, seen, leftBehind];
     const links = this.family.flatMap((trail) => trail.recordsOf('link'));
     const omitted = names.expand(links.flatMap((link) => link.omitted));
@@ -200,10 +209,10 @@ export class Mender {
 
   /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */
   #leftBehindBy({ type }: Snapshot): IdRange[] {
-    const { names } = this.context.ledger;
+    const { names, dropped } = this.context.ledger;
     const record = type && names.recordOf(idOf(type));
     if (record?.kind !== 'move' || !isSeenExact(record)) return [];
-    return without(names.expand(record.seen), names.expand(record.names));
+    return without(names.expand(without(record.seen, dropped)), names.expand(record.names));
   }
 
   #settleDeleted(absence: Absence): void {
@@ -250,7 +259,9 @@ export class Mender {
   #prune(absence: Absence): void {
     if (absence.fieldNames) return;
     const { item } = absence;
-    absence.fieldNames = new IdSet().addAll(flatten(item.runs.filter(({ key }) => !item.text(key))));
+    absence.fieldNames = new IdSet().addAll(
+      flatten(item.runs.filter(({ key }) => !item.text(key))),
+    );
     const isOwn = ({ client }: Run): boolean => isOwnClient(this.context.ledger.doc, client);
     for (const entry of item.runs) {
       const inner = innerOf(entry);

@@ -49,9 +49,10 @@ export class Names {
   /** A replica that lacked a record takes a copy for an original, so names are looked up again. */
   parts(range: IdRange, hops = 0): Mapped<CopyRecord>[] {
     const parts: Mapped<CopyRecord>[] = [];
-    for (const piece of splitBy(range, [this.#disputed])) {
-      if (hops > MAX_HOPS || this.#disputed.has(piece)) {
-        parts.push({ ...piece, from: piece.clock });
+    const isDisputed = this.#disputed.clients.has(range.client);
+    for (const piece of isDisputed ? splitBy(range, [this.#disputed]) : [range]) {
+      if (hops > MAX_HOPS || (isDisputed && this.#disputed.has(piece))) {
+        parts.push({ ...rangeAt(piece, piece.length), from: piece.clock });
         continue;
       }
       for (const part of this.#hops.parts(piece)) {
@@ -60,7 +61,9 @@ export class Names {
           continue;
         }
         for (const inner of this.parts(part, hops + 1)) {
-          parts.push({ ...inner, from: part.from + inner.from - part.clock, tag: part.tag });
+          inner.from += part.from - part.clock;
+          inner.tag = part.tag;
+          parts.push(inner);
         }
       }
     }

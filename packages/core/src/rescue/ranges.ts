@@ -25,7 +25,9 @@ export const overlaps = (ids: IdSet, range: IdRange): boolean =>
 
 /** The parts of some ranges that are in none of the sets. */
 export function without(ranges: Iterable<IdRange>, ...sets: IdSet[]): IdRange[] {
-  return sets.reduce((rest, set) => rest.flatMap((range) => set.gaps(range)), [...ranges]);
+  let rest = [...ranges];
+  for (const set of sets) if (set.clients.size) rest = rest.flatMap((range) => set.gaps(range));
+  return rest;
 }
 
 /** Cuts a range into pieces, each of which is wholly inside or wholly outside each set. */

@@ -2,7 +2,7 @@
 import { isObject } from '@ydocs/base/internal';
 import { IdSet, type Id, type IdRange } from '../ids.js';
 import { joinRanges, rangeAt } from './ranges.js';
-import type { Run } from './runs.js';
+import { joinRuns, type Run } from './runs.js';
 import { innerOf, Snapshot, type Kind } from './snapshot.js';
 
 /** Ranges of one client that a record lists as seen. Beyond it the oldest gaps count as seen. */
@@ -152,7 +152,9 @@ export function decodeRecord(value: unknown, id: Id): CopyRecord | undefined {
 
 /** An item as plain data: its texts with their tombstones, and its maps. Its arrays are empty. */
 export function pack({ kind, runs }: Snapshot): unknown[] {
-  const kept = runs.filter((run) => kind === 'text' || (kind === 'map' && run.visible));
+  // Joined, since each half of a surrogate pair by itself would become U+FFFD on the wire.
+  const kept =
+    kind === 'text' ? joinRuns(runs) : runs.filter((run) => kind === 'map' && run.visible);
   return [
     kind,
     ...kept.map((run) => {

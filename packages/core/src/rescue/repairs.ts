@@ -1,8 +1,16 @@
 import type { Id, IdRange } from '../ids.js';
-import { currentEntry, deleteRange, idAfter, idOf, nextId, type SharedList } from '../yjs.js';
+import {
+  currentEntry,
+  deleteRange,
+  idAfter,
+  idOf,
+  insertAfter,
+  nextId,
+  type SharedList,
+} from '../yjs.js';
 import type { Context } from './context.js';
 import { compareIds, keyOf, lastOf, lengthOf, rangeAt } from './ranges.js';
-import { idsOf, type Run } from './runs.js';
+import { idsOf, textOf, type Run } from './runs.js';
 import { flatten, writeRun, type Snapshot } from './snapshot.js';
 import type { Item, Trail } from './trail.js';
 
@@ -10,6 +18,25 @@ import type { Item, Trail } from './trail.js';
 export interface List {
   trail: Trail;
   list: Snapshot;
+}
+
+/** Owed runs that stand together, and the id to their left. */
+interface Stretch {
+  after: Id | null;
+  runs: Run[];
+}
+
+function writeStretch(list: Snapshot, { after, runs }: Stretch): void {
+  const type = list.type as SharedList;
+  const { client, clock } = nextId(type.doc!);
+  let length = 0;
+  for (const run of runs) {
+    run.at = { client, clock: clock + length };
+    length += lengthOf(flatten([run]));
+  }
+  // As one string, since a run can end inside a surrogate pair.
+  if (list.kind === 'text') insertAfter(type, after, textOf(runs));
+  else runs.reduce((last, run) => writeRun(type, last, run), after);
 }
 
 /** Writes what a comparison of copies has found. Needs an open transaction. */
@@ -81,26 +108,34 @@ export class Repairs {
     const authorOf = ({ client, isFromRival }: Run): number => (isFromRival ? -1 : client);
     const authors = new Set(list.runs.filter(isOwed).map(authorOf));
     for (const author of [...authors].sort()) {
-      // For each run, the id to its left. Undefined if that is the run written just before it.
-      const places = new Map<Run, Id | null | undefined>();
-      let left: Id | null | undefined = null;
+      const stretches: Stretch[] = [];
+      let left: Id | null = null;
+      let open: Stretch | undefined;
       for (const run of list.runs) {
-        if (run.at) left = lastOf(idsOf(run));
-        else if (isOwed(run) && authorOf(run) === author) {
-          places.set(run, left);
-          left = undefined;
+        if (run.at) {
+          left = lastOf(idsOf(run));
+          open = undefined;
+        } else if (isOwed(run) && authorOf(run) === author) {
+          if (!open) {
+            open = { after: left, runs: [] };
+            stretches.push(open);
+          }
+          open.runs.push(run);
         }
       }
-      const neighbours = [...places].flatMap(([run, id]) =>
-        id === undefined ? [] : [keyOf(run), id, idAfter(type, id)],
+      const neighbours = stretches.flatMap(({ after, runs }) => [
+        keyOf(runs[0]),
+        after,
+        idAfter(type, after),
+      ]);
+      this.#write(
+        trail,
+        stretches.flatMap(({ runs }) => runs),
+        [idOf(type), neighbours],
+        () => {
+          for (const stretch of stretches) writeStretch(list, stretch);
+        },
       );
-      this.#write(trail, [...places.keys()], [idOf(type), neighbours], () => {
-        let last: Id | null = null;
-        for (const [run, id] of places) {
-          run.at = nextId(type.doc!);
-          last = writeRun(type, id === undefined ? last : id, run);
-        }
-      });
     }
   }
 

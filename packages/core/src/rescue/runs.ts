@@ -45,6 +45,21 @@ export function sliceRun(run: Run, from: number, to: number): Run {
   };
 }
 
+/** The runs of a text in as few as their names allow, without their ids. */
+export function joinRuns(runs: Run[]): Run[] {
+  const joined: Run[] = [];
+  for (const { client, clock, length, visible, value } of runs) {
+    const last = joined.at(-1);
+    if (last?.client === client && last.clock + last.length === clock && last.visible === visible) {
+      last.length += length;
+      if (visible) last.value = `${last.value as string}${value as string}`;
+    } else {
+      joined.push({ client, clock, length, visible, value });
+    }
+  }
+  return joined;
+}
+
 /**
  * Gives a function that splits runs wherever a range in `lists` begins, ends, or crosses the edge of
  * a set. Afterwards two runs have either the same name or no id in common.

@@ -127,10 +127,13 @@ function salvage(context: Context, { parent, runs }: Passage): void {
   // Text in a field, such as a stream's, is not typing.
   if (isInField) return;
   // With no record left, it is known to be in an item only if its neighbour was written with one.
-  const isInItem = (run: Run): boolean => !run.visible && homeBefore(ledger.doc, run) === context.array;
+  const isInItem = (run: Run): boolean =>
+    !run.visible && homeBefore(ledger.doc, run) === context.array;
   if (!trails.size && !runs.some(isInItem)) return;
   // Its neighbours are gone, or its item is. It is listed by itself.
   const [first] = typed;
   const deleted = [...trails].find(({ deletions }) => deletions.length);
-  context.compareLater(deleted ?? known.at(rangeAt(first)), remains);
+  const trail = deleted ?? known.at(rangeAt(first));
+  for (const relative of trails) known.unite(trail, relative);
+  context.compareLater(trail, remains);
 }

@@ -43,7 +43,10 @@ export function strandedEdits<T extends Trail>(
       dismiss() {
         // Only this text: more may have been stranded since the person saw it.
         if (losses.has(trail))
-          edit(() => ledger.write({ kind: 'dismissed', copy: origin, origin, names: [...names] }), false);
+          edit(
+            () => ledger.write({ kind: 'dismissed', copy: origin, origin, names: [...names] }),
+            false,
+          );
       },
     });
   }).sort((a, b) => (a.id < b.id ? -1 : 1));

@@ -2,7 +2,7 @@ import { IdSet } from '../ids.js';
 import { isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Ledger } from './ledger.js';
-import { compareIds, isSameId, keyOf, overlaps, without } from './ranges.js';
+import { compareIds, isSameId, keyOf, overlaps, rangeAt, without } from './ranges.js';
 import { pack, unpack, type CopyRecord } from './records.js';
 import { cutter, isVisible, textOf, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
@@ -45,20 +45,38 @@ const shownIn = ({ item }: Copy): Run[] => item.characters.filter(isVisible);
 const sharesAny = (some: IdSet, others: IdSet): boolean =>
   [...some].some((range) => overlaps(others, range));
 
+/** A peer that has taken text off the list may know of a move whose record this replica never got. */
+function heldElsewhere({ ledger, trails, host }: Context, own: CopyRecord[]): IdSet {
+  const others = [...ledger.records.values()].filter(
+    (record) =>
+      record.kind === 'stranded' && !own.includes(record) && !isDeletedId(ledger.doc, record.id),
+  );
+  const shown = trails
+    .flatMap((trail) => trail.readText(ledger, host.textKey) ?? [])
+    .filter(isVisible);
+  return namesIn(ledger, others).addAll(shown);
+}
+
 /**
  * Brings the `stranded` records of a family that has just been mended in line with what its deleted
  * items hold unseen, and returns that. Needs an open transaction.
  */
 export function recordLosses(
-  { ledger }: Context,
+  context: Context,
   family: Trail[],
   live: Copy[],
   deleted: Absence[],
 ): Map<Trail, Loss> {
+  const { ledger } = context;
   const due = family.flatMap((trail) => dueRecords(ledger, trail));
   if (!due.length && !deleted.length) return new Map();
-  const listed = namesIn(ledger, family.flatMap((trail) => trail.recordsOf('stranded')));
+  const listed = namesIn(
+    ledger,
+    family.flatMap((trail) => trail.recordsOf('stranded')),
+  );
   const safe = seenByDeleters(ledger, family).addAll(live.flatMap(shownIn));
+  const standing = due.filter(({ id }) => !isDeletedId(ledger.doc, id));
+  if (deleted.length && standing.length < due.length) safe.addAll(heldElsewhere(context, due));
   const unseen = new Map(
     deleted.map((absence) => {
       const assumed = new IdSet().addAll(without(ledger.names.expand(absence.assumed), listed));
@@ -66,7 +84,6 @@ export function recordLosses(
     }),
   );
   const lost = new IdSet().addAll([...unseen.values()].flatMap((names) => [...names]));
-  const standing = due.filter(({ id }) => !isDeletedId(ledger.doc, id));
 
   // Only this replica may know why these are no loss, and the others would list them again.
   const settled = without(namesIn(ledger, standing), safe, lost, ledger.dismissed);
@@ -76,20 +93,29 @@ export function recordLosses(
   }
   let kept = standing.filter((record) => sharesAny(namesIn(ledger, [record]), lost));
   // A replica that lacked a move's record has listed these again, under the copy's id.
-  const isProper = ({ origin }: CopyRecord): boolean => family.some((trail) => isSameId(trail.origin, origin!));
+  const isProper = ({ origin }: CopyRecord): boolean =>
+    family.some((trail) => isSameId(trail.origin, origin!));
   const proper = namesIn(ledger, kept.filter(isProper));
-  kept = kept.filter((record) => isProper(record) || without(namesIn(ledger, [record]), proper).length);
+  kept = kept.filter(
+    (record) => isProper(record) || without(namesIn(ledger, [record]), proper).length,
+  );
   const covered = namesIn(ledger, kept);
   for (const [absence, names] of unseen) {
     if (!without(names, covered).length) continue;
-    if (!list(ledger, absence, names, !without(names, namesIn(ledger, due)).length)) continue;
+    if (!list(ledger, absence, names, !without(names, namesIn(ledger, due)).length)) {
+      // Until the copy comes, this replica still shows the text, by the records that were deleted.
+      kept.push(...due.filter((record) => sharesAny(namesIn(ledger, [record]), names)));
+      continue;
+    }
     covered.addAll(names);
     const others = new IdSet().addAll(without(lost, names));
     kept = kept.filter((record) => sharesAny(namesIn(ledger, [record]), others));
   }
   for (const record of standing) if (!kept.includes(record)) ledger.delete(record);
   for (const trail of due.length ? family : [])
-    trail.records = trail.records?.filter((record) => !due.includes(record) || kept.includes(record));
+    trail.records = trail.records?.filter(
+      (record) => !due.includes(record) || kept.includes(record),
+    );
   return lossesIn(ledger, family, unseen, lost);
 }
 
@@ -103,7 +129,21 @@ function list(ledger: Ledger, absence: Absence, names: IdSet, isAgain: boolean):
   absence.relisted = isAgain ? (absence.relisted ?? 0) + 1 : 0;
   if (absence.relisted > MAX_RELISTINGS) return false;
   const { origin, generation: rank } = trail;
-  ledger.write({ kind: 'stranded', copy, origin, rank, names: [...names], seen, item: pack(item) });
+  // Text that a server has listed by itself is in no link, and yet may turn up in its family.
+  const from = trail.relatives
+    .filter((other) => other !== trail)
+    .slice(0, 1)
+    .map((other) => rangeAt(other.origin));
+  ledger.write({
+    kind: 'stranded',
+    copy,
+    origin,
+    rank,
+    from,
+    names: [...names],
+    seen,
+    item: pack(item),
+  });
   return true;
 }
 

@@ -1,8 +1,8 @@
 import * as Y from 'yjs';
-import type { Id, IdSet } from '../ids.js';
+import { IdSet, type Id } from '../ids.js';
 import { idOf } from '../yjs.js';
 import type { Ledger } from './ledger.js';
-import { compareIds, isSameId, keyOf } from './ranges.js';
+import { compareIds, isSameId, keyOf, without } from './ranges.js';
 import { Reader, type Aftermath } from './read.js';
 import type { CopyRecord } from './records.js';
 import { interleave, isBlank, type Run } from './runs.js';
@@ -41,6 +41,10 @@ export class Trail {
   absence?: Absence;
   /** How often the item has been moved, as far as this replica knows. */
   generation = 0;
+  /** How often its text has been reshaped. Stock's moves count as one between them. */
+  depth = 0;
+  /** How many texts were split or merged to make it. */
+  pieces = 0;
   /** The record of the move that beats all others. */
   lastMove?: CopyRecord;
   /** This replica has moved or deleted the item, so its undo may need all of it. */
@@ -69,16 +73,6 @@ export class Trail {
     return [...(this.family ?? [this])] as this[];
   }
 
-  /** How often the item's text has been reshaped. Stock's moves count as one between them. */
-  get depth(): number {
-    return Math.max(0, ...this.recordsOf('link').map(({ rank }) => rank));
-  }
-
-  /** How many texts were split or merged to make it. */
-  get pieces(): number {
-    return Math.max(0, ...this.recordsOf('link').map(({ edges }) => edges.length / 3));
-  }
-
   recordsOf(kind: CopyRecord['kind']): CopyRecord[] {
     return this.records?.filter((record) => record.kind === kind) ?? [];
   }
@@ -96,7 +90,8 @@ export class Trail {
   /** Whether a run is the white space that was written with the first copy of a merge. */
   isJoint(run: Run): boolean {
     const isBefore = ({ client, clock }: Id): boolean => client === run.client && run.clock < clock;
-    const isInside = !isBefore(this.origin) && this.recordsOf('link').some(({ ids }) => ids.some(isBefore));
+    const isInside =
+      !isBefore(this.origin) && this.recordsOf('link').some(({ ids }) => ids.some(isBefore));
     return this.pieces > 1 && isInside && isBlank([run]);
   }
 
@@ -113,12 +108,15 @@ export class Trail {
       const order = this.order?.text(entry.key);
       if (order) text.runs = interleave(text.runs, order.runs);
     }
-    const move = ledger.names.recordOf(idOf(map));
-    const inherited = [...this.recordsOf('link'), ...(move?.kind === 'move' ? [move] : [])]
-      .flatMap(({ seen }) => seen)
-      .flatMap((range) => ledger.dropped.gaps(range));
-    const seen = ledger.names.expand(inherited, reader.dropped).addAll(reader.held);
-    return { trail: this, item, seen };
+    const { names } = ledger;
+    const move = names.recordOf(idOf(map));
+    const seen = new IdSet();
+    for (const record of [...this.recordsOf('link'), ...(move?.kind === 'move' ? [move] : [])]) {
+      // Only names are handed on. With the ids of all earlier copies, each record would be longer.
+      const inherited = without(record.seen, ledger.dropped).flatMap((range) => names.parts(range));
+      seen.addAll(without(inherited, reader.dropped));
+    }
+    return { trail: this, item, seen: seen.addAll(reader.held) };
   }
 
   /** The runs of one text of the current copy, with what only earlier copies held at its place. */
@@ -136,8 +134,14 @@ export function byRank(a: Trail, b: Trail): number {
   return b.depth - a.depth || b.pieces - a.pieces || compareIds(b.origin, a.origin);
 }
 
-/** Orders trails so that each comes before its ancestors. */
+/** Orders trails so that each comes before its ancestors, and those never seen here come last. */
 export function byDescent(a: Trail, b: Trail): number {
-  const [first, second] = [a, b].map((trail) => trail.recordsOf('link')[0]?.from.length ?? 0);
-  return b.depth - a.depth || second - first || byRank(a, b);
+  const ancestors = ({ records }: Trail): number =>
+    records?.find(({ kind }) => kind === 'link')?.from.length ?? 0;
+  return (
+    b.depth - a.depth ||
+    ancestors(b) - ancestors(a) ||
+    Number(!a.absence) - Number(!b.absence) ||
+    byRank(a, b)
+  );
 }

@@ -9,8 +9,14 @@ const TAIL = 'total = frame.price.sum()\nprint(total)';
 const NEXT = 'plot(frame.price)\nshow()';
 const LAST = '# The end';
 
-const code = (source: string, id?: string): any => ({ id, cell_type: 'code', source, metadata: {} });
-const sourcesOf = ({ notebook }: Node): string[] => notebook.cells.map((cell: any) => cell.getSource());
+const code = (source: string, id?: string): any => ({
+  id,
+  cell_type: 'code',
+  source,
+  metadata: {},
+});
+const sourcesOf = ({ notebook }: Node): string[] =>
+  notebook.cells.map((cell: any) => cell.getSource());
 
 function open(topology: Topology, ...kinds: Node['kind'][]) {
   const loader = new YNotebook();
@@ -48,34 +54,40 @@ const steps = {
 };
 
 const linesOf = (sources: string[]) =>
-  sources.flatMap((source) => source.split('\n')).filter(Boolean).sort();
+  sources
+    .flatMap((source) => source.split('\n'))
+    .filter(Boolean)
+    .sort();
 
 describe.each(topologies)('two people who reshape one cell at once, with a %s', (topology) => {
   describe.each(['ydocs', 'stock'] as const)('ydocs and %s', (kind) => {
     const start = open(topology, 'ydocs', kind, 'ydocs');
     const expected = linesOf([HEAD.replace('dropna', 'dropna_all'), `${TAIL} # done`, NEXT, LAST]);
 
-    it.each(Object.keys(steps))('leave each line once, with a third one’s typing, if ydocs %s', (ours) => {
-      for (const [i, theirs] of Object.keys(byAnyone).entries()) {
-        for (const [j, hitch] of ['online', 'offline', 'reloaded'].entries()) {
-          const { room, people } = start(i * 3 + j);
-          const [a, b, typist] = people;
-          if (hitch !== 'online') room.disconnect(b);
-          steps[ours](a.notebook);
-          steps[theirs](b.notebook);
-          const [cell] = typist.notebook.cells;
-          cell.updateSource(cell.source.length, cell.source.length, ' # done');
-          cell.updateSource(HEAD.length - 2, HEAD.length - 2, '_all');
-          while (room.deliver());
-          if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
-          room.drain();
-          const what = `the other ${theirs}, ${hitch}`;
-          expect(linesOf(sourcesOf(a)), what).toEqual(expected);
-          expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
-          for (const node of room.nodes) node.notebook?.dispose();
+    it.each(Object.keys(steps))(
+      'leave each line once, with a third one’s typing, if ydocs %s',
+      (ours) => {
+        for (const [i, theirs] of Object.keys(byAnyone).entries()) {
+          for (const [j, hitch] of ['online', 'offline', 'reloaded'].entries()) {
+            const { room, people } = start(i * 3 + j);
+            const [a, b, typist] = people;
+            if (hitch !== 'online') room.disconnect(b);
+            steps[ours](a.notebook);
+            steps[theirs](b.notebook);
+            const [cell] = typist.notebook.cells;
+            cell.updateSource(cell.source.length, cell.source.length, ' # done');
+            cell.updateSource(HEAD.length - 2, HEAD.length - 2, '_all');
+            while (room.deliver());
+            if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
+            room.drain();
+            const what = `the other ${theirs}, ${hitch}`;
+            expect(linesOf(sourcesOf(a)), what).toEqual(expected);
+            expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+            for (const node of room.nodes) node.notebook?.dispose();
+          }
         }
-      }
-    });
+      },
+    );
   });
 
   describe('is not what happened', () => {

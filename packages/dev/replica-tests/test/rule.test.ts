@@ -1,45 +1,68 @@
 import { describe, expect, it } from 'vitest';
+import type { Verdict } from './rule/oracle.js';
 import { topologies, type Topology } from './rule/room.js';
-import { simulate, type Run, type Stock } from './rule/simulate.js';
+import { simulate, type Stock } from './rule/simulate.js';
 
 // YDOCS_SEEDS runs more of each kind; YDOCS_FIRST_SEED starts at a failing one.
 const count = Number(process.env.YDOCS_SEEDS ?? 30);
 const first = Number(process.env.YDOCS_FIRST_SEED ?? 0);
 
+function runSeed(seed: number, topology: Topology, stock: Stock) {
+  const story: string[] = [];
+  try {
+    return { seed, story, verdict: simulate(seed, topology, stock, story) };
+  } catch (cause) {
+    throw new Error(`Seed ${seed} failed:\n${story.join('\n')}`, { cause });
+  }
+}
+
 function runSeeds(topology: Topology, stock: Stock) {
-  const runs = Array.from({ length: count }, (_, i) => {
-    const seed = first + i;
-    try {
-      return { seed, ...simulate(seed, topology, stock) };
-    } catch (cause) {
-      throw new Error(`Seed ${seed} failed`, { cause });
-    }
-  });
-  const total = (key: Exclude<keyof Run, 'story'>) =>
+  const runs = Array.from({ length: count }, (_, i) => runSeed(first + i, topology, stock));
+  const total = (key: keyof Verdict) =>
     runs.reduce(
-      (sum, { [key]: value }) => sum + (typeof value === 'number' ? value : value.length),
+      (sum, { verdict: { [key]: value } }) =>
+        sum + (typeof value === 'number' ? value : value.length),
       0,
     );
-  const keys = [
-    'owed',
-    'lost',
-    'doubled',
-    'stranded',
-    'erased',
-    'revived',
-    'pairs',
-    'swapped',
-  ] as const;
   const having = (key: 'lost' | 'doubled') =>
-    runs.filter((run) => run[key].length).map((run) => [run.seed, run[key], run.story]);
+    runs
+      .filter(({ verdict }) => verdict[key].length)
+      .map(({ seed, verdict, story }) => [seed, verdict[key], story]);
+  const keys = Object.keys(runs[0].verdict) as (keyof Verdict)[];
   return { total, having, summary: keys.map((key) => `${total(key)} ${key}`).join(', ') };
 }
 
 it.each([
-  ['undoing the split of a cell that stock had moved', 503, 'movers', 'lost'],
-  ['splitting a cell beside one of those that it was merged from', 551, 'none', 'doubled'],
-] as const)('%s keeps the text once', (_, seed, stock, fault) => {
-  expect(simulate(seed, 'relay', stock)[fault]).toEqual([]);
+  ['undoing the split of a cell that stock had moved', 503, 'relay', 'movers', 'lost'],
+  ['splitting a cell beside one of those that it was merged from', 551, 'relay', 'none', 'doubled'],
+  ['stock moving two copies of one cell', 549, 'relay', 'movers', 'lost'],
+  ["stock moving another's copy, which lacks what it had typed", 808, 'mesh', 'movers', 'lost'],
+  [
+    'a merge that the server took for a deletion, and that loses',
+    839,
+    'server',
+    'splitters',
+    'lost',
+  ],
+  ['a merge that loses before it arrives', 592, 'mesh', 'splitters', 'lost'],
+  ['dropping a replay for a copy that then loses', 728, 'relay', 'none', 'lost'],
+  ['typing in a copy whose record has been swept', 567, 'server', 'released', 'lost'],
+  ['the first release moving a cell with a dropped replay', 2201, 'mesh', 'released', 'lost'],
+  ['salvaging text next to a surrogate pair', 2064, 'server', 'released', 'lost'],
+  ['replaying text next to a surrogate pair', 3029, 'server', 'released', 'lost'],
+  ['a moved copy that arrives before its link', 3073, 'mesh', 'released', 'lost'],
+  ['typing in a copy that one replica takes for a new cell', 3111, 'server', 'released', 'lost'],
+  ['retyping a copy that has outlived a deletion', 2258, 'server', 'none', 'doubled'],
+  [
+    'each of two replicas dropping the copy that the other keeps',
+    787,
+    'relay',
+    'movers',
+    'needless',
+  ],
+  ['salvaged text that its author replays', 2094, 'server', 'none', 'needless'],
+] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
+  expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
 
 describe.each(topologies)(
@@ -52,6 +75,7 @@ describe.each(topologies)(
       expect(having('doubled')).toEqual([]);
       expect(total('stranded')).toBeGreaterThan(0);
       expect(total('stranded')).toBeLessThan(total('owed') / 10);
+      expect(total('needless')).toBeLessThan(total('owed') / 200);
       expect(total('revived')).toBeLessThan(total('erased') / 15);
       expect(total('swapped')).toBeLessThan(total('pairs') / 150);
       return annotate(summary);
@@ -65,8 +89,8 @@ describe.each(topologies)(
 
     // docs/concurrency.md says when a stock peer's copy is not recognised, and so stays beside ours.
     it.for([
-      ['movers', 0.08],
-      ['splitters', 0.2],
+      ['movers', 0.05],
+      ['splitters', 0.1],
     ] as const)('lose no edit with stock %s among them', ([stock, share], { annotate }) => {
       const { total, having, summary } = runSeeds(topology, stock);
       expect(having('lost')).toEqual([]);

@@ -350,3 +350,38 @@ describe('undo of an added cell', () => {
     expect([sources(a), stranded(a)]).toEqual([['one\ntwo', 'beta'], ['!']]);
   });
 });
+
+describe('text that is deleted while its cell is moved', () => {
+  it.each([0, 1])(
+    'stays deleted if its author moves the cell too, and leaves (order %i)',
+    (order) => {
+      const [a, b, c] = replicas('ydocs', 'ydocs', 'ydocs');
+      a.ydoc.clientID = 1 + order;
+      b.ydoc.clientID = 2 - order;
+      a.moveCell(0, 1);
+      b.cells[0].updateSource(0, 4);
+      b.moveCell(0, 1);
+      send(b, c);
+      sync(reloaded(c), a);
+      expect(sources(a)).toEqual(['beta', 'two']);
+    },
+  );
+
+  it('is there once after undo, although the mover never hears of the deletion', () => {
+    const [a, b] = replicas('ydocs', 'ydocs');
+    a.moveCell(0, 1);
+    b.cells[0].updateSource(0, 4);
+    b.undo();
+    send(b, a);
+    expect(sources(a)).toEqual(['beta', 'one\ntwo']);
+  });
+});
+
+it('merges a file into a document that still has CRLF, with no conflict', () => {
+  const notebook = new YNotebook();
+  notebook.initialize(content([code('a', 'one\r\ntwo\r\nthree')]));
+  type(notebook, 3, '!');
+  const [base, theirs] = ['two', '2'].map((line) => content([code('a', `one\n${line}\nthree`)]));
+  expect(notebook.merge(base, theirs)).toEqual([]);
+  expect(sources(notebook)).toEqual(['one!\n2\nthree']);
+});

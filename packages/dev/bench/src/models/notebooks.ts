@@ -82,7 +82,7 @@ function model(notebook: YNotebook): Notebook {
   return self;
 }
 
-/** The layout in Yjs alone: no undo, no copies, and an observer that reads no delta. */
+/** The layout in Yjs alone: no undo, no copies, and no observer. */
 function bare(): Notebook {
   const doc = new Y.Doc();
   const cells = doc.getArray<Y.Map<unknown>>('cells');
@@ -117,10 +117,23 @@ function bare(): Notebook {
   return self;
 }
 
+/** Bare Yjs with the hooks that a model cannot do without, all of them empty. */
+function hooked(): Notebook {
+  const self = bare();
+  const ignore = (): void => undefined;
+  self.watch = (): void => {
+    self.doc.on('beforeObserverCalls', ignore);
+    self.doc.on('afterTransaction', ignore);
+    for (const cell of self.doc.getArray<Y.Map<unknown>>('cells')) cell.observeDeep(ignore);
+  };
+  return self;
+}
+
 const options = { disableDocumentWideUndoRedo: true };
 
 export const notebooks = {
   ydocs: (): Notebook => model(new YNotebook(options)),
   stock: (): Notebook => model(new StockNotebook(options) as unknown as YNotebook),
   yjs: bare,
+  hooked,
 };

@@ -35,9 +35,9 @@ function typeInto(notebook: Notebook, cells: number): void {
   for (let i = 0; i < KEYSTROKES; i++) notebook.type(cells >> 1, 10 + i, 'x');
 }
 
-function heard(notebook: Notebook, create: () => Notebook, count: number): Omit<Trial, 'run'> {
+function heard(notebook: Notebook, count: number): Omit<Trial, 'run'> {
   return {
-    check: () => assert.equal(notebook.seen, create === notebooks.yjs ? 0 : count),
+    check: () => assert.equal(notebook.seen, notebook.model ? count : 0),
     dispose: notebook.dispose,
   };
 }
@@ -63,7 +63,7 @@ function listWork(growth: number, edit: (model: YNotebook, index: number) => unk
 const works: Record<string, Work> = {
   '2,000 keystrokes': (create, cells) => {
     const notebook = loaded(create, cells);
-    return { run: () => typeInto(notebook, cells), ...heard(notebook, create, KEYSTROKES) };
+    return { run: () => typeInto(notebook, cells), ...heard(notebook, KEYSTROKES) };
   },
   'Receiving them': (create, cells) => {
     const author = loaded(notebooks.yjs, cells);
@@ -75,7 +75,7 @@ const works: Record<string, Work> = {
     typeInto(author, cells);
     return {
       run: () => updates.splice(0).forEach((update) => Y.applyUpdate(notebook.doc, update)),
-      ...heard(notebook, create, KEYSTROKES),
+      ...heard(notebook, KEYSTROKES),
     };
   },
   '5,000 stream appends': (create, cells) => {
@@ -83,7 +83,7 @@ const works: Record<string, Work> = {
     const run = (): void => {
       for (let i = 0; i < APPENDS; i++) notebook.stream(cells >> 1, 'step done\n');
     };
-    return { run, ...heard(notebook, create, APPENDS * 10) };
+    return { run, ...heard(notebook, APPENDS * 10) };
   },
   'Adding 100 cells, one by one': listWork(1, (model, index) =>
     model.insertCell(index, { cell_type: 'code', source: 'frame.head()' }),
@@ -179,6 +179,7 @@ async function compareAll(): Promise<void> {
     'Yjs ms',
     'Faster than stock',
     'Of bare Yjs',
+    'Empty hooks, of bare Yjs',
     'Heap MB: ydocs, stock, Yjs',
   );
   const report = async (
@@ -186,9 +187,10 @@ async function compareAll(): Promise<void> {
     cells: number | string,
     contenders: Record<string, () => Trial>,
   ): Promise<void> => {
-    const { ydocs, stock, yjs } = await compare(contenders, ROUNDS);
+    const { ydocs, stock, yjs, hooked } = await compare(contenders, ROUNDS);
     const heaps: string[] = [];
-    for (const prepare of Object.values(contenders)) heaps.push(figure(await heapOf(prepare)));
+    for (const [who, prepare] of Object.entries(contenders))
+      if (who !== 'hooked') heaps.push(figure(await heapOf(prepare)));
     row(
       work,
       cells,
@@ -197,15 +199,18 @@ async function compareAll(): Promise<void> {
       yjs?.ms ?? '-',
       `${figure(stock.ms / ydocs.ms)}x`,
       yjs ? `${figure(ydocs.ms / yjs.ms)}x` : '-',
+      hooked ? `${figure(hooked.ms / yjs.ms)}x` : '-',
       heaps.join(', '),
     );
   };
   for (const [name, work] of Object.entries(works)) {
     for (const cells of SIZES) {
       // Bare Yjs has no reload, and no cells to keep in line with its list.
-      const entries = Object.entries(notebooks).filter(
-        ([who]) => who !== 'yjs' || !/^Reload|one by one/.test(name),
-      );
+      const isLeftOut: Record<string, boolean> = {
+        yjs: /^Reload|one by one/.test(name),
+        hooked: !/keystrokes|^Receiving|appends/.test(name),
+      };
+      const entries = Object.entries(notebooks).filter(([who]) => !isLeftOut[who]);
       const contenders = entries.map(
         ([who, create]) => [who, (): Trial => work(create, cells)] as const,
       );

@@ -49,7 +49,13 @@ const leftOut = {
 const STEPS = Array.from({ length: 30 }, (_, i) => i);
 
 /** One seeded run of 2 to 4 people. It tells what happens, step by step, in `story`. */
-export function simulate(seed: number, topology: Topology, stock: Stock, story: string[] = [], steps = STEPS): Verdict {
+export function simulate(
+  seed: number,
+  topology: Topology,
+  stock: Stock,
+  story: string[] = [],
+  steps = STEPS,
+): Verdict {
   const random = new Random(seed);
   const marks = new Marks();
   const oracle = new Oracle();
