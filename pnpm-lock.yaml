@@ -107,7 +107,7 @@ importers:
         specifier: ^2.0.0
         version: 2.0.0
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/base:
@@ -137,7 +137,7 @@ importers:
         specifier: ^1.0.6
         version: 1.0.7(yjs@13.6.33)
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/cli:
@@ -173,7 +173,7 @@ importers:
         specifier: ^14.0.0
         version: 14.0.3
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/compat:
@@ -191,7 +191,7 @@ importers:
         specifier: workspace:*
         version: link:../notebook
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/core:
@@ -218,7 +218,7 @@ importers:
         specifier: ^1.0.6
         version: 1.0.7(yjs@13.6.33)
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/define:
@@ -233,7 +233,7 @@ importers:
         specifier: workspace:*
         version: link:../schema
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
       zod:
         specifier: ^4.1.0
@@ -334,6 +334,9 @@ importers:
       playwright-core:
         specifier: ^1.64.0
         version: 1.66.0
+      yjs-oldest:
+        specifier: npm:yjs@13.5.49
+        version: yjs@13.5.49
 
   packages/dev/tools:
     devDependencies:
@@ -483,7 +486,7 @@ importers:
         specifier: ^9.0.0
         version: 9.0.0
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/fileid:
@@ -542,7 +545,7 @@ importers:
         specifier: workspace:*
         version: link:../schema
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/registry:
@@ -563,7 +566,7 @@ importers:
         specifier: workspace:*
         version: link:../schema
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
 
   packages/schema:
@@ -614,7 +617,7 @@ importers:
         specifier: ^1.0.6
         version: 1.0.7(yjs@13.6.33)
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
     devDependencies:
       '@types/better-sqlite3':
@@ -634,7 +637,7 @@ importers:
         specifier: workspace:*
         version: link:../core
       yjs:
-        specifier: ^13.6.27
+        specifier: ^13.5.49
         version: 13.6.33
     devDependencies:
       '@types/better-sqlite3':
@@ -2405,6 +2408,9 @@ packages:
     engines: {node: '>= 14.6'}
     hasBin: true
 
+  yjs@13.5.49:
+    resolution: {integrity: sha512-qfQGf8ninOMpOgHkZxLXQOVeLiE9bWiZbwWTkMptFRlNzq9n6Zg3u8XtDFXWf9kv0gXhW4KHEBmHXoGYFEOT3w==}
+
   yjs@13.6.33:
     resolution: {integrity: sha512-q/UYvr1gOk4XII+Cu1CW2dINjYqJJFifTzogEaIARznrvX7uOlHsdTEXcnOBMuIsrCGEEKdNxi74kyMLZlKVfw==}
     engines: {node: '>=16.0.0', npm: '>=8.0.0'}
@@ -4086,6 +4092,10 @@ snapshots:
       yjs: 13.6.33
 
   yaml@2.9.1: {}
+
+  yjs@13.5.49:
+    dependencies:
+      lib0: 0.2.120
 
   yjs@13.6.33:
     dependencies:

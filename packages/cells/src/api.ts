@@ -2,16 +2,7 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import type { PartialJSONValue } from '@lumino/coreutils';
 import type { ISignal } from '@lumino/signaling';
-import type {
-  Delta,
-  DocumentChange,
-  IMapChange,
-  ISharedDocument,
-  ISharedText,
-  IYText,
-  MapChanges,
-  SourceChange,
-} from '@ydocs/core';
+import type { Delta, DocumentChange, IMapChange, ISharedDocument, ISharedText, IYText, JupyterLabOptions, MapChanges, SourceChange } from '@ydocs/core';
 import type * as Y from 'yjs';
 
 /** Whether a kernel is working on a cell. */
@@ -150,7 +141,7 @@ export declare namespace SharedCell {
   ) & { cell_type: string };
 
   /** What a cell's constructor takes. */
-  interface IOptions {
+  interface IOptions extends JupyterLabOptions {
     /** The notebook that holds the cell. */
     notebook?: ISharedNotebook;
   }
@@ -162,7 +153,7 @@ export interface ISharedNotebook extends ISharedDocument {
   readonly changed: ISignal<this, NotebookChange>;
   /** Emitted for each key of the metadata whose value changed. */
   readonly metadataChanged: ISignal<this, IMapChange>;
-  /** The cells in order, current inside a transaction too. Do not change the array. */
+  /** The cells in order, current inside a transaction unless `jupyterLabMode` is on. Do not change the array. */
   readonly cells: ISharedCell[];
   /** Whether each cell has an undo history of its own. */
   readonly disableDocumentWideUndoRedo?: boolean;
@@ -209,7 +200,7 @@ export interface ISharedNotebook extends ISharedDocument {
 /** Types for making notebooks. */
 export declare namespace ISharedNotebook {
   /** What `YNotebook.create` takes. */
-  interface IOptions {
+  interface IOptions extends JupyterLabOptions {
     /** Gives each cell an undo history of its own. The notebook's then covers the list. */
     disableDocumentWideUndoRedo?: boolean;
     /** The first content. */

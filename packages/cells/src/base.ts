@@ -7,6 +7,7 @@ import type { IMapChange, IYText } from '@ydocs/core';
 import {
   checkEntry,
   checkText,
+  clampRange,
   copyObject,
   createAwareness,
   describeChanges,
@@ -62,6 +63,7 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
   readonly #disposed = new Signal<this, void>(this);
   readonly #host: HostOptions['host'];
   readonly #history?: History;
+  readonly #clamps: boolean;
   #id: string;
   #awareness?: Awareness;
   #cursor?: TextCursor;
@@ -80,6 +82,7 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
     this.ymodel = ymodel;
     this._notebook = (options.notebook as IYNotebook | undefined) ?? null;
     this.#host = (options as HostOptions).host;
+    this.#clamps = !!options.jupyterLabMode;
     if (!ymodel.doc) new Y.Doc().getArray().push([ymodel]);
     if (!this.#host) this.#history = new History(ymodel.doc!, [ymodel], this);
     this.#id = ymodel.get('id') as string;
@@ -244,6 +247,7 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
    * @throws `RangeError` if the range is not in the text.
    */
   updateSource(start: number, end: number, value = ''): void {
+    if (this.#clamps) [start, end] = clampRange(start, end, this.ysource.length);
     this.edit(() => spliceText(sourceOf(this.ymodel), start, end, value), true);
   }
 

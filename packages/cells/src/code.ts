@@ -5,11 +5,11 @@ import {
   arrayDelta,
   checkIndex,
   checkText,
+  clampRange,
   isGone,
   readJSON,
   setEntry,
   spansOf,
-  spliceText,
   textDelta,
   writeOnce,
 } from '@ydocs/core/internal';
@@ -18,11 +18,12 @@ import type { CellChange, IExecutionState, ISharedCodeCell, SharedCell } from '.
 import { keyChange, YBaseCell } from './base.js';
 import { outputsOf } from './content.js';
 import { copyOutputs, readOutputs, spliceOutputs, streamText } from './outputs.js';
-
-const STREAM_PIECE = 16_384;
+import { appendToStream, cutStream } from './stream.js';
 
 /** A cell that a kernel runs. Changes to its outputs and count are not undoable by themselves. */
 export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements ISharedCodeCell {
+  readonly #clamps: boolean;
+
   /** Wraps a cell's map, which holds the other parts. Without a notebook it gets a `Y.Doc`. */
   constructor(
     ymodel: Y.Map<any>,
@@ -32,6 +33,7 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
     ymetadata?: Y.Map<any>,
   ) {
     super(ymodel, ysource, options, ymetadata);
+    this.#clamps = !!options?.jupyterLabMode;
   }
 
   /** Makes an empty standalone cell. */
@@ -119,6 +121,7 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
     const copies = copyOutputs(outputs, 'outputs');
     const splice = (): void => {
       const list = outputsOf(this.ymodel);
+      if (this.#clamps) [start, end] = clampRange(start, end, list.length);
       checkIndex('start', start, list.length);
       const stop = Math.min(end, list.length);
       checkIndex('end', stop, list.length, start);
@@ -134,22 +137,13 @@ export class YCodeCell extends YBaseCell<nbformat.IBaseCellMetadata> implements 
 
   /** Adds text to the end of the stream output at `index`. */
   appendStreamOutput(index: number, text: string, origin: any = null): void {
-    const added = checkText(text, 'text');
-    this.#editStream(index, origin, (stream) => {
-      // Yjs joins consecutive appends into one item, and copies all of it to encode the next. Any
-      // write in between starts a new item.
-      if ((stream.length % STREAM_PIECE) + added.length >= STREAM_PIECE) {
-        setEntry(stream.parent as Y.Map<unknown>, 'output_type', 'stream');
-      }
-      stream.insert(stream.length, added);
-    });
+    checkText(text, 'text');
+    this.#editStream(index, origin, (stream) => appendToStream(stream, text));
   }
 
   /** Cuts the stream output at `index` off at `start`. */
   removeStreamOutput(index: number, start: number, origin: any = null): void {
-    this.#editStream(index, origin, (stream) =>
-      spliceText(stream, Math.min(start, stream.length), stream.length, ''),
-    );
+    this.#editStream(index, origin, (stream) => cutStream(stream, start));
   }
 
   /** A copy of the cell as nbformat has it, unknown keys included. */

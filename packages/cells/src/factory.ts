@@ -22,11 +22,15 @@ export function wrapCell(map: CellMap, options?: HostOptions): YCellType {
 
 /** Makes a cell outside any notebook, with a `Y.Doc` and an undo history of its own. */
 export function createStandaloneCell(cell: SharedCell.Cell): YCellType {
+  return standaloneCell(cell, {});
+}
+
+export function standaloneCell(cell: SharedCell.Cell, options: SharedCell.IOptions): YCellType {
   const data = copyCell(cell, 'cell');
   const { source } = data;
-  if (typeof source !== 'string') return wrapCell(standaloneMap(data));
+  if (typeof source !== 'string') return wrapCell(standaloneMap(data), options);
   // The first text is an undo step, as in @jupyter/ydoc.
-  const model = wrapCell(standaloneMap({ ...data, source: '' }));
+  const model = wrapCell(standaloneMap({ ...data, source: '' }), options);
   model.setSource(source);
   return model;
 }

@@ -11,5 +11,5 @@ export {
   type CellData,
   type CellMap,
 } from './content.js';
-export { wrapCell } from './factory.js';
+export { standaloneCell, wrapCell } from './factory.js';
 export { joinLines } from './outputs.js';

@@ -60,6 +60,16 @@ export function spliceOutputs(
 }
 
 /**
+ * JupyterLab shows neighbouring streams of one name as one output, so its indexes differ after them. It
+ * also adds to the stream that it got last, even if that has gone. So it must then start anew.
+ */
+function isJoinedByViewers(old: JSONObject[], head: number, next?: JSONObject): boolean {
+  const areJoined = (a?: JSONObject, b?: JSONObject): boolean =>
+    a?.output_type === 'stream' && b?.output_type === 'stream' && a.name === b.name;
+  return areJoined(old.at(-1), next) || old.slice(0, head).some((output, i) => areJoined(output, old[i + 1]));
+}
+
+/**
  * Replaces the outputs from the first that differs, inside an open transaction. Equal ones after it
  * go too, because JupyterLab shows an inserted output last, wherever it was inserted.
  */
@@ -68,6 +78,7 @@ export function setOutputs(list: Y.Array<unknown>, outputs: JSONObject[]): void 
   const room = Math.min(old.length, outputs.length);
   let head = 0;
   while (head < room && equalJSON(old[head], outputs[head])) head++;
+  if (head < old.length && isJoinedByViewers(old, head, outputs[head])) head = 0;
   // Listeners must see the old ones go first, or JupyterLab joins a new stream to one that goes.
   spliceOutputs(list, old.length, old.length, outputs.slice(head));
   spliceOutputs(list, head, old.length, []);

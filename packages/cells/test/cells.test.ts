@@ -20,8 +20,10 @@ describe('standalone cells', () => {
   it('free their document and awareness', () => {
     const cell = YCodeCell.create();
     const { awareness } = cell;
+    let destroyed = 0;
+    cell.ymodel.doc!.on('destroy', () => destroyed++);
     cell.dispose();
-    expect([cell.ymodel.doc!.isDestroyed, awareness!.getLocalState()]).toEqual([true, null]);
+    expect([destroyed, awareness!.getLocalState()]).toEqual([1, null]);
   });
 
   it('keep a long stream in pieces, and signal only the appended text', () => {

@@ -122,3 +122,12 @@ export interface IYText extends ISharedText {
   /** The history that edits to the text go to. */
   readonly undoManager: Y.UndoManager | null;
 }
+
+/** What a file, a notebook and a cell take in order to run under JupyterLab. */
+export interface JupyterLabOptions {
+  /**
+   * Behaves as `@jupyter/ydoc` does where JupyterLab relies on that. A notebook's `cells` change only
+   * when `cellsChange` is emitted, and an index that is out of range is clamped instead of refused.
+   */
+  jupyterLabMode?: boolean;
+}

@@ -117,14 +117,17 @@ export class History extends Y.UndoManager {
     const stack = this[`${type}Stack`];
     this[`${type}ing`] = true;
     try {
-      const { changedParentTypes } = this.doc.transact((transaction) => {
+      let changedParentTypes!: Y.Transaction['changedParentTypes'];
+      // In Yjs 13.5, `transact` returns nothing and the manager has no `currStackItem`.
+      this.currStackItem = null;
+      this.doc.transact((transaction) => {
+        ({ changedParentTypes } = transaction);
         // A step whose changes peers have since removed is skipped.
         while (stack.length && !this.currStackItem) {
           const step = stack.pop()!;
           const revertRest = (): boolean => revertItems(this, planReversal(this.doc, step));
           if (this.delegate?.revert(step, revertRest) ?? revertRest()) this.currStackItem = step;
         }
-        return transaction;
       }, this);
       const stackItem = this.currStackItem;
       if (stackItem) {

@@ -9,6 +9,7 @@ export type {
   ISharedDocumentBase,
   ISharedText,
   IYText,
+  JupyterLabOptions,
   MapChange,
   MapChanges,
   MapChangeType,

@@ -9,6 +9,8 @@ export { IdSet, searchRanges, type Id, type IdRange } from './ids.js';
 export {
   checkEntry,
   checkIndex,
+  clampIndex,
+  clampRange,
   copyJSON,
   copyObject,
   equalJSON,
@@ -23,7 +25,7 @@ export { REPAIR, type Host } from './rescue/context.js';
 export { itemAround } from './rescue/deletions.js';
 export { IdMap } from './rescue/id-map.js';
 export { Positions } from './rescue/positions.js';
-export { keyOf, lastOf, rangeAt } from './rescue/ranges.js';
+export { keyOf, lastOf, rangeAt, without } from './rescue/ranges.js';
 export { Rescue } from './rescue/rescue.js';
 export { byName, cutter, idsOf, traceOf, type Run } from './rescue/runs.js';
 export { applySent } from './rescue/salvage.js';
@@ -36,6 +38,7 @@ export { checkText, setNewText, spliceText } from './text.js';
 export { makesDirty, settleDirty, transact } from './transaction.js';
 export { isContentRoot, mergeAll } from './updates.js';
 export {
+  charCodeAt,
   deletedBy,
   deleteRange,
   dropPending,

@@ -400,8 +400,17 @@ export function revertItems(manager: Y.UndoManager, { step, kept, passed }: Reve
   const isKept = (item: Y.Item | null): boolean =>
     !!item &&
     (kept.has((item.content as Y.ContentType).type) || isKept((item.parent as SharedType)._item));
+  const { doc } = manager;
+  // Yjs 13.5 passes only over values that the step wrote. These are deleted, so nothing else changes.
+  const insertions = new IdSet().addAll(new IdSet(step.insertions.clients));
+  const deletions = new IdSet(step.deletions.clients);
+  for (const range of [...passed].flatMap((ids) => deletions.gaps(ids))) {
+    forEachStruct(doc, range, (item) => {
+      if (!item.redone) insertions.addAll(deletions.gaps(spanOf(item)));
+    });
+  }
   const standIn = Object.assign(Object.create(manager) as Y.UndoManager, {
-    undoStack: [step],
+    undoStack: [{ ...step, insertions }],
     // Only read, to tell this manager's overwrites of a map key from a peer's.
     redoStack: [...manager.undoStack, ...manager.redoStack, { deletions: passed }],
     deleteFilter: (item: Y.Item) => !isKept(item) && manager.deleteFilter(item),
@@ -471,7 +480,8 @@ function jsonIn(content: Y.Item['content']): unknown {
   if (content instanceof Y.ContentAny || content instanceof Y.ContentJSON) return content.arr;
   if (content instanceof Y.ContentEmbed) return content.embed;
   if (content instanceof Y.ContentFormat) return content.value;
-  return content instanceof Y.ContentDoc ? content.opts : undefined;
+  // A subdocument's content. Yjs 13.5 does not export its class.
+  return (content as Y.ContentDoc).opts;
 }
 
 /** What an update writes and deletes. */
@@ -579,7 +589,8 @@ export function changedItemsOf(event: Y.YTextEvent): Map<TextItem, number> | und
   const overlaps = transaction.doc._transactionCleanups.some(
     (other) => other !== transaction && other.changed.has(text as never),
   );
-  if (!changed || overlaps || text._hasFormatting) return undefined;
+  // Yjs gives up its search markers once a text has formatting.
+  if (!changed || overlaps || !text._searchMarker) return undefined;
   for (const item of changed.keys()) {
     // An embed, or an item that Yjs has already merged with an older one.
     if (!(item.content instanceof Y.ContentString)) return undefined;

@@ -6,11 +6,13 @@ import {
   type ISharedDocumentBase,
   type ISharedText,
   type IYText,
+  type JupyterLabOptions,
   type SharedTexts,
   type SourceChange,
 } from '@ydocs/core';
 import {
   checkText,
+  clampRange,
   makesDirty,
   setText,
   settleDirty,
@@ -42,10 +44,12 @@ export class YFile extends YDocument<FileChange> implements ISharedFile, IYText 
     get: (part) => (part === undefined ? this.ysource : undefined),
   };
   readonly #cursor: TextCursor = { index: 0 };
+  readonly #clamps: boolean;
 
   /** Wraps the given `Y.Doc`, or a new one. */
-  constructor(options?: YDocument.IOptions) {
+  constructor(options?: YDocument.IOptions & JupyterLabOptions) {
     super(options);
+    this.#clamps = !!options?.jupyterLabMode;
     this.undoManager.addToScope(this.ysource);
     this.ysource.observe(this.#onSourceChanged);
   }
@@ -83,6 +87,7 @@ export class YFile extends YDocument<FileChange> implements ISharedFile, IYText 
    * @throws `RangeError` if the range is not in the text.
    */
   updateSource(start: number, end: number, value = ''): void {
+    if (this.#clamps) [start, end] = clampRange(start, end, this.ysource.length);
     this.transact(() => spliceText(this.ysource, start, end, value));
     this.dirty = true;
   }

@@ -8,6 +8,7 @@ import {
   IdSet,
   idOf,
   idsOf,
+  lastOf,
   nextId,
   Positions,
   rangeAt,
@@ -17,8 +18,10 @@ import {
   settleDirty,
   transact,
   transactionOf,
+  without,
   type Host,
   type Id,
+  type IdRange,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { CellTrail } from './cell-trail.js';
@@ -45,6 +48,8 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   readonly idKey = 'id';
   readonly textKey = 'source';
   readonly cells: YCellType[] = [];
+  /** The cells that listeners were last told of. */
+  readonly announced: YCellType[] = [];
   readonly rescue: Rescue<CellTrail>;
   readonly restored = new IdMap<true>();
   readonly positions: Positions<CellTrail>;
@@ -53,8 +58,6 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   keepsKeyOrder = false;
   readonly #doc: Y.Doc;
   #byId?: Map<string | undefined, CellTrail>;
-  /** The cells that listeners were last told of. */
-  #announced: YCellType[] = [];
   /** The models that have gone since listeners were last told. */
   readonly #retired: YCellType[] = [];
   #checkIds = false;
@@ -65,6 +68,7 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     private readonly notebook: ISharedNotebook,
     private readonly array: Y.Array<unknown>,
     private readonly listener: ListListener,
+    private readonly jupyterLabMode: boolean,
   ) {
     this.#doc = array.doc!;
     this.rescue = new Rescue(array, this, () => listener.repaired());
@@ -79,7 +83,7 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   /** Takes in what the array holds, and follows it from now on. */
   open(): void {
     this.rescue.open();
-    this.#announced = this.cells.slice();
+    this.#setAnnounced(this.cells);
     this.#subscribe('on');
     this.array.observe(this.#announce);
     this.#repair();
@@ -153,7 +157,7 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     }
     // A peer may have used the id, also while the cell was deleted.
     this.#checkIds ||= !from || !map.has('id') || !!this.withId(map.get('id') as string);
-    trail.attach(wrapCell(map, { notebook: this.notebook, host: trail }));
+    trail.attach(wrapCell(map, { notebook: this.notebook, host: trail, jupyterLabMode: this.jupyterLabMode }));
     this.#byId?.set(trail.cell!.id, trail);
     this.positions.forget();
     const transaction = from ? transactionOf(this.#doc) : this.#noting;
@@ -164,9 +168,10 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     if (!from) return;
     const written = rangeAt(from, nextId(this.#doc).clock - from.clock);
     entry.carry('inserted', written);
+    // A new cell ends with the rescue's mark, which is deleted as it is written.
+    if (!trail.generation) entry.carry('deleted', rangeAt(lastOf(written)));
     if (!trail.generation) trail.firstWrite = written;
-    else if (!isMove)
-      trail.returnedWith = new IdSet().addAll(this.rescue.ledger.names.parts(written));
+    else if (!isMove) trail.returnedWith = this.#namesAtDeletion(trail, written);
   }
 
   left(trail: CellTrail, transaction?: Y.Transaction): void {
@@ -188,6 +193,13 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     for (const { cell } of this.trails) this.cells.push(cell!);
   }
 
+  /** Stranded typing is left out: undoing a restore must not take it away. */
+  #namesAtDeletion(trail: CellTrail, written: IdRange): IdSet {
+    const { ledger, agenda } = this.rescue;
+    const stranded = [...agenda.losses.values()].filter(({ home }) => home === trail);
+    return new IdSet().addAll(without(ledger.names.parts(written), ...stranded.map(({ names }) => names)));
+  }
+
   #idBefore(index: number): Id | null {
     return index > 0 ? idOf(this.trails[index - 1].map!) : null;
   }
@@ -197,6 +209,11 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     if (trails.length > 10_000) return this.rescue.sync();
     this.trails.splice(index, count, ...trails);
     this.cells.splice(index, count, ...trails.map(({ cell }) => cell!));
+  }
+
+  #setAnnounced(cells: YCellType[]): void {
+    this.announced.length = cells.length;
+    for (let i = 0; i < cells.length; i++) this.announced[i] = cells[i];
   }
 
   #subscribe(method: 'on' | 'off'): void {
@@ -228,9 +245,10 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   };
 
   readonly #announce = (_: unknown, { local, origin }: Y.Transaction): void => {
-    const delta = cellsChange(this.array, this.#announced, this.cells);
-    this.#announced = this.cells.slice();
+    const delta = cellsChange(this.array, this.announced, this.cells);
+    const cells = this.cells.slice();
     for (const cell of this.#retired.splice(0)) cell.dispose();
+    this.#setAnnounced(cells);
     if (delta.length || (local && origin === this.notebook)) this.listener.cellsChanged(delta);
   };
 

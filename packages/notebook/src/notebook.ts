@@ -21,11 +21,12 @@ import {
 import {
   checkEntry,
   checkIndex,
+  clampIndex,
+  clampRange,
   copyObject,
   describeChanges,
   equalJSON,
   hash,
-  isLowSurrogate,
   mapChanges,
   readJSON,
   setEntries,
@@ -34,7 +35,7 @@ import {
   type History,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
-import { CellList } from './cell-list.js';
+import { CellList, type ListListener } from './cell-list.js';
 import { CellTexts } from './cell-texts.js';
 import {
   checkVersion,
@@ -48,7 +49,7 @@ import {
 import { mergeNotebooks, sideOf } from './merge.js';
 import { Metadata } from './metadata.js';
 import { planReload, type Loading } from './reload.js';
-import { changeType, merge, split } from './reshape.js';
+import { changeType, checkOffsets, merge, split } from './reshape.js';
 import { CellUndo } from './undo/cell-undo.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
@@ -62,7 +63,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   readonly version: string = '2.0.0';
   /** The live map of the format's version and the metadata. */
   readonly ymeta: Y.Map<any> = this.ydoc.getMap('meta');
-  /** The cells in order, current inside a transaction too. Do not change the array. */
+  /** The cells in order, current inside a transaction unless `jupyterLabMode` is on. Do not change the array. */
   readonly cells: YCellType[];
   /**
    * The sources by cell id. Their positions follow moves, on every replica; `resolvePosition` also
@@ -77,6 +78,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   readonly #extra = this.ydoc.getMap('ydocs:extra');
   readonly #metadata = new Metadata(this.ymeta);
   readonly #perCellUndo: boolean;
+  readonly #clamps: boolean;
   readonly #list: CellList;
   readonly #strandedChanged = new Signal<this, void>(this);
   #stranded: readonly StrandedEdit[] = Object.freeze([]);
@@ -85,11 +87,13 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   constructor(options: Omit<ISharedNotebook.IOptions, 'data'> & YDocument.IOptions = {}) {
     super(options);
     this.#perCellUndo = options.disableDocumentWideUndoRedo ?? false;
-    this.#list = new CellList(this, this._ycells as Y.Array<unknown>, {
+    this.#clamps = !!options.jupyterLabMode;
+    const listener: ListListener = {
       cellsChanged: (cellsChange) => this._changed.emit({ cellsChange }),
       repaired: () => this.#listStranded(),
-    });
-    this.cells = this.#list.cells;
+    };
+    this.#list = new CellList(this, this._ycells as Y.Array<unknown>, listener, this.#clamps);
+    this.cells = options.jupyterLabMode ? this.#list.announced : this.#list.cells;
     this.sharedTexts = new CellTexts(this.#list);
     this.undoManager.addToScope(this._ycells);
     (this.undoManager as History).delegate = new CellUndo(this.#list);
@@ -166,7 +170,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
 
   /** Appends a cell. It gets a new id if it has none, or one that is taken. */
   addCell(cell: SharedCell.Cell): YBaseCell {
-    return this.insertCell(this.cells.length, cell);
+    return this.insertCell(this.#count, cell);
   }
 
   /** Inserts a cell before `index`. It gets a new id if it has none, or one that is taken. */
@@ -176,14 +180,15 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
 
   /** Inserts cells before `index`. Each gets a new id if it has none, or one that is taken. */
   insertCells(index: number, cells: SharedCell.Cell[]): YBaseCell[] {
-    checkIndex('index', index, this.cells.length);
+    if (this.#clamps) index = clampIndex(index, 0, this.#count);
+    checkIndex('index', index, this.#count);
     if (!Array.isArray(cells)) throw wrongType('cells', 'an array', cells);
     const copies = Array.from(cells, (cell, i) => copyCell(cell, `cells/${i}`));
     // @jupyter/ydoc signals dirty before the insertion, unless every cell is a blank one.
     if (!cells.every(isBlank)) this.dirty = true;
     // A listener of that signal may have deleted cells.
     return this.#editList(() =>
-      this.#list.insertAt(Math.min(index, this.cells.length), copies).map(({ cell }) => cell!),
+      this.#list.insertAt(Math.min(index, this.#count), copies).map(({ cell }) => cell!),
     );
   }
 
@@ -199,7 +204,14 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
    * @throws `RangeError` if the cells, before or after, would not be in the notebook.
    */
   moveCells(fromIndex: number, toIndex: number, n = 1): void {
-    const { length } = this.cells;
+    const length = this.#count;
+    if (this.#clamps) {
+      const [from, to] = clampRange(fromIndex, fromIndex + n, length);
+      if (from === to) return;
+      fromIndex = from;
+      n = to - from;
+      toIndex = clampIndex(toIndex, toIndex < from ? 0 : n - 1, length - 1);
+    }
     checkIndex('fromIndex', fromIndex, length, 0, length - 1);
     checkIndex('n', n, length, 0, length - fromIndex);
     checkIndex('toIndex', toIndex, length, toIndex < fromIndex ? 0 : n - 1, length - 1);
@@ -210,14 +222,15 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
 
   /** Removes a cell. */
   deleteCell(index: number): void {
-    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
+    if (!this.#clamps) checkIndex('index', index, this.#count, 0, this.#count - 1);
     this.deleteCellRange(index, index + 1);
   }
 
   /** Removes the cells in `[from, to)`. */
   deleteCellRange(from: number, to: number): void {
-    checkIndex('from', from, this.cells.length);
-    checkIndex('to', to, this.cells.length, from);
+    if (this.#clamps) [from, to] = clampRange(from, to, this.#count);
+    checkIndex('from', from, this.#count);
+    checkIndex('to', to, this.#count, from);
     this.#editList(() => this.#list.removeRange(from, to));
   }
 
@@ -226,10 +239,10 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
    * so are the attachments of a cell that becomes code.
    */
   changeCellType(index: number, type: 'code' | 'markdown' | 'raw'): void {
-    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
+    checkIndex('index', index, this.#count, 0, this.#count - 1);
     if (!['code', 'markdown', 'raw'].includes(type))
-      throw wrongType('type', "'code', 'markdown' or 'raw'", type);
-    if (this.cells[index].cell_type !== type)
+      throw new TypeError(`type: expected 'code', 'markdown' or 'raw', got ${JSON.stringify(type)}`);
+    if (this.#list.cells[index].cell_type !== type)
       this.#editList(() => changeType(this.#list, index, type));
   }
 
@@ -240,25 +253,20 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
    * @throws `RangeError` if an offset is not in the source.
    */
   splitCell(index: number, offsets: number[]): void {
-    checkIndex('index', index, this.cells.length, 0, this.cells.length - 1);
-    if (!Array.isArray(offsets)) throw wrongType('offsets', 'an array', offsets);
-    const source = this.cells[index].getSource();
-    const places = Array.from(offsets, (offset, i) => {
-      checkIndex(`offsets/${i}`, offset, source.length);
-      return offset + Number(isLowSurrogate(source.charCodeAt(offset)));
-    });
-    const sorted = [...new Set(places)].sort((a, b) => a - b);
+    checkIndex('index', index, this.#count, 0, this.#count - 1);
+    const sorted = checkOffsets(offsets, this.#list.cells[index].getSource());
     if (sorted.length) this.#editList(() => split(this.#list, index, sorted));
   }
 
   /**
    * Joins `count` cells into one, with an empty line between their sources. It has the first one's
-   * id, type and metadata, the attachments of all, and no outputs.
+   * id, type and metadata, and no outputs. Unless it is code it has the attachments of all: one whose
+   * name is taken gets another.
    *
    * @throws `RangeError` if the cells are not in the notebook.
    */
   mergeCells(index: number, count = 2): void {
-    const { length } = this.cells;
+    const length = this.#count;
     checkIndex('index', index, length, 0, length - 1);
     checkIndex('count', count, length, 1, length - index);
     if (count > 1) this.#editList(() => merge(this.#list, index, count));
@@ -342,7 +350,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     this.#list.close();
     this.ymeta.unobserveDeep(this.#onMetaChanged);
     super.dispose();
-    for (const cell of this.cells) cell.dispose();
+    for (const cell of this.#list.cells) cell.dispose();
   }
 
   /** A plain notebook: a subclass's additions are not part of the first load. */
@@ -371,6 +379,10 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
       conflicts,
     );
     this.#load(merged.header, merged.cells, { useIds: true, matches: merged.matches });
+  }
+
+  get #count(): number {
+    return this.#list.cells.length;
   }
 
   #read(): { header: Header; cells: CellData[] } {

@@ -401,11 +401,11 @@ describe('hosting', () => {
     expect(notebook.getCell(0).awareness).toBe(awareness);
     const listener = vi.fn();
     notebook.changed.connect(listener);
+    ydoc.on('destroy', listener);
     notebook.dispose();
     ydoc.getArray('cells').delete(0);
-    expect([listener.mock.calls, ydoc.isDestroyed, awareness.getLocalState()]).toEqual([
+    expect([listener.mock.calls, awareness.getLocalState()]).toEqual([
       [],
-      false,
       {},
     ]);
     ydoc.destroy();

@@ -45,6 +45,10 @@ export class Batch<T extends Trail = Trail> {
     return this.#deletions;
   }
 
+  get isSent(): boolean {
+    return [...this.deletions.keys()].some(({ meta }) => meta.has(SENT));
+  }
+
   /** The updates from clients that delete something. */
   get sent(): Sent[] {
     this.#sent ??= [...this.deletions.keys()]

@@ -2,7 +2,7 @@ import { IdSet, type Id } from '../ids.js';
 import { bringsCollected, forEachNested, pendingDeletions } from '../yjs.js';
 import type { Batch, Sent } from './batch.js';
 import type { Context } from './context.js';
-import { firstWriteOf } from './first-write.js';
+import { firstWriteOf, isMarked } from './first-write.js';
 import { Inference } from './infer.js';
 import { Kin } from './kin.js';
 import type { Child, Parent } from './link.js';
@@ -17,8 +17,9 @@ export function childOf({ ledger, host }: Context, trail: Trail): Child {
     .map((run) => (trail.generation ? run : { ...run, ...run.at }))
     .filter((run) => run.visible && run.client === trail.origin.client);
   // What was typed into it later is no copy, however much it looks like one.
-  const first = trail.generation ? text : text.filter(firstWriteOf(trail.map!, host.idKey));
-  return { ...copy, text: first.length ? first : text };
+  const isFirst = firstWriteOf(trail.map!, host.idKey);
+  if (trail.generation || !text.some(isFirst)) return { ...copy, text };
+  return { ...copy, text: text.filter(isFirst), later: text.filter((run) => !isFirst(run)) };
 }
 
 /** An item that this replica has removed, and so has seen all of. */
@@ -131,19 +132,16 @@ export class Explainer<T extends Trail> {
 
   #infer(absences: Absence[], added: T[]): void {
     const { ledger, host } = this.context;
-    const namesakes = this.#kin.namesakes();
-    const hasNamesake = ({ map }: T): boolean => namesakes.has(map!.get(host.idKey));
     if (this.batch.isOwnEdit || added[0].origin.client === ledger.doc.clientID) {
       if (absences.length) this.#link(absences, added, { again: [], neighbours: [] });
-      // Or peers would take a new item for a copy of the one that once had its id.
-      for (const trail of added) {
-        const { origin } = trail;
-        if (!isLinked(trail) && hasNamesake(trail))
-          ledger.defer({ kind: 'link', copy: origin, origin });
-      }
       return;
     }
-    const firsts = added.filter(({ generation }) => !generation);
+    // A client's update that deletes nothing has copied nothing.
+    if (this.batch.isSent && !this.batch.sent.length) return;
+    const firsts = added.filter(({ generation, map }) => !generation && !isMarked(map!));
+    if (!firsts.length) return;
+    const namesakes = this.#kin.namesakes();
+    const hasNamesake = ({ map }: T): boolean => namesakes.has(map!.get(host.idKey));
     const again = this.#kin.deletedAgain();
     const strangers = firsts.filter((trail) => !trail.depth && !hasNamesake(trail));
     const neighbours = [...new Set(strangers.flatMap((trail) => this.#kin.neighbours(trail)))];
@@ -171,7 +169,7 @@ export class Explainer<T extends Trail> {
     const relativesOf = (id: unknown): Parent[] => {
       const namesake = namesakes?.get(id);
       const relatives = (namesake ? this.#kin.relativesOf(namesake, id) : [])
-        .filter((trail) => !isChild.has(trail))
+        .filter((trail) => !isChild.has(trail) && !this.batch.left.has(trail as T))
         .map((trail) => this.#kin.copyOf(trail));
       return this.#inListOrder(relatives).map((copy) =>
         this.#parentOf(copy, undefined, canRecall && copy.item.entry(host.idKey)?.value === id),

@@ -1,10 +1,30 @@
+import type * as Y from 'yjs';
 import { IdSet, type Id } from '../ids.js';
 import { lineageOf } from '../lineage.js';
-import { entriesOf, idOf } from '../yjs.js';
+import { currentEntry, entriesOf, idOf, setEntry } from '../yjs.js';
 import type { Context } from './context.js';
 import { without } from './ranges.js';
 import { flatten } from './snapshot.js';
 import type { Copy, Item } from './trail.js';
+
+const MARK = 'ydocs';
+
+/**
+ * Shows peers that a new item's writer records its copies, so that they need not guess. The mark is a
+ * deleted key: no reader sees it, and neither a copy nor Yjs's undo repeats it. Needs an open transaction.
+ */
+export function mark(map: Item): void {
+  if (map.has(MARK)) return;
+  setEntry(map, MARK, true);
+  map.delete(MARK);
+}
+
+export const isMarked = (map: Item): boolean => !!currentEntry(map, MARK)?.deleted;
+
+function isServerClient(doc: Y.Doc, client: number): boolean {
+  const paths = entriesOf(doc.getMap('state')).find(([key]) => key === 'path')?.[1];
+  return !!paths?.some((span) => span.client === client);
+}
 
 /**
  * Tells which ids were written together with an item, and not typed into it later. Writers put the
@@ -12,12 +32,13 @@ import type { Copy, Item } from './trail.js';
  */
 export function firstWriteOf(map: Item, idKey: string): (id: Id) => boolean {
   const { client } = idOf(map);
-  const idEntry = entriesOf(map)
-    .find(([key]) => key === idKey)?.[1]
-    .at(-1);
+  const entries = new Map(entriesOf(map));
+  const idEntry = entries.get(idKey)?.at(-1);
   // Jupyter's server loads a file as client 0.
   const isLoad = client === 0 || client === lineageOf(map.doc!);
-  const end = idEntry?.client === client ? idEntry.clock : 0;
+  let end = idEntry?.client === client ? idEntry.clock : 0;
+  // Python writes the keys in any order. Its server is the client that states the file's path.
+  if (!lineageOf(map.doc!) && isServerClient(map.doc!, client)) end = Infinity;
   return (id) => id.client === client && (isLoad || id.clock < end);
 }
 

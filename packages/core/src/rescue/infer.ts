@@ -7,12 +7,14 @@
 //   3. A new item with an old one's id is its copy if a third of the shorter text is in both.
 // In doubt nothing is linked: the old item then counts as deleted, and its typing is stranded.
 import { IdSet, type IdRange } from '../ids.js';
+import { idOf } from '../yjs.js';
 import type { Context } from './context.js';
 import { Linker, type Child, type Pair, type Parent } from './link.js';
-import { leftOver, match, resembles, shownBy } from './match.js';
+import { leftOver, match, matchRewritten, resembles, shownBy } from './match.js';
 import { lengthOf } from './ranges.js';
 import type { Draft } from './records.js';
 import { cutter, isBlank, textOf, type Run } from './runs.js';
+import type { Trail } from './trail.js';
 
 /** The parts of a split that are looked for out of their order. */
 const MAX_REORDERED = 16;
@@ -85,6 +87,8 @@ function pool(parents: Parent[], children: Child[]): Pair[] {
 /** Use it once. The sets lose the items that get linked. */
 export class Inference {
   readonly #drafts: Draft[] = [];
+  /** For each item that has been linked, the clients that copied it. */
+  readonly #copiers = new Map<Trail, number[]>();
 
   constructor(
     private readonly context: Context,
@@ -106,13 +110,21 @@ export class Inference {
     for (const child of this.children) {
       // The parent may have been linked already, if two people copied it at once.
       const parent = byId.get(this.#idOf(child));
-      this.#linkAlike(parent ? [parent] : this.clues.relativesOf(this.#idOf(child)), child);
+      const candidates = parent ? [parent] : this.clues.relativesOf(this.#idOf(child));
+      this.#linkAlike(candidates.filter((candidate) => this.#mayCopy(child, candidate)), child);
     }
     return this.#drafts;
   }
 
   #idOf({ item }: Child): unknown {
     return item.entry(this.context.host.idKey)?.value ?? Symbol();
+  }
+
+  /** Two copies of one text are rivals, of which one goes. But a writer who has both wants both. */
+  #mayCopy({ trail }: Child, parent: Parent): boolean {
+    const { client } = trail.origin;
+    const { map } = parent.trail;
+    return !(map && idOf(map).client === client) && !this.#copiers.get(parent.trail)?.includes(client);
   }
 
   #linkEqual(byId: Map<unknown, Parent>): void {
@@ -136,9 +148,10 @@ export class Inference {
   }
 
   #linkPooled(children: Child[]): void {
-    const pairs =
-      this.#poolNeighbours(children) ??
-      (this.parents.size ? pool([...this.parents], children) : []);
+    const plain = this.parents.size ? pool([...this.parents], children) : [];
+    const matched = copiesIn(plain);
+    const isWhole = plain.length > 0 && childrenIn(plain).every((child) => isBlank(leftOver(child, matched)));
+    const pairs = isWhole ? plain : (this.#poolNeighbours(children) ?? plain);
     if (!pairs.length) return;
     const copies = childrenIn(pairs);
     // An empty item gives nothing to a merge but its line breaks.
@@ -146,24 +159,30 @@ export class Inference {
     const isAtEdge = /^\n|\n$/.test(shownBy(copies[0]));
     const mayBeEmpty = (parent: Parent): boolean =>
       !parent.text.some((run) => !isAtEdge || parent.saw(run, copies[0].trail.origin.client));
-    const empty = isMerge ? [...this.parents].filter(mayBeEmpty) : [];
-    this.#link([...new Set([...parentsIn(pairs), ...empty])], copies, pairs);
+    const givers = parentsIn(pairs);
+    const all = [...this.parents].filter((parent) => givers.includes(parent) || (isMerge && mayBeEmpty(parent)));
+    this.#link(givers.every((giver) => all.includes(giver)) ? all : givers, copies, pairs);
   }
 
-  /** One item with the text of one neighbour may have been pasted there, so that is no copy. */
+  /** Takes only what cannot be a paste: the parts of one item, or a merge that has deleted something. */
   #poolNeighbours(children: Child[]): Pair[] | undefined {
+    const { client } = children[0].trail.origin;
+    // With several changes at once, a paste and a reshape can have been taken for each other.
+    if ([...this.#copiers.values()].flat().includes(client)) return undefined;
     const text = children.map(shownBy).join('');
     const { neighbours } = this.clues;
     const alike = [...new Set(neighbours.flat())].filter((parent) =>
-      resembles(shownBy(parent), text),
+      this.#mayCopy(children[0], parent) && resembles(shownBy(parent), text),
     );
     if (alike.every((parent) => this.parents.has(parent))) return undefined;
     const pairs = pool(alike, children);
     const givers = parentsIn(pairs);
     const originals = neighbours.filter((parts) => parts.some((part) => givers.includes(part)));
     const { length } = childrenIn(pairs);
-    const isReshape = length !== originals.length || length > givers.length;
-    return pairs.length && isReshape ? pairs : undefined;
+    const isSplit = length > 1 && (originals.length === 1 || givers.length === 1);
+    const isMerge = length === 1 && originals.length > 1 && givers.some((giver) => this.parents.has(giver));
+    const isAll = length === children.filter((child) => !isBlank(child.text)).length;
+    return isAll && (isSplit || isMerge) ? pairs : undefined;
   }
 
   /** Tries the parts of a split together. If they have been reordered, it goes one by one. */
@@ -190,6 +209,7 @@ export class Inference {
       const shorter = Math.min(shownBy(child).length - sizeOf(pairs), length);
       // Unrelated texts share nearly half of their letters, so without the id that is too little.
       const share = hasId(parent) ? 1 / 3 : 0.9;
+      if (!shared && (length || this.#idOf(parent) !== id)) continue;
       if (shared < share * shorter || (givers.length && 2 * shared < Math.max(length, 1))) continue;
       givers.push(parent);
       pairs = pairs.concat(more);
@@ -197,8 +217,9 @@ export class Inference {
     if (givers.length) this.#link(givers, [child], pairs, true);
   }
 
-  #link(parents: Parent[], children: Child[], pairs: Pair[], isMove = false): void {
-    const isAllKnown = sizeOf(pairs) === lengthOf(children.flatMap(({ text }) => text));
+  #link(parents: Parent[], children: Child[], found: Pair[], isMove = false): void {
+    const pairs = found.concat(matchRewritten(parents, children, found));
+    const isAllKnown = sizeOf(found) === lengthOf(children.flatMap(({ text }) => text));
     const linker = new Linker(this.context, parents, children, pairs);
     const { names, isServer } = this.context.ledger;
     const isPartial = !isAllKnown && !isServer && !parents.some(({ isOwn }) => isOwn);
@@ -208,7 +229,11 @@ export class Inference {
     for (const draft of addsNothing ? [] : linker.drafts(isAllKnown ? [] : this.clues.awaited)) {
       this.#drafts.push({ ...draft, isPartial, edges: isMove ? [] : draft.edges });
     }
-    for (const parent of parents) this.parents.delete(parent);
+    for (const parent of parents) {
+      this.parents.delete(parent);
+      const earlier = this.#copiers.get(parent.trail) ?? [];
+      this.#copiers.set(parent.trail, [...earlier, children[0].trail.origin.client]);
+    }
     for (const child of children) this.children.delete(child);
   }
 }

@@ -87,7 +87,7 @@ export class Kin<T extends Trail> {
       familiar.some((copy) => known.find(copy)?.descendsFrom(trail));
     return gone
       .map((copy) => known.find(copy)!)
-      .filter((trail) => this.batch.left.has(trail) || trail.relatives.some(({ map }) => map))
+      .filter((trail) => this.batch.left.has(trail) || livesOn(trail))
       .filter((trail) => !isKnown(trail));
   }
 
@@ -130,6 +130,16 @@ export class Kin<T extends Trail> {
     }
     return ids;
   }
+}
+
+/**
+ * Whether a trail was moved, or was reshaped into an item that still stands at its place. Once that
+ * has been moved away too, an item with its text may as well have been pasted there.
+ */
+function livesOn(trail: Trail): boolean {
+  const heirs = trail.relatives.filter((other) => other.descendsFrom(trail));
+  if (!heirs.some(({ pieces }) => pieces)) return [trail, ...heirs].some(({ map }) => map);
+  return !!trail.map || heirs.some(({ map, pieces, generation }) => map && pieces && !generation);
 }
 
 /** Whether a trail's text is in its own copy, and has not gone on into others. */

@@ -2,7 +2,8 @@ import { IdSet, type Id, type IdRange } from '../ids.js';
 import { equalJSON } from '../json.js';
 import type { Alignment } from './align.js';
 import type { Context } from './context.js';
-import { keyOf, lastOf, lengthOf, rangeAt, without, zip } from './ranges.js';
+import { edgesOf } from './edges.js';
+import { keyOf, lengthOf, rangeAt, without, zip } from './ranges.js';
 import type { Draft } from './records.js';
 import { cutter, isVisible, sliceRun, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
@@ -14,6 +15,8 @@ const MAX_ANCESTORS = 16;
 /** An item that was written as new, with the runs that may be copies. */
 export interface Child extends Copy {
   text: Run[];
+  /** What its writer put in after its id. */
+  later?: Run[];
 }
 
 /** An item that may have been copied, with the runs that its copier may have had. */
@@ -83,9 +86,11 @@ export class Linker {
     this.#excluded.addAll(pairs.map(({ name }) => name));
     for (const parent of parents) {
       const { characters } = parent.item;
-      for (const run of cutter([characters], [this.#excluded])(characters)) {
+      const runs = cutter([characters, pairs.map(({ name }) => name)], [this.#excluded])(characters);
+      const breaks = this.#breaksIn(runs);
+      for (const run of runs) {
         if (!run.visible || this.#excluded.has(run)) continue;
-        const wasSeen = parent.saw(run, client);
+        const wasSeen = parent.saw(run, client) ?? breaks.has(run);
         if (wasSeen && parent.isExact) continue;
         this.#excluded.add(run);
         if (wasSeen) this.#omitted.add(run);
@@ -105,6 +110,26 @@ export class Linker {
       1,
     );
     return children.map((child) => this.#draft(child, rank));
+  }
+
+  /** The line breaks between two parts of a split, which is taken to have left them out. */
+  #breaksIn(runs: Run[]): Set<Run> {
+    const breaks = new Set<Run>();
+    if (this.children.length < 2) return breaks;
+    const takers = new Map(this.pairs.map(({ name, child }) => [keyOf(name), child]));
+    let taker: Child | undefined;
+    let gap: Run[] = [];
+    for (const run of runs.filter(isVisible)) {
+      const next = takers.get(keyOf(run));
+      if (!next) {
+        if (/^\n+$/.test(run.value as string)) gap.push(run);
+        continue;
+      }
+      for (const lineBreak of taker && taker !== next ? gap : []) breaks.add(lineBreak);
+      taker = next;
+      gap = [];
+    }
+    return breaks;
   }
 
   #draft(child: Child, rank: number): Draft {
@@ -147,7 +172,7 @@ export class Linker {
       omitted: [...this.#omitted],
       from: [...new Map(from.map((id) => [keyOf(id), rangeAt(id)])).values()],
       labels: parents.map(idIn).filter((id) => typeof id === 'string' && id !== idIn(child)),
-      edges: isWhole ? [] : parents.flatMap(({ item }) => edgesOf(item)),
+      edges: isWhole ? [] : edgesOf(parents, child, pairs),
     };
   }
 
@@ -200,12 +225,4 @@ export class Linker {
     };
     pairInner(parent.item, child.item);
   }
-}
-
-/** For each text that is not empty: its name, and those of its first and last character. */
-function edgesOf(item: Snapshot): IdRange[] {
-  return item.textEntries.flatMap((entry) => {
-    const runs = innerOf(entry)!.runs.filter(isVisible);
-    return runs.length ? [entry, runs[0], lastOf(runs.at(-1)!)].map((id) => rangeAt(id)) : [];
-  });
 }

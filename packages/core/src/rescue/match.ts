@@ -3,7 +3,7 @@ import { IdSet } from '../ids.js';
 import { align } from './align.js';
 import { pairUp, type Child, type Pair, type Parent } from './link.js';
 import { lengthOf, overlaps } from './ranges.js';
-import { cutter, isVisible, textOf, type Run } from './runs.js';
+import { cutter, isVisible, joinRuns, textOf, type Run } from './runs.js';
 
 const MAX_PIECE = 8;
 
@@ -64,6 +64,31 @@ function matchAll(parents: Parent[], children: Child[]): Pair[] {
   }
   const weights = weightsOf(parents, children[0].trail.origin.client);
   return pairUp(parents, children, align(old, fresh, weights));
+}
+
+/**
+ * Yjs's undo writes an item back in the order in which it was first written, so old typing comes after
+ * its id. Only whole passages count there: a single letter could as well be new typing.
+ */
+export function matchRewritten(parents: Parent[], children: Child[], pairs: Pair[]): Pair[] {
+  const found: Pair[] = [];
+  const names = new IdSet().addAll(pairs.map(({ name }) => name));
+  for (const child of children) {
+    const text = child.later ?? [];
+    for (const parent of text.length ? parents : []) {
+      for (const run of joinRuns(leftOver(parent, names))) {
+        const rest = leftOver({ ...child, text }, new IdSet().addAll(found.map(({ copy }) => copy)));
+        const start = textOf(rest).indexOf(run.value as string);
+        if (start < 0 || [...(run.value as string)].length < 2) continue;
+        const fresh = new Uint8Array(lengthOf(rest)).fill(1, start, start + run.length);
+        const old = new Uint8Array(run.length).fill(1);
+        for (const pair of pairUp([{ ...parent, text: [run] }], [{ ...child, text: rest }], { old, fresh }))
+          found.push({ ...pair, parent, child });
+        names.add(run);
+      }
+    }
+  }
+  return found;
 }
 
 /** A quick test that spares most alignments: whether a third of a text's short pieces are in another. */

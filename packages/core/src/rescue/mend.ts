@@ -2,6 +2,7 @@ import { isOwnClient } from '../derived.js';
 import { IdSet, type IdRange } from '../ids.js';
 import { idOf } from '../yjs.js';
 import type { Context } from './context.js';
+import { withEdges } from './edges.js';
 import { FieldMender } from './fields.js';
 import { absorb, place } from './placement.js';
 import { isSameId, overlaps, without } from './ranges.js';
@@ -174,7 +175,7 @@ export class Mender {
     omitted.addAll(seenByDeleters(ledger, this.family));
 
     const texts = places.flatMap(({ item }) => item.texts);
-    const earlier = this.#sources.flatMap((source) => this.#textsOf(source));
+    const earlier = this.#sources.flatMap((source) => this.#textsOf(source, links));
     const cut = cutter(
       [...texts, ...earlier].map(({ runs }) => runs),
       [...settled, omitted],
@@ -230,7 +231,7 @@ export class Mender {
     );
   }
 
-  #textsOf(source: Source): { runs: Run[]; fallback?: Snapshot; source: Source }[] {
+  #textsOf(source: Source, links: CopyRecord[]): { runs: Run[]; fallback?: Snapshot; source: Source }[] {
     const { item, home } = source;
     return item.textEntries.map((entry) => {
       let { runs } = innerOf(entry)!;
@@ -241,6 +242,7 @@ export class Mender {
           run.client === entry.client ? { ...run, client: twin.client } : run,
         );
       }
+      if (source.trail.absence) runs = this.context.ledger.names.rename(withEdges(entry, runs, links));
       return { runs, fallback: home.item.text(entry.key), source };
     });
   }

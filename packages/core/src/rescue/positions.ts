@@ -50,9 +50,9 @@ export class Positions<T extends Trail> {
       .flatMap((link) => link.edges);
     const index = edges.findIndex((id, i) => i % 3 === 0 && isSameId(id, type));
     if (index < 0) return heirs[0] && { trail: heirs[0], index: 0 };
-    return assoc < 0
-      ? this.#find(heirs, edges[index + 1], 0)
-      : this.#find(heirs, edges[index + 2], -1);
+    const start = this.#find(heirs, edges[index + 1], 0);
+    const end = this.#find(heirs, edges[index + 2], -1);
+    return assoc < 0 ? (start ?? end) : (end ?? start);
   }
 
   #textOf({ map }: T): Y.Text | undefined {

@@ -50,6 +50,7 @@ import {
   homeOf,
   idOf,
   insertAfter,
+  insertedBy,
   isGone,
   nestedAt,
   nextId,
@@ -64,7 +65,7 @@ import { REPAIR, VISITOR, type Context, type Host } from './context.js';
 import { readDeletions } from './deletions.js';
 import { Erasures } from './erasures.js';
 import { childOf, Explainer, ownParent } from './explain.js';
-import { namesAtStart } from './first-write.js';
+import { mark, namesAtStart } from './first-write.js';
 import { Ledger } from './ledger.js';
 import { Linker, pairUp } from './link.js';
 import { Mender } from './mend.js';
@@ -117,6 +118,8 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const map = new Y.Map<unknown>();
     const id = insertAfter(this.array, after, map);
     fill(map);
+    // The first items have nothing to be taken for a copy of.
+    if (this.trails.length || this.known.absent.size) mark(map);
     const trail = this.known.of(map);
     this.#enter(trail, map, this.#editing(), id);
     return trail;
@@ -206,6 +209,8 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const { ledger, array } = this;
     const { changed, meta } = transaction;
     const queue = recentTransactions(this.#doc);
+    // Yjs 13.5 opens an empty one after each remote change to a text.
+    if (queue[0] !== transaction && !changed.size && !deletesAnything(transaction) && !insertedBy(transaction).length) return false;
     const isTyping = queue.length === 1 && !deletesAnything(transaction) && !this.agenda.isWaiting;
     if (
       isTyping &&

@@ -385,3 +385,65 @@ it('merges a file into a document that still has CRLF, with no conflict', () => 
   expect(notebook.merge(base, theirs)).toEqual([]);
   expect(sources(notebook)).toEqual(['one!\n2\nthree']);
 });
+
+it.each([0, 1, 2])('puts typing in empty cell %i of a merge at its place', (index) => {
+  const [a, b] = [new YNotebook(), new YNotebook()];
+  const parts = ['a = 1', 'b = 2'].toSpliced(index, 0, '');
+  for (const notebook of [a, b]) notebook.initialize(content(parts.map((text, i) => code(`c${i}`, text))));
+  a.mergeCells(0, 3);
+  type(b, 0, 'new', index);
+  sync(a, b);
+  expect(sources(a)).toEqual([parts.with(index, 'new').join('\n\n')]);
+});
+
+it('keeps a duplicate of a cell that two people retype', () => {
+  const [a, b] = replicas('ydocs', 'ydocs');
+  a.changeCellType(0, 'raw');
+  b.insertCell(1, code(undefined, 'one\ntwo'));
+  type(b, 7, '!', 1);
+  b.changeCellType(0, 'markdown');
+  sync(a, b);
+  expect(sources(a).sort()).toEqual(['beta', 'one\ntwo', 'one\ntwo!']);
+});
+
+it("keeps a peer's stranded typing when its restore is undone", () => {
+  const [a, b] = replicas('ydocs', 'ydocs');
+  a.deleteCell(0);
+  type(b, 7, '!');
+  sync(b, a);
+  a.stranded[0].restore();
+  a.undo();
+  expect(sources(a)).toEqual(['one\ntwo!', 'beta']);
+});
+
+it("does not double typing when stock's change of type and its undo come at once", () => {
+  const [a, b] = replicas('stock', 'ydocs');
+  b.changeCellType(0, 'raw');
+  type(b, 7, ' typed');
+  sync(a, b);
+  replace(a, 1, [code('a', 'one\ntwo typed')]);
+  a.undo();
+  sync(a, b);
+  expect(sources(b)).toEqual(['one\ntwo typed', 'beta']);
+});
+
+it('keeps two attachments of one name in a merge, each with its link', () => {
+  const [a, b] = [new YNotebook(), new YNotebook()];
+  const [first, second] = ['1', '2'].map((data) => ({ 'text/plain': data }));
+  const cells = [first, second].map((file) => ({
+    cell_type: 'markdown',
+    metadata: {},
+    source: '![](attachment:f.png)',
+    attachments: { 'f.png': file },
+  }));
+  for (const notebook of [a, b]) notebook.initialize(content(cells));
+  a.mergeCells(0);
+  type(b, 21, '!', 1);
+  sync(a, b);
+  expect(b.toJSON().cells).toMatchObject([
+    {
+      source: '![](attachment:f.png)\n\n![](attachment:2-f.png)!',
+      attachments: { 'f.png': first, '2-f.png': second },
+    },
+  ]);
+});

@@ -48,6 +48,14 @@ function rootExports(packages: Package[]): Record<string, Target> {
   };
 }
 
+/** For `moduleResolution: node`, which many JupyterLab extensions use and which knows no `exports`. */
+function typesByEntry(exports: Record<string, Target>): Record<string, Target[]> {
+  const rows = Object.entries(exports).flatMap(([key, target]) =>
+    key === '.' || typeof target === 'string' ? [] : [[key.slice(2), [target.types]] as const],
+  );
+  return Object.fromEntries(rows.map(([entry, paths]) => [entry, [...paths]]));
+}
+
 /** The root package.json with every field that follows from the published packages filled in. */
 export function rootManifest(current: Manifest, packages: Package[]): Manifest {
   const collect = (pick: (pkg: Package) => Table | undefined): Table | undefined =>
@@ -62,11 +70,13 @@ export function rootManifest(current: Manifest, packages: Package[]): Manifest {
         !manifest.peerDependencies?.[name] || manifest.peerDependenciesMeta?.[name]?.optional,
     ),
   );
+  const exports = rootExports(packages);
   // A git install builds with the root's dependencies alone.
   const buildTools = { ...current.devDependencies, ...collect((p) => p.manifest.devDependencies) };
   return {
     ...current,
-    exports: rootExports(packages),
+    exports,
+    typesVersions: { '*': typesByEntry(exports) },
     bin: collect(({ id, manifest: { bin = {} } }) =>
       mapValues(typeof bin === 'string' ? { [id]: bin } : bin, (path) => inDist(id, path)),
     ),

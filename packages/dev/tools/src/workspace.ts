@@ -13,6 +13,7 @@ export interface Manifest {
   sideEffects?: boolean | string[];
   files?: string[];
   exports?: Record<string, Target>;
+  typesVersions?: Record<string, Record<string, Target[]>>;
   bin?: string | Record<string, string>;
   ydocs?: { documentTypes?: Record<string, string> };
   dependencies?: Record<string, string>;

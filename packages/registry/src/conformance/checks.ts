@@ -127,11 +127,13 @@ const disposal: Check = (subject, file) => {
   const model = subject.replicate(peer);
   let disposed = 0;
   let changed = 0;
+  let destroyed = 0;
+  model.ydoc.on('destroy', () => destroyed++);
   model.disposed.connect(() => disposed++);
   model.dispose();
   model.dispose();
   demand(model.isDisposed && disposed === 1, 'dispose does not set isDisposed and signal once');
-  demand(!model.ydoc.isDestroyed, 'dispose destroys a Y.Doc that was passed in');
+  demand(destroyed === 0, 'dispose destroys a Y.Doc that was passed in');
   model.changed.connect(() => changed++);
   change(subject, peer);
   send(peer, model);

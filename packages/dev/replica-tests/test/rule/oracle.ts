@@ -66,7 +66,9 @@ export class Oracle {
         continue;
       if (
         !['replace', 'typeAndMove', 'delete', 'undo', 'redo', 'dismiss'].includes(name) &&
-        !after.includes(mark)
+        !after.includes(mark) &&
+        // A peer's deletion may take effect here only now.
+        !this.#removed.has(mark)
       ) {
         throw new Error(`${name} removed ${mark}`);
       }

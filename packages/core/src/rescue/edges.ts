@@ -1,0 +1,62 @@
+// A link's `edges` say where each old text went: three ids for each, which are its own name and those
+// of its first and last character. For a text that gave no character to a merge, they are the characters
+// after and before its place, or its own name where there is none.
+import type { IdRange } from '../ids.js';
+import { holds, isSameId, lastOf, lengthOf, rangeAt } from './ranges.js';
+import type { CopyRecord } from './records.js';
+import { isVisible, type Run } from './runs.js';
+import { innerOf, type Snapshot } from './snapshot.js';
+
+interface Side {
+  item: Snapshot;
+  text: Run[];
+}
+
+/** Characters of the new text, and those of an old one that they copy. */
+interface Piece {
+  parent: Side;
+  name: IdRange;
+  copy: IdRange;
+}
+
+/** The parents are in the order of the list. All that stands between two of them is taken to be alike. */
+export function edgesOf(parents: Side[], child: Side, pieces: Piece[]): IdRange[] {
+  const sizeFrom = (parent: Side): number =>
+    lengthOf(pieces.filter((piece) => piece.parent === parent).map(({ copy }) => copy));
+  const added = lengthOf(child.text) - lengthOf(pieces.map(({ copy }) => copy));
+  const joint = Math.floor(added / Math.max(1, parents.length - 1));
+  let offset = -joint;
+  return parents.flatMap((parent) => {
+    const size = sizeFrom(parent);
+    const start = offset + joint;
+    offset = start + size;
+    return parent.item.textEntries.flatMap((entry) => {
+      const runs = innerOf(entry)!.runs.filter(isVisible);
+      const ends =
+        !size && parents.length > 1
+          ? [start, start - 1].map((index) => characterAt(child.text, index) ?? entry)
+          : [runs[0], runs.length && lastOf(runs.at(-1)!)];
+      return ends[1] ? [entry, ends[0] as IdRange, ends[1]].map((id) => rangeAt(id)) : [];
+    });
+  });
+}
+
+function characterAt(runs: Run[], index: number): IdRange | undefined {
+  let rest = index;
+  for (const { client, clock, length } of index < 0 ? [] : runs) {
+    if (rest < length) return { client, clock: clock + rest, length: 1 };
+    rest -= length;
+  }
+  return undefined;
+}
+
+/** The runs of an old text. If it gave nothing to a merge, traces of its neighbours there are added. */
+export function withEdges(entry: Run, runs: Run[], links: CopyRecord[]): Run[] {
+  const edges = links.flatMap((link) => link.edges);
+  const index = edges.findIndex((id, i) => i % 3 === 0 && isSameId(id, entry));
+  if (index < 0) return runs;
+  const [next, previous] = edges.slice(index + 1, index + 3).map((id): Run[] =>
+    isSameId(id, entry) || runs.some((run) => holds(run, id)) ? [] : [{ ...id, visible: false }],
+  );
+  return [...previous, ...runs, ...next];
+}
