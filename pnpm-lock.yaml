@@ -4,6 +4,14 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  '@ydocs/jupyterlab>@jupyter/collaborative-drive': '-'
+  '@ydocs/jupyterlab>@jupyterlab/application': '-'
+  '@ydocs/jupyterlab>@jupyterlab/apputils': '-'
+  '@ydocs/jupyterlab>@jupyterlab/fileeditor': '-'
+  '@ydocs/jupyterlab>@jupyterlab/notebook': '-'
+  '@ydocs/jupyterlab>@jupyterlab/settingregistry': '-'
+
 importers:
 
   .:
@@ -284,6 +292,18 @@ importers:
         specifier: ^8.18.0
         version: 8.23.3
 
+  packages/dev/jupyter-check:
+    devDependencies:
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-websocket:
+        specifier: ^3.1.0
+        version: 3.1.0(yjs@13.6.33)
+
   packages/dev/jupyterlab-check:
     devDependencies:
       esbuild:
@@ -505,6 +525,16 @@ importers:
       better-sqlite3:
         specifier: ^12.4.1
         version: 12.11.1
+
+  packages/jupyterlab:
+    dependencies:
+      '@ydocs/compat':
+        specifier: workspace:*
+        version: link:../compat
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/nbformat:
     dependencies:

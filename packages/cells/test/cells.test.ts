@@ -75,3 +75,24 @@ describe('standalone cells', () => {
     expect(updates).toEqual([]);
   });
 });
+
+describe('a stream that is edited by UTF-16 unit', () => {
+  it('keeps an emoji whose second half is redrawn', () => {
+    const cell: any = createStandaloneCell({ cell_type: 'code', outputs: [stream('🌑 10%')] });
+    const peer = new Y.Doc();
+    cell.removeStreamOutput(0, 1);
+    cell.appendStreamOutput(0, '🌒 20%'.slice(1));
+    Y.applyUpdate(peer, Y.encodeStateAsUpdate(cell.ymodel.doc));
+    expect([cell.outputs, peer.getArray().toJSON()[0].outputs]).toEqual(Array(2).fill([stream('🌒 20%')]));
+  });
+
+  it.each([
+    ['🌒'[1], 'a🌒'],
+    ['b', 'a\ufffdb'],
+  ])('waits with half of a pair for %j', (next, text) => {
+    const cell: any = createStandaloneCell({ cell_type: 'code', outputs: [stream('')] });
+    cell.appendStreamOutput(0, `a${'🌒'[0]}`);
+    cell.appendStreamOutput(0, next);
+    expect(cell.outputs).toEqual([stream(text)]);
+  });
+});

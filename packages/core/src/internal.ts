@@ -39,6 +39,7 @@ export { makesDirty, settleDirty, transact } from './transaction.js';
 export { isContentRoot, mergeAll } from './updates.js';
 export {
   charCodeAt,
+  collectedUpdate,
   deletedBy,
   deleteRange,
   dropPending,

@@ -496,6 +496,13 @@ export function readUpdate(update: Uint8Array): Decoded {
   return { writes: structs.map(writeOf), deleted: new IdSet(ds.clients) };
 }
 
+/** An update which says that a client's first ids have been collected. */
+export function collectedUpdate(client: number, length: number): Uint8Array {
+  const doc = new Y.Doc();
+  doc.store.clients.set(client, [new Y.GC(Y.createID(client, 0), length)]);
+  return Y.encodeStateAsUpdate(doc);
+}
+
 /** Whether a document holds items back until the ones that they build on arrive. */
 export const hasPendingItems = (doc: Y.Doc): boolean => !!doc.store.pendingStructs;
 

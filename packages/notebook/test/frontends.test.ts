@@ -3,19 +3,34 @@ import { sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { abc, append, cell, code, content, replicas, sources, stream } from './notebooks.js';
 
+const display = (text: string) => ({ output_type: 'display_data', data: { 'text/plain': text }, metadata: {} });
+
 describe.each(['setSource', 'merge'])('a reload by %s', (method) => {
   const reload = (notebook: any, base: any, next: any) =>
     method === 'merge' ? notebook.merge(base, next) : notebook.setSource(next);
 
   it('removes outputs first, and then inserts only at the end', () => {
     const printing = (...texts: string[]) =>
-      content([code('a', 'alpha', { outputs: texts.map(stream) })]);
+      content([code('a', 'alpha', { outputs: texts.map(display) })]);
     const [notebook] = replicas(1, { source: printing('1', '2', '3') });
     const deltas: any[] = [];
     cell(notebook, 'a').changed.connect((_: any, change: any) => deltas.push(change.outputsChange));
     reload(notebook, printing('1', '2', '3'), printing('1', 'x', '3'));
     expect(deltas).toMatchObject([[{ retain: 1 }, { delete: 2 }, { insert: { length: 2 } }]]);
-    expect(cell(notebook, 'a').outputs).toEqual(['1', 'x', '3'].map(stream));
+    expect(cell(notebook, 'a').outputs).toEqual(['1', 'x', '3'].map(display));
+  });
+
+  it.each([
+    ['after streams that it shows as one', [stream('1'), stream('2')], display('old'), display('new')],
+    ['that it would add to a stream which has gone', [display('1')], stream('old'), stream('new')],
+  ])('replaces all outputs if JupyterLab would misplace one %s', (_, head, old, fresh) => {
+    const [base, next] = [old, fresh].map((last) => content([code('a', 'alpha', { outputs: [...head, last] })]));
+    const [notebook] = replicas(1, { source: base });
+    const deltas: any[] = [];
+    cell(notebook, 'a').changed.connect((_: any, change: any) => deltas.push(change.outputsChange));
+    reload(notebook, base, next);
+    const length = head.length + 1;
+    expect(deltas).toMatchObject([[{ delete: length }, { insert: { length } }]]);
   });
 
   it("gives a cell that loses its trust a new model, and keeps a peer's typing in it", () => {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createStandaloneCell, YUnknownCell } from '@ydocs/cells';
+import { setEntry } from '@ydocs/core/internal';
 import { YNotebook } from '@ydocs/notebook';
 import { send, sync, updatesOf } from '@ydocs/test-helpers';
 import { Awareness } from 'y-protocols/awareness';
@@ -326,10 +327,12 @@ describe('what other peers send', () => {
       { output_type: 'execute_result', execution_count: 4n },
     ]);
     const { notebook } = receive(
-      map({ cell_type: 'code', source: ['x', 'y'], execution_count: 4n, outputs }),
+      map({ cell_type: 'code', source: ['x', 'y'], outputs }),
       'junk',
     );
     const model: any = notebook.getCell(1);
+    // Yjs 13.5 can receive a BigInt, but its `set` refuses one.
+    notebook.transact(() => setEntry(model.ymodel, 'execution_count', 4n), false);
     expect(notebook.cells).toHaveLength(4);
     expect(model.execution_count).toBe(4);
     expect(model.id).toMatch(/^[\w-]+$/);

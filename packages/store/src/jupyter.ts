@@ -1,5 +1,6 @@
 import { patiently, sqlite, type Database } from './backends/database.js';
 import { StoreError, storeError } from './error.js';
+import { mendGaps, type Row } from './jupyter-gaps.js';
 import type { Store } from './store.js';
 
 /** How to read Jupyter's store. */
@@ -13,14 +14,15 @@ export interface ImportOptions {
 /** What an import did. */
 export interface ImportReport {
   /** The new documents, with the number of rows that were read and that were not Yjs updates. */
-  imported: { name: string; updates: number; unreadable: number }[];
+  imported: {
+    name: string;
+    updates: number;
+    unreadable: number;
+    /** Set if Jupyter's store lacks this many items. The edits that build on them are in no version. */
+    missing?: number;
+  }[];
   /** Jupyter's keys that were left out, and why. */
   skipped: { key: string; reason: 'exists' | 'unnamed' | 'unreadable' }[];
-}
-
-interface Row {
-  data: Uint8Array;
-  timestamp: number;
 }
 
 /** A query for all rows. Early releases have no table of checkpoints. */
@@ -35,16 +37,17 @@ function allRows(db: Database): string {
   return `${updates} UNION ALL SELECT path, checkpoint, timestamp, 9e18 FROM ycheckpoints`;
 }
 
+function decompressed({ data, timestamp }: Row, { decompress }: ImportOptions): Row {
+  try {
+    return { data: decompress ? decompress(data) : data, timestamp };
+  } catch {
+    return { data: new Uint8Array(), timestamp };
+  }
+}
+
 /** Appends in one turn, which makes one commit. Gives the number of rows that were refused. */
-async function copyRows(
-  store: Store,
-  name: string,
-  rows: Row[],
-  { decompress }: ImportOptions,
-): Promise<number> {
-  const appends = rows.map(async ({ data, timestamp }) => {
-    return store.append(name, decompress ? decompress(data) : data, { time: timestamp * 1000 });
-  });
+async function copyRows(store: Store, name: string, rows: Row[]): Promise<number> {
+  const appends = rows.map(async ({ data, timestamp }) => store.append(name, data, { time: timestamp * 1000 }));
   const failures = (await Promise.allSettled(appends))
     .filter((result) => result.status === 'rejected')
     .map(({ reason }) => storeError(reason, name, 'invalid'));
@@ -80,9 +83,11 @@ export async function importJupyterStore(
         continue;
       }
       const rows = await patiently(file, () => select.all(key) as Row[]);
-      const unreadable = await copyRows(store, name, rows, options);
-      if (unreadable === rows.length) report.skipped.push({ key, reason: 'unreadable' });
-      else report.imported.push({ name, updates: rows.length - unreadable, unreadable });
+      const { mended, missing } = mendGaps(rows.map((row) => decompressed(row, options)));
+      const unreadable = await copyRows(store, name, mended);
+      const updates = rows.length - unreadable;
+      if (updates) report.imported.push({ name, updates, unreadable, ...(missing > 0 && { missing }) });
+      else report.skipped.push({ key, reason: 'unreadable' });
     }
   } finally {
     db.close();

@@ -1,3 +1,4 @@
+import { findFile } from '../disk/paths.js';
 import { ServerError } from '../error.js';
 import { nameOf, type RoomKey } from '../folder.js';
 import type { Access } from '../options.js';
@@ -15,8 +16,18 @@ async function requireRoom(
   return { key, access };
 }
 
+/** JupyterLab's timeline sends a piece of a URL for the path: it has a slash in front, and is encoded twice. */
+async function sessionPath(root: string, path: string): Promise<string> {
+  if (!path.startsWith('/') || (await findFile(root, path)) !== undefined) return path;
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
 async function session({ request, rest, folder, guard, sessionId }: Call): Promise<Reply> {
-  const { path } = await guard.requireFile(request, rest);
+  const { path } = await guard.requireFile(request, await sessionPath(folder.settings.root, rest));
   const body = await readBody(request);
   const format = field(body, 'format', 'text');
   const type = field(body, 'type', '');

@@ -1,3 +1,4 @@
+import { entriesOf } from '@ydocs/core/internal';
 import type { Notice, Problem } from '../events.js';
 import { nameOf } from '../folder.js';
 import { jsonFrame } from '../sync/frames.js';
@@ -8,6 +9,7 @@ const SOURCES = ['store', 'file', 'sidecar'] as const;
 
 /** Clients that reconnect after a restart do not all arrive at once. */
 const REPEAT_FOR = 5000;
+const TO_RECOGNISE = 1000;
 
 /** Tells a room's clients of conflicts and problems, also those that come later. */
 export class Notices {
@@ -56,14 +58,31 @@ export class Notices {
     if (problem) peer.send(jsonFrame({ type: 'problem', problem }));
     const untold = this.#untold;
     if (!untold || Date.now() > (untold.until ?? Infinity)) return;
-    peer.send(jsonFrame(untold.notice));
+    const send = (): void => peer.send(this.#frameFor(peer, untold.notice));
+    // JupyterLab gives a session id, and shows what it is only after its first sync.
+    if (peer.sessionId === undefined) send();
+    else setTimeout(send, TO_RECOGNISE).unref();
     if (!untold.until) this.context.channel.gate.add({ facts: { conflict: null } });
     untold.until ??= Date.now() + REPEAT_FOR;
   }
 
+  /** On `conflict`, JupyterLab says that the user's edits were not saved. Here they have been kept. */
+  #frameFor(peer: Peer, notice: Notice): Uint8Array {
+    const isMisread = notice.type === 'conflict' && this.#isJupyterLab(peer);
+    return jsonFrame(isMisread ? { ...notice, type: 'file-conflict' } : notice);
+  }
+
+  /** Each of its pages writes `document_id` to the state. */
+  #isJupyterLab(peer: Peer): boolean {
+    const { document, channel } = this.context;
+    const [, writes = []] = entriesOf(document.ystate).find(([key]) => key === 'document_id') ?? [];
+    const clients = channel.presence.clientsOf(peer);
+    return writes.some(({ client }) => clients.includes(client));
+  }
+
   /** Returns whether any client has heard it. */
   #tell(notice: Notice): boolean {
-    const count = this.context.channel.broadcast(jsonFrame(notice));
+    const count = this.context.channel.broadcast((peer) => this.#frameFor(peer, notice));
     this.emit(notice);
     return count > 0;
   }

@@ -150,11 +150,11 @@ export class Channel {
   }
 
   /** Sends to every client that has the document, and returns their number. */
-  broadcast(frame: Uint8Array): number {
+  broadcast(frame: Uint8Array | ((peer: Peer) => Uint8Array)): number {
     let count = 0;
     for (const { peer, stage } of this.#members) {
       if (stage !== 'live') continue;
-      peer.send(frame);
+      peer.send(typeof frame === 'function' ? frame(peer) : frame);
       count++;
     }
     return count;

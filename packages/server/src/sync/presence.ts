@@ -66,6 +66,11 @@ export class Presence {
     }
   }
 
+  /** The Yjs client ids for which a connection speaks. */
+  clientsOf(peer: Peer): number[] {
+    return this.#ownedBy(peer).map(({ client }) => client);
+  }
+
   leave(peer: Peer): void {
     for (const state of this.#ownedBy(peer)) this.#remove(state);
   }

@@ -22,6 +22,7 @@ export const layers: Record<string, Layer | undefined> = {
   cells: { uses: ['core'] },
   notebook: { uses: ['core', 'cells'], entry: { name: 'type', uses: ['nbformat', 'schema'] } },
   compat: { uses: ['core', 'file', 'cells', 'notebook'] },
+  jupyterlab: { uses: ['compat'] },
   annotations: { uses: ['core', 'schema'] },
   define: { uses: ['core', 'schema'] },
   registry: { uses: ['core', 'schema'], entry: { name: 'node', node: true } },
