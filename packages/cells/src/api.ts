@@ -2,7 +2,17 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import type { PartialJSONValue } from '@lumino/coreutils';
 import type { ISignal } from '@lumino/signaling';
-import type { Delta, DocumentChange, IMapChange, ISharedDocument, ISharedText, IYText, JupyterLabOptions, MapChanges, SourceChange } from '@ydocs/core';
+import type {
+  Delta,
+  DocumentChange,
+  IMapChange,
+  ISharedDocument,
+  ISharedText,
+  IYText,
+  JupyterLabOptions,
+  MapChanges,
+  SourceChange,
+} from '@ydocs/core';
 import type * as Y from 'yjs';
 
 /** Whether a kernel is working on a cell. */

@@ -44,6 +44,8 @@ import {
 export interface HostOptions extends SharedCell.IOptions {
   /** The cell's own history, which the notebook keeps across moves. */
   host?: { readonly history: Y.UndoManager };
+  /** Whether the notebook has a cell with an id. */
+  hasId?: (id: string) => boolean;
 }
 
 /**
@@ -63,7 +65,8 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
   readonly #disposed = new Signal<this, void>(this);
   readonly #host: HostOptions['host'];
   readonly #history?: History;
-  readonly #clamps: boolean;
+  readonly #jupyterLabMode: boolean;
+  readonly #hasId: HostOptions['hasId'];
   #id: string;
   #awareness?: Awareness;
   #cursor?: TextCursor;
@@ -82,7 +85,8 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
     this.ymodel = ymodel;
     this._notebook = (options.notebook as IYNotebook | undefined) ?? null;
     this.#host = (options as HostOptions).host;
-    this.#clamps = !!options.jupyterLabMode;
+    this.#hasId = (options as HostOptions).hasId;
+    this.#jupyterLabMode = !!options.jupyterLabMode;
     if (!ymodel.doc) new Y.Doc().getArray().push([ymodel]);
     if (!this.#host) this.#history = new History(ymodel.doc!, [ymodel], this);
     this.#id = ymodel.get('id') as string;
@@ -227,7 +231,9 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
   /** The same as `id`. */
   getId(): string {
     this.#id = (this.ymodel.get('id') as string | undefined) ?? this.#id;
-    return this.#id;
+    // JupyterLab looks its active cell up by id, and goes to the top if it does not find one.
+    const isDeleted = this.#jupyterLabMode && this.#isDisposed && this.#hasId?.(this.#id) === false;
+    return isDeleted ? (undefined as unknown as string) : this.#id;
   }
 
   /** The text. */
@@ -247,7 +253,7 @@ export class YBaseCell<Metadata extends nbformat.IBaseCellMetadata = nbformat.IB
    * @throws `RangeError` if the range is not in the text.
    */
   updateSource(start: number, end: number, value = ''): void {
-    if (this.#clamps) [start, end] = clampRange(start, end, this.ysource.length);
+    if (this.#jupyterLabMode) [start, end] = clampRange(start, end, this.ysource.length);
     this.edit(() => spliceText(sourceOf(this.ymodel), start, end, value), true);
   }
 

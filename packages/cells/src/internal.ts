@@ -13,3 +13,4 @@ export {
 } from './content.js';
 export { standaloneCell, wrapCell } from './factory.js';
 export { joinLines } from './outputs.js';
+export { confusesViewers, readOutputs } from './outputs.js';

@@ -59,14 +59,24 @@ export function spliceOutputs(
   });
 }
 
+function sharedHead(old: JSONObject[], outputs: JSONObject[]): number {
+  const room = Math.min(old.length, outputs.length);
+  let head = 0;
+  while (head < room && equalJSON(old[head], outputs[head])) head++;
+  return head;
+}
+
 /**
- * JupyterLab shows neighbouring streams of one name as one output, so its indexes differ after them. It
- * also adds to the stream that it got last, even if that has gone. So it must then start anew.
+ * Whether JupyterLab would go wrong in following `setOutputs`. It shows neighbouring streams of one name
+ * as one output, and adds a stream to the one that it got last, even if that has gone.
  */
-function isJoinedByViewers(old: JSONObject[], head: number, next?: JSONObject): boolean {
+export function confusesViewers(old: JSONObject[], outputs: JSONObject[]): boolean {
   const areJoined = (a?: JSONObject, b?: JSONObject): boolean =>
     a?.output_type === 'stream' && b?.output_type === 'stream' && a.name === b.name;
-  return areJoined(old.at(-1), next) || old.slice(0, head).some((output, i) => areJoined(output, old[i + 1]));
+  const hasTwins = (list: JSONObject[]): boolean =>
+    list.some((output, i) => areJoined(output, list[i + 1]));
+  const head = sharedHead(old, outputs);
+  return hasTwins(old) || hasTwins(outputs) || (head > 0 && areJoined(old.at(-1), outputs[head]));
 }
 
 /**
@@ -75,10 +85,7 @@ function isJoinedByViewers(old: JSONObject[], head: number, next?: JSONObject): 
  */
 export function setOutputs(list: Y.Array<unknown>, outputs: JSONObject[]): void {
   const old = readOutputs(list);
-  const room = Math.min(old.length, outputs.length);
-  let head = 0;
-  while (head < room && equalJSON(old[head], outputs[head])) head++;
-  if (head < old.length && isJoinedByViewers(old, head, outputs[head])) head = 0;
+  const head = sharedHead(old, outputs);
   // Listeners must see the old ones go first, or JupyterLab joins a new stream to one that goes.
   spliceOutputs(list, old.length, old.length, outputs.slice(head));
   spliceOutputs(list, head, old.length, []);

@@ -83,7 +83,9 @@ describe('a stream that is edited by UTF-16 unit', () => {
     cell.removeStreamOutput(0, 1);
     cell.appendStreamOutput(0, '🌒 20%'.slice(1));
     Y.applyUpdate(peer, Y.encodeStateAsUpdate(cell.ymodel.doc));
-    expect([cell.outputs, peer.getArray().toJSON()[0].outputs]).toEqual(Array(2).fill([stream('🌒 20%')]));
+    expect([cell.outputs, peer.getArray().toJSON()[0].outputs]).toEqual(
+      Array(2).fill([stream('🌒 20%')]),
+    );
   });
 
   it.each([

@@ -6,7 +6,11 @@ const stream = (text: string) => ({ output_type: 'stream', name: 'stdout', text 
 const sourcesOf = ({ cells }: any) => cells.map((cell: any) => cell.source);
 
 function create(library: any) {
-  const cells = ['a', 'b', 'c'].map((source) => ({ cell_type: 'code', source, outputs: [stream(source)] }));
+  const cells = ['a', 'b', 'c'].map((source) => ({
+    cell_type: 'code',
+    source,
+    outputs: [stream(source)],
+  }));
   return library.YNotebook.create({ data: { cells } });
 }
 
@@ -21,7 +25,9 @@ it.each([
 ])('changes `cells` at its own time in the %s entry', (_, library, during) => {
   const notebook = create(library);
   const lengths: number[] = [];
-  notebook.changed.connect((_: any, { cellsChange }: any) => cellsChange && lengths.push(notebook.cells.length));
+  notebook.changed.connect(
+    (_: any, { cellsChange }: any) => cellsChange && lengths.push(notebook.cells.length),
+  );
   notebook.transact(() => {
     notebook.deleteCell(0);
     lengths.push(notebook.cells.length);
@@ -52,7 +58,11 @@ it('shows listeners of `dirty` only cells that they have been told of', () => {
 });
 
 describe.each<[string, (notebook: any) => unknown, string]>([
-  ['inserting at no index', (n) => n.insertCells(undefined, [{ cell_type: 'raw', source: 'x' }]), 'x,a,b,c'],
+  [
+    'inserting at no index',
+    (n) => n.insertCells(undefined, [{ cell_type: 'raw', source: 'x' }]),
+    'x,a,b,c',
+  ],
   ['inserting past the end', (n) => n.insertCell(9, { cell_type: 'raw', source: 'x' }), 'a,b,c,x'],
   ['deleting past the end', (n) => n.deleteCellRange(2, 9), 'a,b'],
   ['deleting a cell that is not there', (n) => n.deleteCell(9), 'a,b,c'],
@@ -77,4 +87,13 @@ it('clamps ranges in a file and in a standalone cell', () => {
     text.updateSource(3, 9, 'x');
     expect(text.getSource()).toBe('x');
   }
+});
+
+it('gives a moved cell its id, and a deleted one none', () => {
+  const notebook = create(lab);
+  const [first, second] = notebook.cells;
+  const { id } = first;
+  notebook.deleteCell(1);
+  notebook.moveCell(0, 1);
+  expect([first.id, second.id]).toEqual([id, undefined]);
 });

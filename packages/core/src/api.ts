@@ -128,6 +128,7 @@ export interface JupyterLabOptions {
   /**
    * Behaves as `@jupyter/ydoc` does where JupyterLab relies on that. A notebook's `cells` change only
    * when `cellsChange` is emitted, and an index that is out of range is clamped instead of refused.
+   * A deleted cell has no id, unless another has taken it.
    */
   jupyterLabMode?: boolean;
 }

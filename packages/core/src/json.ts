@@ -14,7 +14,8 @@ export function checkIndex(
   max = length,
 ): void {
   if (!Number.isInteger(index) || index < min || index > max) {
-    if (typeof index !== 'number') throw new RangeError(`${name}: expected a number, got ${typeof index}`);
+    if (typeof index !== 'number')
+      throw new RangeError(`${name}: expected a number, got ${typeof index}`);
     throw new RangeError(`${name} ${index} is out of range ${min} to ${max} (length ${length})`);
   }
 }
@@ -24,7 +25,11 @@ export const clampIndex = (index: number, min: number, max: number): number =>
   Math.max(min, Math.min(max, Math.trunc(index) || 0));
 
 /** The part of `[start, end)` that is inside a length. */
-export function clampRange(start: number, end: number, length: number): [start: number, end: number] {
+export function clampRange(
+  start: number,
+  end: number,
+  length: number,
+): [start: number, end: number] {
   const from = clampIndex(start, 0, length);
   return [from, clampIndex(end, from, length)];
 }

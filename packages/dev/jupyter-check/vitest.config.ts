@@ -7,7 +7,7 @@ export default defineConfig({
   test: {
     include: ['test/*.jupyter.ts'],
     fileParallelism: false,
-    testTimeout: 300_000,
+    testTimeout: 240_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000, interval: 200 } },
   },

@@ -34,8 +34,15 @@ function checkTypes(): void {
     },
   };
   const project = join(dir, 'types.json');
-  writeFileSync(project, JSON.stringify({ compilerOptions, files: [join(source, 'src/index.ts')] }));
-  run(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '-p', project]);
+  writeFileSync(
+    project,
+    JSON.stringify({ compilerOptions, files: [join(source, 'src/index.ts')] }),
+  );
+  run(process.execPath, [
+    createRequire(import.meta.url).resolve('typescript/bin/tsc'),
+    '-p',
+    project,
+  ]);
 }
 
 /** Our models go into the bundle under their own names. Yjs and Lumino are the application's. */
@@ -59,10 +66,20 @@ async function buildExtension(): Promise<void> {
 
 function buildWheel(): void {
   const wheels = join(root, 'wheels');
-  cpSync(join(source, 'pyproject.toml'), join(dir, 'pyproject.toml'));
-  cpSync(join(root, 'LICENSE'), join(dir, 'LICENSE'));
+  const project = join(dir, 'wheel');
+  cpSync(join(dir, 'labextension'), join(project, 'labextension'), { recursive: true });
+  cpSync(join(source, 'pyproject.toml'), join(project, 'pyproject.toml'));
+  cpSync(join(root, 'LICENSE'), join(project, 'LICENSE'));
   rmSync(wheels, { recursive: true, force: true });
-  run(process.env.PYTHON ?? 'python3', ['-m', 'pip', 'wheel', '--no-deps', '--wheel-dir', wheels, dir]);
+  run(process.env.PYTHON ?? 'python3', [
+    '-m',
+    'pip',
+    'wheel',
+    '--no-deps',
+    '--wheel-dir',
+    wheels,
+    project,
+  ]);
   console.log(`The wheel is in ${wheels}`);
 }
 

@@ -9,10 +9,15 @@ const MAX_NAME = 32;
 
 function shorten(text: string, length: number): string {
   const characters = [...text.replace(/\s+/g, ' ').trim()];
-  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : characters.join('');
+  return characters.length > length
+    ? `${characters.slice(0, length - 1).join('')}…`
+    : characters.join('');
 }
 
-function describe(edit: StrandedEdit, path: string): { message: string; actions: Notification.IAction[] } {
+function describe(
+  edit: StrandedEdit,
+  path: string,
+): { message: string; actions: Notification.IAction[] } {
   const name = shorten(path.slice(path.lastIndexOf('/') + 1), MAX_NAME);
   return {
     message: `A deleted cell of ${name} had typing in it: “${shorten(edit.text, MAX_QUOTE)}”`,
@@ -38,7 +43,9 @@ export function announceStranded(model: YNotebook, path: string): void {
       // The file may have been renamed since it was opened.
       const { message, actions } = describe(edit, String(model.getState('path') ?? path));
       const isUpdated = old && Notification.update({ id: old.notice, message, actions });
-      const notice = isUpdated ? old.notice : Notification.warning(message, { autoClose: false, actions });
+      const notice = isUpdated
+        ? old.notice
+        : Notification.warning(message, { autoClose: false, actions });
       shown.set(edit.id, { edit, notice });
     }
   };

@@ -157,7 +157,14 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     }
     // A peer may have used the id, also while the cell was deleted.
     this.#checkIds ||= !from || !map.has('id') || !!this.withId(map.get('id') as string);
-    trail.attach(wrapCell(map, { notebook: this.notebook, host: trail, jupyterLabMode: this.jupyterLabMode }));
+    trail.attach(
+      wrapCell(map, {
+        notebook: this.notebook,
+        host: trail,
+        hasId: this.#hasId,
+        jupyterLabMode: this.jupyterLabMode,
+      }),
+    );
     this.#byId?.set(trail.cell!.id, trail);
     this.positions.forget();
     const transaction = from ? transactionOf(this.#doc) : this.#noting;
@@ -197,7 +204,9 @@ export class CellList implements Host<CellTrail>, UndoTarget {
   #namesAtDeletion(trail: CellTrail, written: IdRange): IdSet {
     const { ledger, agenda } = this.rescue;
     const stranded = [...agenda.losses.values()].filter(({ home }) => home === trail);
-    return new IdSet().addAll(without(ledger.names.parts(written), ...stranded.map(({ names }) => names)));
+    return new IdSet().addAll(
+      without(ledger.names.parts(written), ...stranded.map(({ names }) => names)),
+    );
   }
 
   #idBefore(index: number): Id | null {
@@ -221,6 +230,8 @@ export class CellList implements Host<CellTrail>, UndoTarget {
     this.#doc[method]('afterTransaction', this.#capture);
     this.#doc.off('afterAllTransactions', this.#repair);
   }
+
+  readonly #hasId = (id: string): boolean => !!this.withId(id);
 
   readonly #createHistory = (trail: CellTrail): History => {
     const history = new History(this.#doc, [trail.map ?? new Y.Map()], trail.cell, false);

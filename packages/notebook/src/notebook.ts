@@ -241,7 +241,9 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   changeCellType(index: number, type: 'code' | 'markdown' | 'raw'): void {
     checkIndex('index', index, this.#count, 0, this.#count - 1);
     if (!['code', 'markdown', 'raw'].includes(type))
-      throw new TypeError(`type: expected 'code', 'markdown' or 'raw', got ${JSON.stringify(type)}`);
+      throw new TypeError(
+        `type: expected 'code', 'markdown' or 'raw', got ${JSON.stringify(type)}`,
+      );
     if (this.#list.cells[index].cell_type !== type)
       this.#editList(() => changeType(this.#list, index, type));
   }

@@ -1,7 +1,10 @@
+import type { JSONObject } from '@lumino/coreutils';
 import {
+  confusesViewers,
   copyCell,
   differences,
   holds,
+  readOutputs,
   readSource,
   updateCell,
   type CellData,
@@ -63,6 +66,9 @@ export function planReload(
     const changed = differences(map, data);
     // So must one whose trust changes, which JupyterLab reads only once.
     if (!trails[from].cell!.getMetadata('trusted') !== !data.metadata.trusted) inPlace[i] = -1;
+    // And one whose new outputs JupyterLab could not follow.
+    const outputs = changed.includes('outputs') && ((data.outputs ?? []) as JSONObject[]);
+    if (outputs && confusesViewers(readOutputs(map.get('outputs')), outputs)) inPlace[i] = -1;
     if (loading.replaces && changed.includes('source'))
       updates.push(() => trails[from].ownHistory?.clear());
     if (changed.length) updates.push(() => updateCell(map, data, changed));

@@ -75,7 +75,10 @@ export function split(list: CellList, index: number, offsets: number[]): void {
 }
 
 /** Adds a cell's attachments to others. Returns the prefixes of those that needed another name. */
-function addAttachments(all: Map<string, JSONValue>, { attachments }: CellData): Map<string, string> {
+function addAttachments(
+  all: Map<string, JSONValue>,
+  { attachments }: CellData,
+): Map<string, string> {
   const prefixes = new Map<string, string>();
   for (const [name, file] of Object.entries(attachments ?? {}) as [string, JSONValue][]) {
     let prefix = '';
@@ -97,8 +100,14 @@ export function merge(list: CellList, index: number, count: number): void {
     const prefixes = cell.cell_type === 'code' ? undefined : addAttachments(files, cells[i]);
     const [head, ...links] = source.split(/(?<=attachment:)/);
     const prefixFor = (link: string): string =>
-      [...(prefixes ?? [])].find(([name]) => link.startsWith(name) || link.startsWith(encodeURI(name)))?.[1] ?? '';
-    return [head, ...links.flatMap((link) => [prefixFor(link), link]), i < count - 1 ? SEPARATOR : ''];
+      [...(prefixes ?? [])].find(
+        ([name]) => link.startsWith(name) || link.startsWith(encodeURI(name)),
+      )?.[1] ?? '';
+    return [
+      head,
+      ...links.flatMap((link) => [prefixFor(link), link]),
+      i < count - 1 ? SEPARATOR : '',
+    ];
   });
   const source = pieces.join('');
   const fresh = new Uint8Array(source.length);

@@ -3,7 +3,11 @@ import { sync } from '@ydocs/test-helpers';
 import { describe, expect, it } from 'vitest';
 import { abc, append, cell, code, content, replicas, sources, stream } from './notebooks.js';
 
-const display = (text: string) => ({ output_type: 'display_data', data: { 'text/plain': text }, metadata: {} });
+const display = (text: string) => ({
+  output_type: 'display_data',
+  data: { 'text/plain': text },
+  metadata: {},
+});
 
 describe.each(['setSource', 'merge'])('a reload by %s', (method) => {
   const reload = (notebook: any, base: any, next: any) =>
@@ -21,17 +25,25 @@ describe.each(['setSource', 'merge'])('a reload by %s', (method) => {
   });
 
   it.each([
-    ['after streams that it shows as one', [stream('1'), stream('2')], display('old'), display('new')],
+    [
+      'after streams that it shows as one',
+      [stream('1'), stream('2')],
+      display('old'),
+      display('new'),
+    ],
     ['that it would add to a stream which has gone', [display('1')], stream('old'), stream('new')],
-  ])('replaces all outputs if JupyterLab would misplace one %s', (_, head, old, fresh) => {
-    const [base, next] = [old, fresh].map((last) => content([code('a', 'alpha', { outputs: [...head, last] })]));
-    const [notebook] = replicas(1, { source: base });
-    const deltas: any[] = [];
-    cell(notebook, 'a').changed.connect((_: any, change: any) => deltas.push(change.outputsChange));
-    reload(notebook, base, next);
-    const length = head.length + 1;
-    expect(deltas).toMatchObject([[{ delete: length }, { insert: { length } }]]);
-  });
+  ])(
+    'gives a cell a new model if JupyterLab would misplace an output %s',
+    (_, head, old, fresh) => {
+      const [base, next] = [old, fresh].map((last) =>
+        content([code('a', 'alpha', { outputs: [...head, last] })]),
+      );
+      const [notebook] = replicas(1, { source: base });
+      const model = cell(notebook, 'a');
+      reload(notebook, base, next);
+      expect([model.isDisposed, cell(notebook, 'a').outputs]).toEqual([true, [...head, fresh]]);
+    },
+  );
 
   it("gives a cell that loses its trust a new model, and keeps a peer's typing in it", () => {
     const all = replicas(2);

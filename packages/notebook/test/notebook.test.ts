@@ -326,10 +326,7 @@ describe('what other peers send', () => {
       map(stream('3')),
       { output_type: 'execute_result', execution_count: 4n },
     ]);
-    const { notebook } = receive(
-      map({ cell_type: 'code', source: ['x', 'y'], outputs }),
-      'junk',
-    );
+    const { notebook } = receive(map({ cell_type: 'code', source: ['x', 'y'], outputs }), 'junk');
     const model: any = notebook.getCell(1);
     // Yjs 13.5 can receive a BigInt, but its `set` refuses one.
     notebook.transact(() => setEntry(model.ymodel, 'execution_count', 4n), false);
@@ -407,10 +404,7 @@ describe('hosting', () => {
     ydoc.on('destroy', listener);
     notebook.dispose();
     ydoc.getArray('cells').delete(0);
-    expect([listener.mock.calls, awareness.getLocalState()]).toEqual([
-      [],
-      {},
-    ]);
+    expect([listener.mock.calls, awareness.getLocalState()]).toEqual([[], {}]);
     ydoc.destroy();
   });
 

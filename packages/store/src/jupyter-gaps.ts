@@ -24,13 +24,19 @@ export function mendGaps(rows: Row[]): { mended: Row[]; missing: number } {
   const lacksPath = new Set<number>();
   let missing = 0;
   for (const [client, ranges] of stored.clients) {
-    for (const { clock, length } of stored.gaps({ client, clock: 0, length: ranges.at(-1)!.clock })) {
+    for (const { clock, length } of stored.gaps({
+      client,
+      clock: 0,
+      length: ranges.at(-1)!.clock,
+    })) {
       if (clock === 0 && length === 1) lacksPath.add(client);
       else missing += length;
     }
   }
   const mended = rows.map((row, i) => {
-    const clients = writes[i].map(({ client }) => client).filter((client) => lacksPath.delete(client));
+    const clients = writes[i]
+      .map(({ client }) => client)
+      .filter((client) => lacksPath.delete(client));
     const placeholders = clients.map((client) => collectedUpdate(client, 1));
     return clients.length ? { ...row, data: Y.mergeUpdates([...placeholders, row.data]) } : row;
   });

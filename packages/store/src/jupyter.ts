@@ -47,7 +47,9 @@ function decompressed({ data, timestamp }: Row, { decompress }: ImportOptions): 
 
 /** Appends in one turn, which makes one commit. Gives the number of rows that were refused. */
 async function copyRows(store: Store, name: string, rows: Row[]): Promise<number> {
-  const appends = rows.map(async ({ data, timestamp }) => store.append(name, data, { time: timestamp * 1000 }));
+  const appends = rows.map(async ({ data, timestamp }) =>
+    store.append(name, data, { time: timestamp * 1000 }),
+  );
   const failures = (await Promise.allSettled(appends))
     .filter((result) => result.status === 'rejected')
     .map(({ reason }) => storeError(reason, name, 'invalid'));
@@ -86,7 +88,8 @@ export async function importJupyterStore(
       const { mended, missing } = mendGaps(rows.map((row) => decompressed(row, options)));
       const unreadable = await copyRows(store, name, mended);
       const updates = rows.length - unreadable;
-      if (updates) report.imported.push({ name, updates, unreadable, ...(missing > 0 && { missing }) });
+      if (updates)
+        report.imported.push({ name, updates, unreadable, ...(missing > 0 && { missing }) });
       else report.skipped.push({ key, reason: 'unreadable' });
     }
   } finally {

@@ -75,16 +75,19 @@ it('refuses another version, and a missing file', async () => {
 it.each([
   [1, 'ab', undefined],
   [2, 'a', 2],
-])("bridges a gap of %i at a client's start only if it can be the path", async (size, text, missing) => {
-  const first = typist()('a');
-  const doc = new Y.Doc();
-  Y.applyUpdate(doc, first);
-  for (let i = 0; i < size; i++) doc.getMap('state').set(`path${i}`, 'a.txt');
-  const file = jupyterStore([
-    ['.file:1.y', first, 1],
-    ['.file:1.y', typist(doc)('b'), 2],
-  ]);
-  const store = await storage('memory').open();
-  const { imported } = await importJupyterStore(store, file);
-  expect([await textOf(store.read('file:1')), imported[0].missing]).toEqual([text, missing]);
-});
+])(
+  "bridges a gap of %i at a client's start only if it can be the path",
+  async (size, text, missing) => {
+    const first = typist()('a');
+    const doc = new Y.Doc();
+    Y.applyUpdate(doc, first);
+    for (let i = 0; i < size; i++) doc.getMap('state').set(`path${i}`, 'a.txt');
+    const file = jupyterStore([
+      ['.file:1.y', first, 1],
+      ['.file:1.y', typist(doc)('b'), 2],
+    ]);
+    const store = await storage('memory').open();
+    const { imported } = await importJupyterStore(store, file);
+    expect([await textOf(store.read('file:1')), imported[0].missing]).toEqual([text, missing]);
+  },
+);

@@ -55,8 +55,10 @@ export function withEdges(entry: Run, runs: Run[], links: CopyRecord[]): Run[] {
   const edges = links.flatMap((link) => link.edges);
   const index = edges.findIndex((id, i) => i % 3 === 0 && isSameId(id, entry));
   if (index < 0) return runs;
-  const [next, previous] = edges.slice(index + 1, index + 3).map((id): Run[] =>
-    isSameId(id, entry) || runs.some((run) => holds(run, id)) ? [] : [{ ...id, visible: false }],
-  );
+  const [next, previous] = edges
+    .slice(index + 1, index + 3)
+    .map((id): Run[] =>
+      isSameId(id, entry) || runs.some((run) => holds(run, id)) ? [] : [{ ...id, visible: false }],
+    );
   return [...previous, ...runs, ...next];
 }

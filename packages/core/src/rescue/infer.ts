@@ -111,7 +111,10 @@ export class Inference {
       // The parent may have been linked already, if two people copied it at once.
       const parent = byId.get(this.#idOf(child));
       const candidates = parent ? [parent] : this.clues.relativesOf(this.#idOf(child));
-      this.#linkAlike(candidates.filter((candidate) => this.#mayCopy(child, candidate)), child);
+      this.#linkAlike(
+        candidates.filter((candidate) => this.#mayCopy(child, candidate)),
+        child,
+      );
     }
     return this.#drafts;
   }
@@ -124,7 +127,9 @@ export class Inference {
   #mayCopy({ trail }: Child, parent: Parent): boolean {
     const { client } = trail.origin;
     const { map } = parent.trail;
-    return !(map && idOf(map).client === client) && !this.#copiers.get(parent.trail)?.includes(client);
+    return (
+      !(map && idOf(map).client === client) && !this.#copiers.get(parent.trail)?.includes(client)
+    );
   }
 
   #linkEqual(byId: Map<unknown, Parent>): void {
@@ -150,7 +155,8 @@ export class Inference {
   #linkPooled(children: Child[]): void {
     const plain = this.parents.size ? pool([...this.parents], children) : [];
     const matched = copiesIn(plain);
-    const isWhole = plain.length > 0 && childrenIn(plain).every((child) => isBlank(leftOver(child, matched)));
+    const isWhole =
+      plain.length > 0 && childrenIn(plain).every((child) => isBlank(leftOver(child, matched)));
     const pairs = isWhole ? plain : (this.#poolNeighbours(children) ?? plain);
     if (!pairs.length) return;
     const copies = childrenIn(pairs);
@@ -160,7 +166,9 @@ export class Inference {
     const mayBeEmpty = (parent: Parent): boolean =>
       !parent.text.some((run) => !isAtEdge || parent.saw(run, copies[0].trail.origin.client));
     const givers = parentsIn(pairs);
-    const all = [...this.parents].filter((parent) => givers.includes(parent) || (isMerge && mayBeEmpty(parent)));
+    const all = [...this.parents].filter(
+      (parent) => givers.includes(parent) || (isMerge && mayBeEmpty(parent)),
+    );
     this.#link(givers.every((giver) => all.includes(giver)) ? all : givers, copies, pairs);
   }
 
@@ -171,8 +179,8 @@ export class Inference {
     if ([...this.#copiers.values()].flat().includes(client)) return undefined;
     const text = children.map(shownBy).join('');
     const { neighbours } = this.clues;
-    const alike = [...new Set(neighbours.flat())].filter((parent) =>
-      this.#mayCopy(children[0], parent) && resembles(shownBy(parent), text),
+    const alike = [...new Set(neighbours.flat())].filter(
+      (parent) => this.#mayCopy(children[0], parent) && resembles(shownBy(parent), text),
     );
     if (alike.every((parent) => this.parents.has(parent))) return undefined;
     const pairs = pool(alike, children);
@@ -180,7 +188,8 @@ export class Inference {
     const originals = neighbours.filter((parts) => parts.some((part) => givers.includes(part)));
     const { length } = childrenIn(pairs);
     const isSplit = length > 1 && (originals.length === 1 || givers.length === 1);
-    const isMerge = length === 1 && originals.length > 1 && givers.some((giver) => this.parents.has(giver));
+    const isMerge =
+      length === 1 && originals.length > 1 && givers.some((giver) => this.parents.has(giver));
     const isAll = length === children.filter((child) => !isBlank(child.text)).length;
     return isAll && (isSplit || isMerge) ? pairs : undefined;
   }

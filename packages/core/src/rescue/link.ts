@@ -86,7 +86,10 @@ export class Linker {
     this.#excluded.addAll(pairs.map(({ name }) => name));
     for (const parent of parents) {
       const { characters } = parent.item;
-      const runs = cutter([characters, pairs.map(({ name }) => name)], [this.#excluded])(characters);
+      const runs = cutter(
+        [characters, pairs.map(({ name }) => name)],
+        [this.#excluded],
+      )(characters);
       const breaks = this.#breaksIn(runs);
       for (const run of runs) {
         if (!run.visible || this.#excluded.has(run)) continue;

@@ -77,12 +77,18 @@ export function matchRewritten(parents: Parent[], children: Child[], pairs: Pair
     const text = child.later ?? [];
     for (const parent of text.length ? parents : []) {
       for (const run of joinRuns(leftOver(parent, names))) {
-        const rest = leftOver({ ...child, text }, new IdSet().addAll(found.map(({ copy }) => copy)));
+        const rest = leftOver(
+          { ...child, text },
+          new IdSet().addAll(found.map(({ copy }) => copy)),
+        );
         const start = textOf(rest).indexOf(run.value as string);
         if (start < 0 || [...(run.value as string)].length < 2) continue;
         const fresh = new Uint8Array(lengthOf(rest)).fill(1, start, start + run.length);
         const old = new Uint8Array(run.length).fill(1);
-        for (const pair of pairUp([{ ...parent, text: [run] }], [{ ...child, text: rest }], { old, fresh }))
+        for (const pair of pairUp([{ ...parent, text: [run] }], [{ ...child, text: rest }], {
+          old,
+          fresh,
+        }))
           found.push({ ...pair, parent, child });
         names.add(run);
       }

@@ -8,7 +8,7 @@ import { absorb, place } from './placement.js';
 import { isSameId, overlaps, without } from './ranges.js';
 import { isSeenExact, unpack, type CopyRecord } from './records.js';
 import { Repairs } from './repairs.js';
-import { cutter, isBlank, isVisible, type Run } from './runs.js';
+import { cutter, isVisible, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
 import { dueRecords, recordLosses, seenByDeleters, type Loss } from './stranded.js';
 import { byDescent, byRank, type Absence, type Copy, type Trail } from './trail.js';
@@ -186,8 +186,8 @@ export class Mender {
     );
     repairs.settle(lists);
     for (const run of lists.flatMap(({ list }) => list.runs).filter(isVisible)) {
-      // The line breaks of a merge are left behind by its undo, and come back with its redo.
-      if (ledger.erased.has(run) || (leftBehind.has(run) && !isBlank([run]))) repairs.erase(run);
+      if (ledger.erased.has(run) || (leftBehind.has(run) && !this.#mayBeRedone(run)))
+        repairs.erase(run);
     }
     for (const { runs, fallback, source } of earlier) {
       const { trail, isRival } = source;
@@ -216,6 +216,13 @@ export class Mender {
     return without(names.expand(without(record.seen, dropped)), names.expand(record.names));
   }
 
+  /** What a reshape wrote, such as a merge's line breaks, is left behind by its undo and is back after redo. */
+  #mayBeRedone({ client, clock }: Run): boolean {
+    return this.family.some(
+      ({ depth, origin }) => depth && origin.client === client && origin.clock < clock,
+    );
+  }
+
   #settleDeleted(absence: Absence): void {
     const { ledger, erasures } = this.context;
     const { trail, item, seen, assumed } = absence;
@@ -231,7 +238,10 @@ export class Mender {
     );
   }
 
-  #textsOf(source: Source, links: CopyRecord[]): { runs: Run[]; fallback?: Snapshot; source: Source }[] {
+  #textsOf(
+    source: Source,
+    links: CopyRecord[],
+  ): { runs: Run[]; fallback?: Snapshot; source: Source }[] {
     const { item, home } = source;
     return item.textEntries.map((entry) => {
       let { runs } = innerOf(entry)!;
@@ -242,7 +252,8 @@ export class Mender {
           run.client === entry.client ? { ...run, client: twin.client } : run,
         );
       }
-      if (source.trail.absence) runs = this.context.ledger.names.rename(withEdges(entry, runs, links));
+      if (source.trail.absence)
+        runs = this.context.ledger.names.rename(withEdges(entry, runs, links));
       return { runs, fallback: home.item.text(entry.key), source };
     });
   }

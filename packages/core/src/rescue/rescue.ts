@@ -210,7 +210,13 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const { changed, meta } = transaction;
     const queue = recentTransactions(this.#doc);
     // Yjs 13.5 opens an empty one after each remote change to a text.
-    if (queue[0] !== transaction && !changed.size && !deletesAnything(transaction) && !insertedBy(transaction).length) return false;
+    if (
+      queue[0] !== transaction &&
+      !changed.size &&
+      !deletesAnything(transaction) &&
+      !insertedBy(transaction).length
+    )
+      return false;
     const isTyping = queue.length === 1 && !deletesAnything(transaction) && !this.agenda.isWaiting;
     if (
       isTyping &&

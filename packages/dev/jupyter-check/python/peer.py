@@ -10,11 +10,11 @@ from base64 import b64decode, b64encode
 from typing import Any
 
 import nbformat
-from jupyter_ydoc import YBlob, YFile, YNotebook  # type: ignore[attr-defined]
+from jupyter_ydoc import YBlob, YFile, YNotebook
 from pycrdt import Doc, Provider
 from tornado.websocket import WebSocketClientConnection, websocket_connect
 
-MODELS = {"blob": YBlob, "file": YFile, "notebook": YNotebook}
+MODELS: dict[str, Any] = {"blob": YBlob, "file": YFile, "notebook": YNotebook}
 
 
 class Socket:

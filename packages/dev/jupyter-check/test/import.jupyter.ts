@@ -34,7 +34,10 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
   for (const opening of [1, 2, 3]) {
     await jupyter.start();
     const [text, cells] = [new YFile(), new YNotebook()];
-    const providers = [await connect(jupyter, 'my notes.txt', text), await connect(jupyter, 'n.ipynb', cells)];
+    const providers = [
+      await connect(jupyter, 'my notes.txt', text),
+      await connect(jupyter, 'n.ipynb', cells),
+    ];
     const type = async (word: string) => {
       text.updateSource(text.source.length, text.source.length, `${word}\n`);
       cells.getCell(0).updateSource(0, 0, `${word} `);
@@ -47,10 +50,12 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
     // The server then writes text itself, after the path that it has not stored. Jupyter's own clients
     // would not get that text in a later opening, so this comes last.
     if (opening === 3) {
-    jupyter.write('my notes.txt', `${text.source}outside${opening}\n`);
-    jupyter.write('n.ipynb', notebook(...cells.toJSON().cells, code(`o${opening}`, 'outside')));
-    await expect.poll(() => [text.source.endsWith(`outside${opening}\n`), cells.cells.length]).toEqual([true, 3]);
-    await type(`after${opening}`);
+      jupyter.write('my notes.txt', `${text.source}outside${opening}\n`);
+      jupyter.write('n.ipynb', notebook(...cells.toJSON().cells, code(`o${opening}`, 'outside')));
+      await expect
+        .poll(() => [text.source.endsWith(`outside${opening}\n`), cells.cells.length])
+        .toEqual([true, 3]);
+      await type(`after${opening}`);
     }
     for (const provider of providers) provider.destroy();
     await jupyter.stop();
@@ -59,14 +64,25 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
   const ids = await openFileIds(jupyter.root);
   const store = await openStore(memoryBackend());
   onTestFinished(async () => void (await Promise.all([ids.close(), store.close()])));
-  expect(await ids.importJupyter(join(jupyter.home, 'file_id_manager.db'))).toMatchObject({ imported: 2, conflicts: [] });
-  const { imported, skipped } = await importJupyterStore(store, join(jupyter.home, '.jupyter_ystore.db'));
-  expect([imported.map(({ unreadable, missing }) => [unreadable, missing]), skipped]).toEqual([Array(2).fill([0, undefined]), []]);
+  expect(await ids.importJupyter(join(jupyter.home, 'file_id_manager.db'))).toMatchObject({
+    imported: 2,
+    conflicts: [],
+  });
+  const { imported, skipped } = await importJupyterStore(
+    store,
+    join(jupyter.home, '.jupyter_ystore.db'),
+  );
+  expect([imported.map(({ unreadable, missing }) => [unreadable, missing]), skipped]).toEqual([
+    Array(2).fill([0, undefined]),
+    [],
+  ]);
   const lastVersion = async (type: string, path: string) => {
     const history = store.history(`${type}:${await ids.getId(path)}`);
     return history.read((await history.versions()).at(-1)!.id);
   };
-  expect(new YFile({ ydoc: await lastVersion('file', 'my notes.txt') }).source).toBe(jupyter.read('my notes.txt'));
+  expect(new YFile({ ydoc: await lastVersion('file', 'my notes.txt') }).source).toBe(
+    jupyter.read('my notes.txt'),
+  );
   const { cells } = new YNotebook({ ydoc: await lastVersion('notebook', 'n.ipynb') }).toJSON();
   expect(cells).toMatchObject(readNotebook(jupyter.read('n.ipynb')).content.cells);
 });

@@ -9,7 +9,12 @@ import { base64, pythonPeer } from './python.js';
 
 const outputs = [
   { output_type: 'stream', name: 'stdout', text: 'größe 😀\n' },
-  { output_type: 'execute_result', execution_count: 1, data: { 'text/plain': '1.5' }, metadata: { scale: 0.5 } },
+  {
+    output_type: 'execute_result',
+    execution_count: 1,
+    data: { 'text/plain': '1.5' },
+    metadata: { scale: 0.5 },
+  },
 ];
 const prose = {
   id: 'm',
@@ -21,7 +26,11 @@ const prose = {
 const sample = () => notebook(code('a', 'x = "😀"\ny = 2', outputs), code('b', 'print(x)'), prose);
 
 describe.each(['Python', 'ydocs'])('a document that %s has loaded', (loader) => {
-  async function share<Model extends YBlob | YFile | YNotebook>(kind: any, model: Model, content: any) {
+  async function share<Model extends YBlob | YFile | YNotebook>(
+    kind: any,
+    model: Model,
+    content: any,
+  ) {
     const peer = pythonPeer(kind);
     if (loader === 'ydocs') model.initialize(content);
     else await peer.ask('set', kind === 'blob' ? base64(content) : content);
@@ -61,7 +70,9 @@ describe.each(['Python', 'ydocs'])('a document that %s has loaded', (loader) => 
     await sync();
     expect(sourcesIn(await ask('get'))).toEqual(['print(x) # é', 'x = "😀"', 'y = 2 # é']);
     expect(model.stranded).toMatchObject([{ text: ' # é' }]);
-    expect([...model.ydoc.share.keys()]).toEqual(expect.arrayContaining(['ydocs:moves', 'ydocs:rescue']));
+    expect([...model.ydoc.share.keys()]).toEqual(
+      expect.arrayContaining(['ydocs:moves', 'ydocs:rescue']),
+    );
     expect(await ask('saved')).toBe(Buffer.from(writeNotebook(model.toJSON())).toString());
     model.stranded[0].restore();
     await sync();
@@ -96,5 +107,7 @@ it('is a client of `ydocs serve`, for a notebook and for a text', async () => {
   expect(await cells.ask('get')).toEqual(JSON.parse(read('n.ipynb')));
 
   write('n.ipynb', JSON.stringify(notebook(code('b', 'print(x) # 😀'), prose)));
-  await expect.poll(async () => sourcesIn(await cells.ask('get'))).toEqual(['print(x) # 😀', prose.source]);
+  await expect
+    .poll(async () => sourcesIn(await cells.ask('get')))
+    .toEqual(['print(x) # 😀', prose.source]);
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { python } from './python.js';
 
 /** JupyterLab with jupyter-collaboration, on loopback, with all its files in a scratch folder. */
@@ -17,6 +17,10 @@ export class Jupyter {
 
   constructor() {
     mkdirSync(this.root);
+    // Or it asks in a notification whether to fetch news.
+    const settings = join(this.home, 'lab/user-settings/@jupyterlab/apputils-extension');
+    mkdirSync(settings, { recursive: true });
+    writeFileSync(join(settings, 'notification.jupyterlab-settings'), '{ "fetchNews": "false" }');
   }
 
   async start(): Promise<void> {
@@ -36,13 +40,16 @@ export class Jupyter {
     const folders = ['JUPYTER_CONFIG_DIR', 'JUPYTER_DATA_DIR', 'JUPYTER_RUNTIME_DIR', 'IPYTHONDIR'];
     const env = { ...process.env, ...Object.fromEntries(folders.map((name) => [name, this.home])) };
     this.log = '';
-    this.#child = spawn(python, ['-m', 'jupyterlab', '--no-browser', ...flags], { cwd: this.home, env });
+    this.#child = spawn(python, ['-m', 'jupyterlab', '--no-browser', ...flags], {
+      cwd: this.home,
+      env,
+    });
     for (const stream of [this.#child.stdout!, this.#child.stderr!])
       stream.on('data', (data) => (this.log += data));
     const address = /http:\/\/127\.0\.0\.1:[1-9]\d*/;
-    await expect.poll(() => this.log, { timeout: 120_000 }).toMatch(address);
+    await vi.waitFor(() => expect(this.log).toMatch(address), 120_000);
     [this.url] = address.exec(this.log)!;
-    await expect.poll(() => this.request('api/status').then(() => true, String)).toBe(true);
+    await vi.waitFor(() => this.request('api/status'), 60_000);
   }
 
   async stop(): Promise<void> {
@@ -62,7 +69,11 @@ export class Jupyter {
 
   async request(path: string, method = 'GET', body?: object): Promise<any> {
     const headers = { Authorization: `token ${this.token}` };
-    const response = await fetch(`${this.url}/${path}`, { method, headers, body: JSON.stringify(body) });
+    const response = await fetch(`${this.url}/${path}`, {
+      method,
+      headers,
+      body: JSON.stringify(body),
+    });
     if (!response.ok) throw new Error(`${method} ${path}: ${response.status}`);
     return response.json();
   }
@@ -72,6 +83,9 @@ export class Jupyter {
   }
 
   write(path: string, content: string | object): void {
-    writeFileSync(join(this.root, path), typeof content === 'string' ? content : JSON.stringify(content));
+    writeFileSync(
+      join(this.root, path),
+      typeof content === 'string' ? content : JSON.stringify(content),
+    );
   }
 }

@@ -1,18 +1,24 @@
 import type { Browser, Page, WebSocketRoute } from 'playwright-core';
-import { expect } from 'vitest';
 import type { Jupyter } from './server.js';
 
 export type Models = 'ydocs' | 'stock';
 
-/** The page as a server without our extension would send it. */
-function withoutExtension(html: string): string {
-  return html.replace(/(id="jupyter-config-data"[^>]*>)(.*?)(<\/script>)/s, (_, start, json, end) => {
-    const config = JSON.parse(json);
-    config.federated_extensions = config.federated_extensions.filter(({ name }) => name !== '@ydocs/jupyterlab');
-    const disabled = JSON.parse(JSON.stringify(config.disabledExtensions));
-    config.disabledExtensions = disabled.filter((id) => !/:y(file|notebook)$/.test(id));
-    return start + JSON.stringify(config).replaceAll('<', '\\u003c') + end;
-  });
+/** Runs in the page, and makes its configuration that of a server without our extension. */
+function hideExtension(): void {
+  const find = document.getElementById.bind(document);
+  document.getElementById = (id) => {
+    const element = find(id);
+    if (id !== 'jupyter-config-data') return element;
+    const config = JSON.parse(element.textContent);
+    config.federated_extensions = config.federated_extensions.filter(
+      ({ name }) => name !== '@ydocs/jupyterlab',
+    );
+    config.disabledExtensions = config.disabledExtensions.filter(
+      (name) => !/:y(file|notebook)$/.test(name),
+    );
+    element.textContent = JSON.stringify(config);
+    return element;
+  };
 }
 
 /** One person's JupyterLab, in a browser context of its own. */
@@ -30,15 +36,11 @@ export class Tab {
     page.on('pageerror', (error) => tab.errors.push(String(error.stack)));
     // Lumino logs what a signal's listener throws.
     page.on('console', (message) => {
-      if (message.type() === 'error' && /^\w*Error/.test(message.text())) tab.errors.push(message.text());
+      if (message.type() === 'error' && /^\w*Error/.test(message.text()))
+        tab.errors.push(message.text());
     });
     await page.routeWebSocket(/collaboration\/room\/\w+:\w+:/, (socket) => tab.#relay(socket));
-    if (models === 'stock') {
-      await page.route(/\/lab\/workspaces\/[^/]*$/, async (route) => {
-        const response = await route.fetch();
-        await route.fulfill({ response, body: withoutExtension(await response.text()) });
-      });
-    }
+    if (models === 'stock') await page.addInitScript(hideExtension);
     await page.goto(`${jupyter.url}/lab/workspaces/w${crypto.randomUUID()}?token=${jupyter.token}`);
     await tab.#ready();
     return tab;
@@ -68,12 +70,15 @@ export class Tab {
 
   /** Evaluates with `panel`, the open document's widget, and `commands` in scope. */
   run<T = any>(body: string): Promise<T> {
-    const scope = "const { commands, shell } = jupyterapp, panel = [...shell.widgets('main')].find((w) => w.context)";
+    const scope =
+      "const { commands, shell } = jupyterapp, panel = [...shell.widgets('main')].find((w) => w.context)";
     return this.page.evaluate(`(async () => { ${scope}; ${body} })()`);
   }
 
   async command(name: string, cell: number): Promise<void> {
-    await this.run(`panel.content.activeCellIndex = ${cell}; await commands.execute('notebook:${name}')`);
+    await this.run(
+      `panel.content.activeCellIndex = ${cell}; await commands.execute('notebook:${name}')`,
+    );
   }
 
   /** Puts the cursor in a cell, after the first occurrence of some text. */
@@ -93,7 +98,9 @@ export class Tab {
 
   /** What the editors on the screen hold. */
   texts(): Promise<string[]> {
-    return this.run(`return (panel?.content.widgets ?? [panel?.content]).map((widget) => widget?.editor?.editor?.state.doc.toString())`);
+    return this.run(
+      `return (panel?.content.widgets ?? [panel?.content]).map((widget) => widget?.editor?.editor?.state.doc.toString())`,
+    );
   }
 
   outputs(): Promise<string[]> {
@@ -128,7 +135,7 @@ export class Tab {
   }
 
   async #ready(): Promise<void> {
-    await expect.poll(() => this.page.evaluate('!!window.jupyterapp'), { timeout: 120_000 }).toBe(true);
+    await this.page.waitForFunction('!!window.jupyterapp', null, { timeout: 120_000 });
     await this.page.evaluate('jupyterapp.restored.then(() => {})');
     await this.page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
   }

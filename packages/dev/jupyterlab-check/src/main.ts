@@ -5,7 +5,7 @@ import { failOn } from '../../tools/src/run.js';
 import { compare, play } from './models.js';
 import { bundle, createProject, install, typeErrors } from './project.js';
 import { cases } from './provider.js';
-import { pack, recipes } from './recipes.js';
+import { jupyterLabRecipes, pack, recipes } from './recipes.js';
 import { Site } from './site.js';
 
 const faults: string[] = [];
@@ -32,7 +32,7 @@ try {
   report(`Stock: ${steps} steps in Chromium`, expected.faults);
 
   let ours = stock;
-  for (const [name, switchOver] of Object.entries(recipes)) {
+  for (const [name, switchOver] of Object.entries({ ...recipes, ...jupyterLabRecipes })) {
     await switchOver(dir, tarballs);
     ours = await bundle(dir);
     const copies = (pattern: RegExp): number => ours.inputs.filter((p) => pattern.test(p)).length;
@@ -44,6 +44,7 @@ try {
       `${name}: no other type errors`,
       typeErrors(dir).filter((error) => !stockErrors.includes(error)),
     );
+    if (!(name in jupyterLabRecipes)) continue;
     const actual = await play(browser, ours.code, 'ydocs');
     report(`${name}: the same steps`, [...actual.faults, ...compare(expected.looks, actual.looks)]);
   }

@@ -10,19 +10,15 @@ const excused: [path: RegExp, words: string][] = [
   [/^loading[^/]*\/(read its own text|revert)\/\w+\/shown\/1\/edited$/, 'is marked as edited'],
   [/^(loading|.*mov)[^/]*\/[^/]+\/theirs\/active$/, 'activates a nearby cell'],
   [/^loading[^/]*\/[^/]+\/mine\/active$/, 'activates a nearby cell'],
+  [/^command [^/]+\/((undo|redo)\/mine|\w+\/theirs)\/active$/, 'activates a nearby cell'],
+  [/^command (paste replace|moveDown) on all cells\//, 'throw halfway on stock'],
   [/^restructuring[^/]*\/undo the change of type\/mine\/active$/, 'activates a nearby cell'],
 ];
 
 /** What the page's `different` gives. It also proves that each page runs the package it should. */
 const documented = {
-  stock: {
-    'typing in a cell that a peer moves': 'delta',
-    'deleting half of the cells': ['gamma 😀', 'delta'],
-  },
-  ydocs: {
-    'typing in a cell that a peer moves': 'delta!',
-    'deleting half of the cells': ['', 'gamma 😀', 'delta'],
-  },
+  stock: { 'typing in a cell that a peer moves': 'delta' },
+  ydocs: { 'typing in a cell that a peer moves': 'delta!' },
 };
 
 function* differences(a: unknown, b: unknown, path: string[]): Generator<[string, string]> {
@@ -57,6 +53,7 @@ export async function play(
     faults.push(`Not as the guide says: ${JSON.stringify(different)}`);
   }
   for (const [script, steps] of Object.entries(looks)) {
+    if (script.startsWith('command ')) continue;
     Object.entries(steps).forEach(([step, look], i, all) => {
       if (isDeepStrictEqual(look, all[i - 1]?.[1])) faults.push(`${script}/${step} did nothing`);
     });

@@ -5,6 +5,7 @@ import { chmodSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { YNotebook } from '@ydocs/notebook';
 import { memoryBackend } from '@ydocs/store';
 import type { Page } from 'playwright-core';
 import type { Site } from './site.js';
@@ -147,10 +148,24 @@ export const cases: Record<string, (site: Site) => Promise<void>> = {
     await until(pages, DIALOG, undefined);
 
     site.write(PATH, notebook('rival', 'outside'));
-    await until(pages, DIALOG, 'Edit Conflict');
-    await press(pages[0], 'Dismiss');
+    await until(pages, 'tab.notices', ['file-conflict']);
+    // Its dialog for a conflict says that the user's edits were not saved, which would be false.
+    await until(pages, DIALOG, undefined);
     await ask(pages[0], 'tab.type(1, "still ")');
     await until(pages, TEXTS, ['typed', 'still outside']);
+  },
+
+  async 'a conflict from before the page was opened'(site) {
+    site.write(PATH, notebook('alpha'));
+    const room = await site.server!.room<YNotebook>(PATH);
+    const { document, release } = await room.hold();
+    await room.edit(() => document.getCell(0).setSource('typed'));
+    const told = new Promise((resolve) => site.server!.events.connect(resolve));
+    site.write(PATH, notebook('rival'));
+    await told;
+    const page = await site.open(PATH);
+    await until([page], `[tab.notices, ${DIALOG}]`, [['file-conflict'], undefined]);
+    release();
   },
 
   async '1001: a restart, with typing meanwhile'(site) {

@@ -32,8 +32,23 @@ export function pack(dir: string): Tarball[] {
   });
 }
 
-/** Each switches the project from stock to ydocs. */
-export const recipes: Record<string, (dir: string, tarballs: Tarball[]) => Promise<void>> = {
+/** Installs a recipe with a folder `jupyter-ydoc` that exports something under stock's name. */
+function installWithFolder(dir: string, recipe: Recipe, code: string): Promise<void> {
+  const [, manifest] = blocks('From the root package', 'json');
+  mkdirSync(join(dir, 'jupyter-ydoc'), { recursive: true });
+  const files = { 'package.json': manifest, 'index.js': code, 'index.d.ts': code };
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(join(dir, 'jupyter-ydoc', name), text);
+  }
+  return install(dir, recipe);
+}
+
+const recipeIn = (heading: string): Recipe => JSON.parse(blocks(heading, 'json')[0]) as Recipe;
+
+type Switch = (dir: string, tarballs: Tarball[]) => Promise<void>;
+
+/** Each switches the project from stock to the main entry. */
+export const recipes: Record<string, Switch> = {
   'From a registry': (dir, tarballs) => {
     const [recipe] = blocks('From a registry', 'json');
     if (!readFileSync(join(root, 'packages/compat/README.md'), 'utf8').includes(recipe)) {
@@ -43,15 +58,27 @@ export const recipes: Record<string, (dir: string, tarballs: Tarball[]) => Promi
       install(dir, JSON.parse(recipe) as Recipe, [`--@ydocs:registry=${url}`]),
     );
   },
-  'From the root package': (dir) => {
-    const [recipe, manifest] = blocks('From the root package', 'json');
-    const [code] = blocks('From the root package', 'js');
-    mkdirSync(join(dir, 'jupyter-ydoc'));
-    const files = { 'package.json': manifest, 'index.js': code, 'index.d.ts': code };
-    for (const [name, text] of Object.entries(files)) {
-      writeFileSync(join(dir, 'jupyter-ydoc', name), text);
-    }
-    return install(dir, JSON.parse(recipe) as Recipe);
+  'From tarballs': (dir) => install(dir, recipeIn('From tarballs')),
+  'From the root package': (dir) =>
+    installWithFolder(
+      dir,
+      recipeIn('From the root package'),
+      blocks('From the root package', 'js')[0],
+    ),
+};
+
+/** Each switches it to the entry for JupyterLab. */
+export const jupyterLabRecipes: Record<string, Switch> = {
+  'For JupyterLab, from single packages': (dir) => {
+    const recipe = recipeIn('From tarballs');
+    const { dependencies } = recipeIn("With JupyterLab's packages");
+    Object.assign(recipe.dependencies!, dependencies);
+    return installWithFolder(dir, recipe, blocks("With JupyterLab's packages", 'js')[1]);
   },
-  'From tarballs': (dir) => install(dir, JSON.parse(blocks('From tarballs', 'json')[0]) as Recipe),
+  'For JupyterLab, from the root package': (dir) =>
+    installWithFolder(
+      dir,
+      recipeIn('From the root package'),
+      blocks("With JupyterLab's packages", 'js')[0],
+    ),
 };

@@ -7,7 +7,14 @@ import * as Y from 'yjs';
 const count = Number(process.env.YDOCS_SEEDS ?? 60);
 
 /** Cells that are equal, alike or empty, so that a guess at what was copied can go wrong. */
-const SOURCES = ['df.head()', 'df.head()', '', 'a = 1\nb = 2', 'b = 2', 'x = "😀"\nprint(x)\nprint(x)'];
+const SOURCES = [
+  'df.head()',
+  'df.head()',
+  '',
+  'a = 1\nb = 2',
+  'b = 2',
+  'x = "😀"\nprint(x)\nprint(x)',
+];
 
 const sourcesOf = (notebook: any): string[] => notebook.cells.map((cell: any) => cell.getSource());
 const code = (source: string): any => ({ cell_type: 'code', source, metadata: {} });
@@ -60,13 +67,18 @@ function step(notebook: any, random: Random): string {
 describe.each(['ydocs', 'stock'])('ydocs and %s, taking turns', (kind) => {
   // Whether stock had seen a typed line break that its split leaves out cannot always be told.
   const look = (notebook: any) =>
-    sourcesOf(notebook).map((source) => (kind === 'stock' ? source.trim().replace(/\n+/g, '\n') : source));
+    sourcesOf(notebook).map((source) =>
+      kind === 'stock' ? source.trim().replace(/\n+/g, '\n') : source,
+    );
 
   it.each(['one by one', 'in a batch'])('see just what the author saw, with updates %s', (mode) => {
     for (let seed = 0; seed < count; seed++) {
       const random = new Random(seed);
       const cells = Array.from({ length: 4 }, () => code(random.pick(SOURCES)));
-      const people: any[] = [new YNotebook(), kind === 'stock' ? new StockNotebook() : new YNotebook()];
+      const people: any[] = [
+        new YNotebook(),
+        kind === 'stock' ? new StockNotebook() : new YNotebook(),
+      ];
       people[0].initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
       send(people[0], people[1]);
       const story = [JSON.stringify(sourcesOf(people[0]))];

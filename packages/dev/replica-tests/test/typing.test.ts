@@ -389,7 +389,8 @@ it('merges a file into a document that still has CRLF, with no conflict', () => 
 it.each([0, 1, 2])('puts typing in empty cell %i of a merge at its place', (index) => {
   const [a, b] = [new YNotebook(), new YNotebook()];
   const parts = ['a = 1', 'b = 2'].toSpliced(index, 0, '');
-  for (const notebook of [a, b]) notebook.initialize(content(parts.map((text, i) => code(`c${i}`, text))));
+  for (const notebook of [a, b])
+    notebook.initialize(content(parts.map((text, i) => code(`c${i}`, text))));
   a.mergeCells(0, 3);
   type(b, 0, 'new', index);
   sync(a, b);
@@ -446,4 +447,12 @@ it('keeps two attachments of one name in a merge, each with its link', () => {
       attachments: { 'f.png': first, '2-f.png': second },
     },
   ]);
+});
+
+it('redoes a change of type together with the text that it added', () => {
+  const [a] = replicas('ydocs');
+  replace(a, 1, [{ id: 'a', cell_type: 'markdown', source: '## one\ntwo' }]);
+  a.undo();
+  a.redo();
+  expect(sources(a)).toEqual(['## one\ntwo', 'beta']);
 });

@@ -72,7 +72,7 @@ function createWidget(): Notebook {
 /** One person's view of a notebook. */
 export class Lab {
   readonly widget = createWidget();
-  private signals: string[] = [];
+  readonly signals: string[] = [];
 
   constructor(readonly model: NotebookModel) {
     this.widget.model = model;
@@ -81,7 +81,12 @@ export class Lab {
       this.signals.push(`cells ${type} ${oldIndex} ${newIndex}`),
     );
     model.metadataChanged.connect((_, { type, key }) => this.signals.push(`${type} ${key}`));
-    model.stateChanged.connect((_, { name, newValue }) => this.signals.push(`${name} ${newValue}`));
+    // Extensions walk the cells in such a listener, which may run in the middle of a transaction.
+    model.stateChanged.connect((_, { name, newValue }) =>
+      this.signals.push(
+        `${name} ${newValue} ${Array.from(model.cells, ({ type }) => type).length}`,
+      ),
+    );
   }
 
   get shared(): YNotebook {

@@ -1,8 +1,9 @@
 // Runs the scripts in the page, on whichever package is installed as @jupyter/ydoc.
 import { YNotebook } from '@jupyter/ydoc';
 import { CodeCellModel, MarkdownCellModel, RawCellModel } from '@jupyterlab/cells';
-import { NotebookActions, NotebookModel } from '@jupyterlab/notebook';
+import { NotebookModel } from '@jupyterlab/notebook';
 import { applyUpdate, encodeStateAsUpdate } from 'yjs';
+import { commandScripts, unplayedCommands } from './commands.js';
 import { Lab, sample } from './lab.js';
 import { loadingScript, scripts, type Script } from './scripts.js';
 
@@ -59,10 +60,12 @@ function standalone(): Looks {
 
 /** The steps of every script, which must be equal on both packages. */
 export async function same(): Promise<Record<string, Looks>> {
+  if (unplayedCommands().length)
+    throw new Error(`Not in commands.ts: ${unplayedCommands().join()}`);
   const all: Record<string, Looks> = { 'standalone cells': standalone() };
   for (const wide of [false, true]) {
     const suffix = wide ? ', one undo history' : '';
-    for (const [name, script] of Object.entries(scripts)) {
+    for (const [name, script] of Object.entries({ ...scripts, ...(!wide && commandScripts) })) {
       all[name + suffix] = await play(script, wide);
     }
     all[`loading${suffix}`] = await play(loadingScript, wide, false);
@@ -72,20 +75,10 @@ export async function same(): Promise<Record<string, Looks>> {
 
 /** The results that docs/switching.md says differ. */
 export async function different(): Promise<Looks> {
-  const deleting = async (last: number): Promise<string[]> => {
-    const { mine } = await open();
-    NotebookActions.deleteCells(mine.select(0, last));
-    await mine.settle();
-    await mine.settle();
-    return mine.sources;
-  };
   const { mine, theirs, sync } = await open();
   mine.widget.moveCell(3, 0);
   theirs.type(3, 5, '!');
   sync();
   await mine.settle();
-  return {
-    'typing in a cell that a peer moves': mine.sources[0],
-    'deleting half of the cells': await deleting(1),
-  };
+  return { 'typing in a cell that a peer moves': mine.sources[0] };
 }

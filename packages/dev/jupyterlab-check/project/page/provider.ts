@@ -1,6 +1,7 @@
 // JupyterLab's collaboration client, on the server that serves this page.
 import {
   requestAPI,
+  requestDocSession,
   requestDocumentTimeline,
   requestUndoRedo,
   WebSocketAwarenessProvider,
@@ -25,6 +26,8 @@ export class Tab {
   readonly opened: Promise<string>;
   /** The codes with which its sockets were closed. */
   readonly closes: number[] = [];
+  /** The types of the conflict messages that it has been sent. */
+  readonly notices: string[] = [];
   private readonly settings: ServerConnection.ISettings;
   private readonly user: User.IManager;
   private global?: WebSocketAwarenessProvider;
@@ -38,11 +41,15 @@ export class Tab {
     const isNotebook = path.endsWith('.ipynb');
     const model = isNotebook ? new YNotebook() : new YFile();
     this.model = model;
-    const { closes } = this;
+    const { closes, notices } = this;
     class WatchedSocket extends WebSocket {
       constructor(url: string | URL, protocols?: string | string[]) {
         super(url, protocols);
         this.addEventListener('close', ({ code }) => closes.push(code));
+        this.addEventListener('message', ({ data }) => {
+          const type = /"type":"([\w-]*conflict)"/.exec(new TextDecoder().decode(data));
+          if (type) notices.push(type[1]);
+        });
       }
     }
     const user = { ready: Promise.resolve(), identity: { name }, userChanged: new Signal({}) };
@@ -134,8 +141,11 @@ export class Tab {
     const response = await requestDocumentTimeline(format, contentType, this.path, this.settings);
     const { forkRoom, sessionId } = await response.json();
     await this.enter(forkRoom, sessionId);
+    // The slider takes the path from its own URL, and does not decode it.
+    const path = new URL(this.path, location.origin).pathname;
+    const { fileId } = await requestDocSession(format, contentType, path, this.settings);
     return async (action, steps) => {
-      const room = String(this.state().document_id);
+      const room = `${format}:${contentType}:${fileId}`;
       await requestUndoRedo(room, action, steps, forkRoom, this.settings);
       if (action === 'restore') await this.provider.reconnect();
     };

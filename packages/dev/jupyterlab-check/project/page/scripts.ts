@@ -1,5 +1,6 @@
 // What a person does in JupyterLab. Every step must look the same on stock and on ydocs.
 import type { IMarkdownCellModel } from '@jupyterlab/cells';
+import type { INotebookContent, IOutput } from '@jupyterlab/nbformat';
 import { NotebookActions as act } from '@jupyterlab/notebook';
 import { sample, type Lab } from './lab.js';
 
@@ -15,6 +16,19 @@ const attachments = (lab: Lab): IMarkdownCellModel['attachments'] =>
 const undo = (lab: Lab): void => act.undo(lab.widget);
 const redo = (lab: Lab): void => act.redo(lab.widget);
 const result = { output_type: 'execute_result', execution_count: 3, metadata: {} };
+
+const twoStreams = ['1\n', '2\n'].map((text) => ({ output_type: 'stream', name: 'stdout', text }));
+const display = (text: string): IOutput => ({
+  output_type: 'display_data',
+  data: { 'text/plain': text },
+  metadata: {},
+});
+
+function withOutputs(...outputs: IOutput[]): INotebookContent {
+  const content = sample();
+  content.cells[1].outputs = outputs;
+  return content;
+}
 
 /** Each runs on a newly loaded sample. */
 export const scripts: Record<string, Script> = {
@@ -66,6 +80,7 @@ export const scripts: Record<string, Script> = {
     error: (lab) =>
       lab.code(0).outputs.add({ output_type: 'error', ename: 'E', evalue: '', traceback: ['E'] }),
     finish: (lab) => Object.assign(lab.code(0), { executionCount: 3, executionState: 'idle' }),
+    'remove the third': (lab) => lab.code(0).outputs.remove(2),
     'remove the first': (lab) => lab.code(0).outputs.remove(0),
     'clear on the next output': (lab) => {
       lab.code(0).outputs.clear(true);
@@ -143,6 +158,15 @@ export const loadingScript: Script = {
   'reload in another order': (lab) =>
     lab.model.fromJSON({ ...sample(), cells: sample().cells.reverse() }),
   'reload other outputs': (lab) => lab.model.fromString(lab.model.toString().replace('two', '22')),
+  'load streams that are shown as one': (lab) =>
+    lab.model.fromJSON(withOutputs(...twoStreams, display('old'))),
+  'reload the output after them': (lab) =>
+    lab.model.fromJSON(withOutputs(...twoStreams, display('new'))),
+  'load a stream after a display': (lab) =>
+    lab.model.fromJSON(withOutputs(display('1'), twoStreams[0])),
+  'reload that stream': (lab) => lab.model.fromJSON(withOutputs(display('1'), twoStreams[1])),
+  'load the reversed sample': (lab) =>
+    lab.model.fromJSON({ ...sample(), cells: sample().cells.reverse() }),
   'print into a cell': (lab) =>
     lab.code(3).outputs.add({ output_type: 'stream', name: 'stdout', text: 'old' }),
   'reload another stream': (lab) =>

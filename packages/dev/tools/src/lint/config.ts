@@ -8,7 +8,9 @@ import { denseForms, yjsInternals } from './syntax.js';
 const tests = '**/test/**';
 
 export default defineConfig(
-  { ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/', '.venv/', '**/fixtures/*.js'] },
+  {
+    ignores: ['**/lib/', '**/dist/', '**/generated/', 'docs/_site/', '.venv/', '**/fixtures/*.js'],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   { files: [tests], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
