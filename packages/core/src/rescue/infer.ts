@@ -53,7 +53,7 @@ function matchRest(parents: Parent[], child: Child, pairs: Pair[]): Pair[] {
 function pool(parents: Parent[], children: Child[]): Pair[] {
   const { client } = children[0].trail.origin;
   // The parts of one item, or the item made of several, may have been edited since.
-  const isOneReshape = (parents.length === 1) !== (children.length === 1);
+  const isOneReshape = [parents, children].filter(({ length }) => length === 1).length === 1;
   const isExplained = (child: Child, copies: IdSet): boolean => {
     const rest = textOf(leftOver(child, copies)).trim();
     return rest.length <= (isOneReshape ? shownBy(child).length / 4 : 0);
