@@ -4,9 +4,11 @@ import { openFileIds } from '@ydocs/fileid';
 import { readNotebook } from '@ydocs/nbformat';
 import { YNotebook } from '@ydocs/notebook';
 import { importJupyterStore, memoryBackend, openStore } from '@ydocs/store';
+import Database from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { WebsocketProvider } from 'y-websocket';
+import * as Y from 'yjs';
 import { code, notebook, sourcesIn } from './notebooks.js';
 import { Jupyter } from './server.js';
 
@@ -46,10 +48,10 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
       await expect.poll(savedSources).toEqual(sourcesIn(cells.toJSON()));
       await expect.poll(() => [text.dirty, cells.dirty]).toEqual([false, false]);
     };
-    await type(`typed${opening}`);
+    if (opening < 3) await type(`typed${opening}`);
     // The server then writes text itself, after the path that it has not stored. Jupyter's own clients
-    // would not get that text in a later opening, so this comes last.
-    if (opening === 3) {
+    // would not get that text in a later opening, so nobody types after it.
+    if (opening === 2) {
       jupyter.write('my notes.txt', `${text.source}outside${opening}\n`);
       jupyter.write('n.ipynb', notebook(...cells.toJSON().cells, code(`o${opening}`, 'outside')));
       await expect
@@ -61,6 +63,14 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
     await jupyter.stop();
   }
 
+  const stored = join(jupyter.home, '.jupyter_ystore.db');
+  const db = new Database(stored, { readonly: true });
+  const plain = new YFile();
+  const rows = db.prepare("SELECT yupdate FROM yupdates WHERE path LIKE '%.file:%'").pluck().all();
+  db.close();
+  for (const row of rows) Y.applyUpdate(plain.ydoc, row);
+  expect(plain.source, 'the rows by themselves have a gap').toBe('start\ntyped1\ntyped2\n');
+
   const ids = await openFileIds(jupyter.root);
   const store = await openStore(memoryBackend());
   onTestFinished(async () => void (await Promise.all([ids.close(), store.close()])));
@@ -68,10 +78,7 @@ it("imports the store and the file ids that Jupyter's server wrote over several 
     imported: 2,
     conflicts: [],
   });
-  const { imported, skipped } = await importJupyterStore(
-    store,
-    join(jupyter.home, '.jupyter_ystore.db'),
-  );
+  const { imported, skipped } = await importJupyterStore(store, stored);
   expect([imported.map(({ unreadable, missing }) => [unreadable, missing]), skipped]).toEqual([
     Array(2).fill([0, undefined]),
     [],

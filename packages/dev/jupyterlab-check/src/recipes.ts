@@ -73,12 +73,12 @@ export const jupyterLabRecipes: Record<string, Switch> = {
     const recipe = recipeIn('From tarballs');
     const { dependencies } = recipeIn("With JupyterLab's packages");
     Object.assign(recipe.dependencies!, dependencies);
-    return installWithFolder(dir, recipe, blocks("With JupyterLab's packages", 'js')[1]);
+    return installWithFolder(dir, recipe, blocks("With JupyterLab's packages", 'text')[1]);
   },
   'For JupyterLab, from the root package': (dir) =>
     installWithFolder(
       dir,
       recipeIn('From the root package'),
-      blocks("With JupyterLab's packages", 'js')[0],
+      blocks("With JupyterLab's packages", 'text')[0],
     ),
 };

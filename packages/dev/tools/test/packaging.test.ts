@@ -45,6 +45,7 @@ it('carries exports, commands, document types and dependencies to the root', () 
       './schemas/*': './schemas/*',
       './package.json': './package.json',
     },
+    typesVersions: { '*': { 'board/type': ['./dist/board/lib/type.d.ts'] } },
     bin: { ydocs: './dist/board/lib/main.js' },
     ydocs: { documentTypes: { board: './dist/board/lib/type.js#boardType' } },
     dependencies: { diff: '^9', ws: '^8' },
