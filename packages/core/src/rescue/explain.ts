@@ -7,7 +7,7 @@ import { Inference } from './infer.js';
 import { Kin } from './kin.js';
 import type { Child, Parent } from './link.js';
 import { absorb } from './placement.js';
-import { isVisible, type Run } from './runs.js';
+import { cutter, isVisible, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
 
 export function childOf({ ledger, host }: Context, trail: Trail): Child {
@@ -32,13 +32,25 @@ export function ownParent(absence: Absence): Parent {
   };
 }
 
+/** Whether someone had seen a run, if that is known. */
+type Sight = (run: Run) => boolean | undefined;
+
 /**
- * Whether whoever deleted a copy had seen a run, if that is known. A client's edit deletes just what it
+ * What whoever deleted a copy had seen. It cuts the copy's runs to fit. A client's edit deletes just what it
  * saw. Its answer to a state vector also lists what reached it after that, and was deleted unseen.
  */
-function sightOf(run: Run, { assumed }: Absence, sent: Sent | undefined): boolean | undefined {
-  if (sent && !(run.at && sent.deleted.has(run.at))) return false;
-  return sent?.isWhole === false || assumed.has(run) || undefined;
+function sightIn({ item, assumed }: Absence, sent: Sent | undefined): Sight {
+  const wasDeleted = ({ at }: Run): boolean => !!at && !!sent?.deleted.has(at);
+  // It may have seen a replay that has since been dropped for another.
+  const doubles = new IdSet().addAll(
+    item.characters.filter((run) => run.gone === 'dropped' && wasDeleted(run)),
+  );
+  for (const text of doubles.clients.size ? item.texts : [])
+    text.runs = cutter([text.runs], [doubles])(text.runs);
+  return (run) => {
+    if (sent && !wasDeleted(run) && !doubles.has(run)) return false;
+    return sent?.isWhole === false || assumed.has(run) || undefined;
+  };
 }
 
 const isLinked = (trail: Trail): boolean =>
@@ -78,9 +90,8 @@ export class Explainer<T extends Trail> {
       const { trail, id, item, seen } = absence;
       const sent = this.#sentWith(id);
       if (!this.#isUnexplained(trail) || !(absence.isOwn || sent)) continue;
-      const unseen = absence.isOwn
-        ? []
-        : item.characters.filter((run) => run.visible && !sightOf(run, absence, sent));
+      const saw = absence.isOwn ? (): boolean => true : sightIn(absence, sent);
+      const unseen = item.characters.filter((run) => run.visible && !saw(run));
       ledger.defer({
         kind: 'deleted',
         copy: id,
@@ -213,10 +224,11 @@ export class Explainer<T extends Trail> {
   #parentOf(copy: Copy, absence: Absence | undefined, canRecall: boolean): Parent {
     if (absence?.isOwn) return ownParent(absence);
     const sent = absence && this.#sentWith(absence.id);
+    const sight = absence && sightIn(absence, sent);
     const saw: Parent['saw'] = (run, client) => {
-      if (!absence) return undefined;
+      if (!sight) return undefined;
       const isOwnTyping = run.at?.client === client && !this.#isSecondHand(client);
-      return sightOf(run, absence, sent) ?? (isOwnTyping || undefined);
+      return sight(run) ?? (isOwnTyping || undefined);
     };
     // The copier may have had typing that has only just arrived here.
     if (!absence) for (const { remains = [] } of copy.trail.relatives) absorb(copy, remains);

@@ -127,9 +127,9 @@ export class Inference {
   #mayCopy({ trail }: Child, parent: Parent): boolean {
     const { client } = trail.origin;
     const { map } = parent.trail;
-    return (
-      !(map && idOf(map).client === client) && !this.#copiers.get(parent.trail)?.includes(client)
-    );
+    // Unless the writer has just deleted another copy of it, and so may have moved the one that has lost.
+    const hasIt = !!map && idOf(map).client === client && !this.parents.has(parent);
+    return !hasIt && !this.#copiers.get(parent.trail)?.includes(client);
   }
 
   #linkEqual(byId: Map<unknown, Parent>): void {

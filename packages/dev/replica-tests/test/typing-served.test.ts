@@ -1,5 +1,6 @@
 import { YNotebook as StockNotebook } from '@jupyter/ydoc';
 import { YNotebook } from '@ydocs/notebook';
+import { send } from '@ydocs/test-helpers';
 import { describe, expect, test } from 'vitest';
 import {
   ipynb,
@@ -104,3 +105,23 @@ test.each([
     expect(Buffer.from(await room.read(kept[0].id)).toString()).toContain(' typed');
   },
 );
+
+test('a stock move of a replay that the server has dropped for another doubles nothing', async () => {
+  const { server, models } = await offline('ydocs', 'ydocs', 'stock');
+  const [mover, typist, stock] = models;
+  mover.moveCell(0, 1);
+  await visit(server, mover);
+  type(typist.cells[0], 'x');
+  // The server replays what it is sent of the typing, and stock gets that replay.
+  const early = kinds.stock();
+  send(typist, early);
+  await visit(server, early);
+  await visit(server, stock);
+  // The typist's own replay reaches further, and so wins.
+  type(typist.cells[0], 'y');
+  send(mover, typist);
+  await visit(server, typist);
+  stock.moveCell(1, 2);
+  await visit(server, stock);
+  expect(sourcesIn(server.read('n.ipynb'))).toEqual(['beta', 'gamma', 'alphaxy']);
+});
