@@ -1,8 +1,11 @@
+import type { Id } from '../ids.js';
 import { hasArrived, isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
+import { IdMap } from './id-map.js';
 import { itemsAfter } from './ledger.js';
 import { compareIds, isSameId, lastOf } from './ranges.js';
 import type { CopyRecord } from './records.js';
+import type { Run } from './runs.js';
 import type { Snapshot } from './snapshot.js';
 import type { Loss } from './stranded.js';
 import type { Trail } from './trail.js';
@@ -17,6 +20,8 @@ export class Agenda {
 
   /** Text that a peer has dropped, until what it kept instead has arrived. */
   readonly #doubles = new Map<Trail, Snapshot[]>();
+  /** For each dropped id, the ids that were kept instead. */
+  readonly #winners = new IdMap<Id[]>();
 
   constructor(private readonly context: Context) {}
 
@@ -43,7 +48,8 @@ export class Agenda {
       trail.depth = Math.max(trail.depth, rank);
       trail.pieces = Math.max(trail.pieces, record.edges.length / 3);
     }
-    if (kind !== 'dropped') for (const origin of record.from) known.unite(trail, known.at(origin));
+    if (kind === 'dropped') for (const ids of record.ids) this.#winners.set(ids, ids, record.from);
+    else for (const origin of record.from) known.unite(trail, known.at(origin));
     if (kind === 'dropped' && record.ids.some((id) => isSameId(id, record.copy))) {
       trail.beatenBy = [...(trail.beatenBy ?? []), ...record.from];
     }
@@ -101,6 +107,19 @@ export class Agenda {
       record.kind === 'dropped' && context.known.about(record) === trail;
     if (!doubles || [...this.#early].some(isAwaited)) return;
     this.#doubles.delete(trail);
-    for (const remains of doubles) context.compareLater(trail, remains);
+    for (const remains of doubles) {
+      if (!remains.characters.every((run) => this.#isKept(run)))
+        context.compareLater(trail, remains);
+    }
+  }
+
+  /**
+   * Goes by ids, because the peer may know a name that this replica cannot learn. The two would then
+   * replay and drop the text in turn, without end.
+   */
+  #isKept(double: Run): boolean {
+    const { doc } = this.context.ledger;
+    const isShown = (id: Id): boolean => hasArrived(doc, id) && !isDeletedId(doc, id);
+    return this.#winners.parts(double).every(({ tag }) => !!tag?.length && tag.every(isShown));
   }
 }

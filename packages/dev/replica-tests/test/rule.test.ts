@@ -61,6 +61,7 @@ it.each([
     'needless',
   ],
   ['salvaged text that its author replays', 2094, 'server', 'none', 'needless'],
+  ['dropping a replay whose name only one replica knows', 10493, 'mesh', 'released', 'doubled'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
