@@ -47,13 +47,35 @@ export function applySent(
   });
 }
 
+/** An update lists its writes client by client, so one can come ahead of the neighbours that it was typed at. */
+function afterNeighbours(writes: Write[]): Write[] {
+  const all = new IdSet().addAll(writes);
+  const placed = new IdSet();
+  const isThere = (id?: Id | null): boolean => !id || !all.has(id) || placed.has(id);
+  const isReady = (write?: Write): boolean =>
+    !!write && isThere(write.after) && isThere(write.before);
+  const stacks = new Map(writes.map(({ client }): [number, Write[]] => [client, []]));
+  for (const write of [...writes].reverse()) stacks.get(write.client)!.push(write);
+  const ordered: Write[] = [];
+  for (let count = -1; count < ordered.length;) {
+    count = ordered.length;
+    for (const stack of stacks.values()) {
+      while (isReady(stack.at(-1))) {
+        placed.add(stack.at(-1)!);
+        ordered.push(stack.pop()!);
+      }
+    }
+  }
+  return ordered;
+}
+
 /** Puts writes in the order in which they stood for their author. */
 function passagesOf(writes: Write[], deleted: IdSet): Passage[] {
   const passages: Passage[] = [];
   const homes = new Map<number, { write: Write; passage: Passage }[]>();
   const passageAt = (id?: Id | null): Passage | undefined =>
     homes.get(id?.client ?? -1)?.findLast(({ write }) => holds(write, id!))?.passage;
-  for (const write of writes) {
+  for (const write of afterNeighbours(writes)) {
     const { client, clock, length, text, after, before, parent } = write;
     const run: Run = { client, clock, length, visible: !!text, value: text };
     let passage = passageAt(after) ?? passageAt(before);
