@@ -2,10 +2,9 @@ import { UUID, type JSONObject } from '@lumino/coreutils';
 import { isObject, wrongType } from '@ydocs/base/internal';
 import {
   copyJSON,
-  entriesOf,
   equalJSON,
-  idOf,
   forEachEntry,
+  idOf,
   readJSON,
   setEntries,
   setEntry,
@@ -13,6 +12,7 @@ import {
   setText,
   transact,
   writeOnce,
+  writesOf,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import {
@@ -105,7 +105,7 @@ export function holds(map: CellMap, value: Record<string, unknown>): boolean {
 
 /** Replaces a plain or missing value by a shared one, the same on every replica that does so. */
 function convert<T>(map: CellMap, key: string, value: unknown, write: () => T): T {
-  const last = entriesOf(map).find(([name]) => name === key)?.[1][0];
+  const last = writesOf(map, key).at(0);
   return writeOnce(
     map.doc!,
     [idOf(map), key, last && [last.client, last.clock + last.length], value],

@@ -12,5 +12,4 @@ export {
   type CellMap,
 } from './content.js';
 export { standaloneCell, wrapCell } from './factory.js';
-export { joinLines } from './outputs.js';
-export { confusesViewers, readOutputs } from './outputs.js';
+export { confusesViewers, joinLines, readOutputs } from './outputs.js';

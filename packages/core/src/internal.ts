@@ -67,6 +67,7 @@ export {
   setEntry,
   spansOf,
   transactionOf,
+  writesOf,
   writtenAfter,
   type Decoded,
   type SharedList,

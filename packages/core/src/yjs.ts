@@ -160,11 +160,14 @@ export function idAfter(list: SharedList, id: Id | null): Id | undefined {
 
 /** Every value that each key of a map has had, the current one first. */
 export function entriesOf(map: Y.Map<unknown>): [string, Span[]][] {
-  return Array.from(map._map, ([key, last]) => {
-    const spans: Span[] = [];
-    for (let item: Y.Item | null = last; item; item = item.left) spans.push(spanOf(item));
-    return [key, spans];
-  });
+  return Array.from(map._map.keys(), (key) => [key, writesOf(map, key)]);
+}
+
+/** All that has been written to one key of a map, the latest first. */
+export function writesOf(map: Y.Map<unknown>, key: string): Span[] {
+  const spans: Span[] = [];
+  for (let item = map._map.get(key) ?? null; item; item = item.left) spans.push(spanOf(item));
+  return spans;
 }
 
 function forEachStruct(doc: Y.Doc, range: IdRange, visit: (item: Y.Item) => void): void {

@@ -16,9 +16,10 @@ export function childOf({ ledger, host }: Context, trail: Trail): Child {
     // A first copy may have a link already, so it goes by its ids.
     .map((run) => (trail.generation ? run : { ...run, ...run.at }))
     .filter((run) => run.visible && run.client === trail.origin.client);
+  if (trail.generation) return { ...copy, text };
   // What was typed into it later is no copy, however much it looks like one.
   const isFirst = firstWriteOf(trail.map!, host.idKey);
-  if (trail.generation || !text.some(isFirst)) return { ...copy, text };
+  if (!text.some(isFirst)) return { ...copy, text };
   return { ...copy, text: text.filter(isFirst), later: text.filter((run) => !isFirst(run)) };
 }
 

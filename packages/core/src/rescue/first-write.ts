@@ -1,7 +1,7 @@
 import type * as Y from 'yjs';
 import { IdSet, type Id } from '../ids.js';
 import { lineageOf } from '../lineage.js';
-import { currentEntry, entriesOf, idOf, setEntry } from '../yjs.js';
+import { currentEntry, idOf, setEntry, writesOf } from '../yjs.js';
 import type { Context } from './context.js';
 import { without } from './ranges.js';
 import { flatten } from './snapshot.js';
@@ -22,8 +22,7 @@ export function mark(map: Item): void {
 export const isMarked = (map: Item): boolean => !!currentEntry(map, MARK)?.deleted;
 
 function isServerClient(doc: Y.Doc, client: number): boolean {
-  const paths = entriesOf(doc.getMap('state')).find(([key]) => key === 'path')?.[1];
-  return !!paths?.some((span) => span.client === client);
+  return writesOf(doc.getMap('state'), 'path').some((span) => span.client === client);
 }
 
 /**
@@ -32,8 +31,7 @@ function isServerClient(doc: Y.Doc, client: number): boolean {
  */
 export function firstWriteOf(map: Item, idKey: string): (id: Id) => boolean {
   const { client } = idOf(map);
-  const entries = new Map(entriesOf(map));
-  const idEntry = entries.get(idKey)?.at(-1);
+  const idEntry = writesOf(map, idKey).at(-1);
   // Jupyter's server loads a file as client 0.
   const isLoad = client === 0 || client === lineageOf(map.doc!);
   let end = idEntry?.client === client ? idEntry.clock : 0;

@@ -6,11 +6,11 @@
 //      items most of whose text is in those, are a split or a merge.
 //   3. A new item with an old one's id is its copy if a third of the shorter text is in both.
 // In doubt nothing is linked: the old item then counts as deleted, and its typing is stranded.
-import { IdSet, type IdRange } from '../ids.js';
+import type { IdRange, IdSet } from '../ids.js';
 import { idOf } from '../yjs.js';
 import type { Context } from './context.js';
 import { Linker, type Child, type Pair, type Parent } from './link.js';
-import { leftOver, match, matchRewritten, resembles, shownBy } from './match.js';
+import { copiesIn, leftOver, match, matchRewritten, namesIn, resembles, shownBy } from './match.js';
 import { lengthOf } from './ranges.js';
 import type { Draft } from './records.js';
 import { cutter, isBlank, textOf, type Run } from './runs.js';
@@ -29,8 +29,6 @@ export interface Clues {
   awaited: IdRange[];
 }
 
-const copiesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ copy }) => copy));
-const namesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ name }) => name));
 const sizeOf = (pairs: Pair[]): number => lengthOf(pairs.map(({ copy }) => copy));
 const parentsIn = (pairs: Pair[]): Parent[] => [...new Set(pairs.map(({ parent }) => parent))];
 const childrenIn = (pairs: Pair[]): Child[] => [...new Set(pairs.map(({ child }) => child))];

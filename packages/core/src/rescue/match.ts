@@ -7,7 +7,10 @@ import { cutter, isVisible, joinRuns, textOf, type Run } from './runs.js';
 
 const MAX_PIECE = 8;
 
-export const shownBy = ({ text }: Child): string => textOf(text.filter(({ visible }) => visible));
+export const copiesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ copy }) => copy));
+export const namesIn = (pairs: Pair[]): IdSet => new IdSet().addAll(pairs.map(({ name }) => name));
+
+export const shownBy = ({ text }: Child): string => textOf(text.filter(isVisible));
 
 export function leftOver({ text }: Child, matched: IdSet): Run[] {
   return cutter([text], [matched])(text).filter((run) => run.visible && !matched.has(run));
@@ -46,7 +49,7 @@ export function match(parents: Parent[], children: Child[]): Pair[] {
   const shown = matchAll(parents, children);
   for (const [i, parent] of parents.entries()) parent.text = texts[i];
   const [plain, recalled] = [shown, matchAll(parents, children)].map((pairs) => {
-    const names = new IdSet().addAll(pairs.map(({ name }) => name));
+    const names = namesIn(pairs);
     const broken = texts.flat().filter((run) => overlaps(names, run) && names.gaps(run).length);
     return { pairs, length: lengthOf([...names]), broken: broken.length };
   });
@@ -72,15 +75,12 @@ function matchAll(parents: Parent[], children: Child[]): Pair[] {
  */
 export function matchRewritten(parents: Parent[], children: Child[], pairs: Pair[]): Pair[] {
   const found: Pair[] = [];
-  const names = new IdSet().addAll(pairs.map(({ name }) => name));
+  const names = namesIn(pairs);
   for (const child of children) {
     const text = child.later ?? [];
     for (const parent of text.length ? parents : []) {
       for (const run of joinRuns(leftOver(parent, names))) {
-        const rest = leftOver(
-          { ...child, text },
-          new IdSet().addAll(found.map(({ copy }) => copy)),
-        );
+        const rest = leftOver({ ...child, text }, copiesIn(found));
         const start = textOf(rest).indexOf(run.value as string);
         if (start < 0 || [...(run.value as string)].length < 2) continue;
         const fresh = new Uint8Array(lengthOf(rest)).fill(1, start, start + run.length);

@@ -1,4 +1,4 @@
-import { entriesOf } from '@ydocs/core/internal';
+import { writesOf } from '@ydocs/core/internal';
 import type { Notice, Problem } from '../events.js';
 import { nameOf } from '../folder.js';
 import { jsonFrame } from '../sync/frames.js';
@@ -75,7 +75,7 @@ export class Notices {
   /** Each of its pages writes `document_id` to the state. */
   #isJupyterLab(peer: Peer): boolean {
     const { document, channel } = this.context;
-    const [, writes = []] = entriesOf(document.ystate).find(([key]) => key === 'document_id') ?? [];
+    const writes = writesOf(document.ystate, 'document_id');
     const clients = channel.presence.clientsOf(peer);
     return writes.some(({ client }) => clients.includes(client));
   }
