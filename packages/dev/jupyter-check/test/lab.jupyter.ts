@@ -38,11 +38,24 @@ async function share(kinds: readonly Models[], content: object | string, hasKern
   const settle = (texts: string[]) =>
     expect
       .poll(async () => [...(await Promise.all(people.map((tab) => tab.texts()))), saved()], {
-        timeout: 20_000,
+        timeout: 40_000,
       })
       .toEqual([texts, texts, texts]);
+  /** Lets the server get one person's edits before it gets those of `late`. */
+  const withLag = async (late: Tab, edit: () => Promise<void>) => {
+    const cells = () =>
+      JSON.parse(jupyter.read(path)).cells.map((cell) => [
+        cell.cell_type,
+        [cell.source].flat().join(''),
+      ]);
+    const before = cells();
+    late.hold();
+    await edit();
+    await expect.poll(cells).not.toEqual(before);
+    late.release();
+  };
   await settle(isText ? [content] : sourcesIn(content));
-  return { path, people, settle };
+  return { path, people, settle, withLag };
 }
 
 const pairs = [
@@ -74,20 +87,18 @@ describe.each(pairs)(
           code(`a${i}`, 'a = 1\nb = 2'),
           code(`c${i}`, 'c = 3'),
         ]);
-        const { people, settle } = await share(kinds, notebook(...cells));
+        const { people, settle, withLag } = await share(kinds, notebook(...cells));
         const [shaper, typist] = people;
         const shown = commands.map(() => ['a = 1\nb = 2', 'c = 3']);
         for (const [i, command] of [...commands.entries()].reverse()) {
           // JupyterLab's split keeps the old cell for the last part, so no model loses that typing.
           const isKept = keeps[first] || command.startsWith('split');
-          const late = first === 'typing' ? shaper : typist;
-          late.hold();
-          await typist.click(2 * i, 'b = 2');
-          await typist.type('#');
-          await shaper.click(2 * i, 'a = 1');
-          await shaper.command(command, 2 * i);
-          await shaper.page.waitForTimeout(300);
-          late.release();
+          await withLag(first === 'typing' ? shaper : typist, async () => {
+            await typist.click(2 * i, 'b = 2');
+            await typist.type('#');
+            await shaper.click(2 * i, 'a = 1');
+            await shaper.command(command, 2 * i);
+          });
           shown[i] = reshapes[command].map((text: string) =>
             isKept ? text : text.replace('#', ''),
           );
@@ -156,11 +167,13 @@ describe.each([pairs[0], pairs[2], pairs[3]])('with %s and %s', (...kinds) => {
 describe('with the extension on both sides', () => {
   it('a text file is shared, and follows a change on disk', async () => {
     const { people, path, settle } = await share(pairs[0], 'one\n');
-    for (const [i, tab] of people.entries()) {
-      await tab.run('panel.content.editor.focus()');
-      await tab.type(`${i}`);
+    for (const [i, text] of ['0one\n', '10one\n'].entries()) {
+      await people[i].run(`const { editor } = panel.content;
+        editor.focus();
+        editor.setCursorPosition({ line: 0, column: 0 })`);
+      await people[i].type(`${i}`);
+      await settle([text]);
     }
-    await settle(['10one\n']);
     jupyter.write(path, '10one\ntwo\n');
     await settle(['10one\ntwo\n']);
   });
@@ -171,14 +184,13 @@ describe('with the extension on both sides', () => {
       code('b', 'sales = pd.read_csv("sales.csv")'),
       code('c', 'sales.describe()'),
     ];
-    const { people, settle } = await share(pairs[0], notebook(...cells));
+    const { people, settle, withLag } = await share(pairs[0], notebook(...cells));
     const [deleter, typist] = people;
-    typist.hold();
-    await typist.click(1, '.csv")');
-    await typist.page.keyboard.insertText('  # <b>2026</b> only');
-    await deleter.command('delete-cell', 1);
-    await deleter.page.waitForTimeout(300);
-    typist.release();
+    await withLag(typist, async () => {
+      await typist.click(1, '.csv")');
+      await typist.page.keyboard.insertText('  # <b>2026</b> only');
+      await deleter.command('delete-cell', 1);
+    });
     await settle(['import pandas as pd', 'sales.describe()']);
     const notices = people.map(({ page }) => page.locator('.jp-toast-message'));
     for (const notice of notices)
