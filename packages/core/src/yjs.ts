@@ -350,6 +350,32 @@ export function spareTypes(doc: Y.Doc, isSpared: (type: SharedType) => boolean):
       !(content instanceof Y.ContentType && isSpared(content.type as SharedType)) && gcFilter(item)
     );
   };
+  doc.on('afterTransactionCleanup', ({ local }: Y.Transaction) => {
+    if (!local) doc.store.clients.forEach(admitSequel);
+  });
+}
+
+/**
+ * A client's last ids can arrive collected from one peer, and from another as the start of a longer
+ * item. If that item's type has been spared, Yjs takes the collected ids for its left neighbour, and
+ * throws. This has them act as one, and put the item at the start of its list.
+ */
+function admitSequel(structs: (Y.Item | Y.GC)[]): void {
+  const last = structs[structs.length - 1];
+  if (!(last instanceof Y.GC) || 'right' in last) return;
+  Object.defineProperties(last, {
+    lastId: { get: () => Y.createID(last.id.client, last.id.clock + last.length - 1) },
+    right: {
+      get: () => null,
+      set(item: Y.Item) {
+        const list = item.parent as SharedType;
+        item.left = null;
+        if (item.parentSub !== null) return;
+        item.right = list._start;
+        list._start = item;
+      },
+    },
+  });
 }
 
 /** The ids of a nested type, and of all that is left inside it. */

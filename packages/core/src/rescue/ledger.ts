@@ -30,6 +30,8 @@ export class Ledger {
   readonly dropped = new IdSet();
   readonly dismissed = new IdSet();
   readonly erased = new IdSet();
+  /** The ids of records of the first release's kinds that were collected before they got here. */
+  readonly lost = new IdSet();
   /** The records that have not been swept, oldest first. */
   readonly records = new Map<string, CopyRecord>();
   /** Clients send their updates straight to this replica, so each deletion in one is theirs. */
@@ -70,7 +72,8 @@ export class Ledger {
   readSince(transaction: Y.Transaction): void {
     for (const range of insertedSince(transaction)) {
       forEachSpan(this.doc, range, (span, parent) => {
-        if (parent === this.#moves || parent === this.#others) this.#read(span);
+        if (parent === this.#moves && !span.content) this.lost.add(span);
+        else if (parent === this.#moves || parent === this.#others) this.#read(span);
       });
     }
   }

@@ -4,6 +4,7 @@ import { idOf } from '../yjs.js';
 import type { Context } from './context.js';
 import { withEdges } from './edges.js';
 import { FieldMender } from './fields.js';
+import { nameLostReplays } from './lost-replays.js';
 import { absorb, place } from './placement.js';
 import { isSameId, overlaps, without } from './ranges.js';
 import { isSeenExact, unpack, type CopyRecord } from './records.js';
@@ -112,7 +113,9 @@ export class Mender {
     for (const item of items) {
       const copy = item.type ? idOf(item.type) : copies.get(item);
       const isRival = !!copy && ledger.dropped.has(copy);
-      if (item !== home.item) this.#sources.push({ trail, item, home, isRival });
+      if (item === home.item) continue;
+      nameLostReplays(ledger, item, home.item);
+      this.#sources.push({ trail, item, home, isRival });
     }
   }
 

@@ -277,7 +277,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
       if (done.has(trail)) continue;
       const family = trail.relatives;
       const losses = new Mender(this, family, leave).mend();
-      if (losses.size && isAllDropped(ledger, family)) orphans.push(...losses.values());
+      if (losses.size && isAllDropped(this, family)) orphans.push(...losses.values());
       for (const member of family) {
         done.add(member);
         if (losses.has(member)) this.agenda.losses.set(member, losses.get(member)!);

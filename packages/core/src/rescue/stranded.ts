@@ -29,10 +29,18 @@ export function seenByDeleters({ names }: Ledger, family: Trail[]): IdSet {
 }
 
 /** Whether replicas that knew of different links have each dropped the copy that the other kept. */
-export function isAllDropped({ dropped }: Ledger, family: Trail[]): boolean {
+export function isAllDropped({ ledger, known }: Context, family: Trail[]): boolean {
   const winners = family.flatMap(({ beatenBy = [] }) => beatenBy);
-  const isPresent = family.some(({ map }) => map);
-  return !isPresent && winners.length > 1 && winners.every((id) => dropped.has(id));
+  if (winners.length < 2 || family.some(({ map }) => map)) return false;
+  // A winner may have been copied again, and then it is that copy which was dropped.
+  const hasLostHeir = (winner: Trail | undefined): boolean =>
+    !!winner &&
+    !family.some(({ deletions }) => deletions.length) &&
+    family.some(
+      (heir) =>
+        heir.descendsFrom(winner) && heir.beatenBy?.every((id) => known.find(id) !== winner),
+    );
+  return winners.every((id) => ledger.dropped.has(id) || hasLostHeir(known.find(id)));
 }
 
 function namesIn({ names }: Ledger, records: CopyRecord[]): IdSet {
@@ -47,14 +55,17 @@ const sharesAny = (some: IdSet, others: IdSet): boolean =>
 
 /** A peer that has taken text off the list may know of a move whose record this replica never got. */
 function heldElsewhere({ ledger, trails, host }: Context, own: CopyRecord[]): IdSet {
-  const others = [...ledger.records.values()].filter(
+  const records = [...ledger.records.values()];
+  const deletions = records.filter(({ kind, isOutlived }) => kind === 'deleted' && !isOutlived);
+  const seen = deletions.flatMap((record) => record.seen);
+  const others = records.filter(
     (record) =>
       record.kind === 'stranded' && !own.includes(record) && !isDeletedId(ledger.doc, record.id),
   );
   const shown = trails
     .flatMap((trail) => trail.readText(ledger, host.textKey) ?? [])
     .filter(isVisible);
-  return namesIn(ledger, others).addAll(shown);
+  return namesIn(ledger, others).addAll(shown).addAll(ledger.names.expand(seen));
 }
 
 /**

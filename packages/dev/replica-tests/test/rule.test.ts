@@ -1,30 +1,30 @@
 import { describe, expect, it } from 'vitest';
 import type { Verdict } from './rule/oracle.js';
 import { topologies, type Topology } from './rule/room.js';
-import { simulate, type Stock } from './rule/simulate.js';
+import { moving, simulate, type Habits, type Stock } from './rule/simulate.js';
 
 // YDOCS_SEEDS runs more of each kind; YDOCS_FIRST_SEED starts at a failing one.
 const count = Number(process.env.YDOCS_SEEDS ?? 30);
 const first = Number(process.env.YDOCS_FIRST_SEED ?? 0);
 
-function runSeed(seed: number, topology: Topology, stock: Stock) {
+function runSeed(seed: number, topology: Topology, stock: Stock, habits?: Habits) {
   const story: string[] = [];
   try {
-    return { seed, story, verdict: simulate(seed, topology, stock, story) };
+    return { seed, story, verdict: simulate(seed, topology, stock, story, habits) };
   } catch (cause) {
     throw new Error(`Seed ${seed} failed:\n${story.join('\n')}`, { cause });
   }
 }
 
-function runSeeds(topology: Topology, stock: Stock) {
-  const runs = Array.from({ length: count }, (_, i) => runSeed(first + i, topology, stock));
+function runSeeds(topology: Topology, stock: Stock, habits?: Habits, length = count) {
+  const runs = Array.from({ length }, (_, i) => runSeed(first + i, topology, stock, habits));
   const total = (key: keyof Verdict) =>
     runs.reduce(
       (sum, { verdict: { [key]: value } }) =>
         sum + (typeof value === 'number' ? value : value.length),
       0,
     );
-  const having = (key: 'lost' | 'doubled') =>
+  const having = (key: 'lost' | 'doubled' | 'needless') =>
     runs
       .filter(({ verdict }) => verdict[key].length)
       .map(({ seed, verdict, story }) => [seed, verdict[key], story]);
@@ -62,8 +62,15 @@ it.each([
   ],
   ['salvaged text that its author replays', 2094, 'server', 'none', 'needless'],
   ['dropping a replay whose name only one replica knows', 10493, 'mesh', 'released', 'doubled'],
+  ['a replay whose record the first release has deleted', 10030, 'mesh', 'released', 'doubled'],
+  ['typing that arrives collected, and then whole', 10353, 'mesh', 'released', 'lost'],
+  ['deleting a cell whose typing was taken for stranded', 10504, 'server', 'released', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
+});
+
+it('a cell stays when two replicas drop rival copies, one of them after stock has moved it again', () => {
+  expect(runSeed(222, 'server', 'movers', moving).verdict.needless).toEqual([]);
 });
 
 describe.each(topologies)(
@@ -85,6 +92,12 @@ describe.each(topologies)(
     it('lose and double nothing with replicas of the first release among them', ({ annotate }) => {
       const { having, summary } = runSeeds(topology, 'released');
       expect([having('lost'), having('doubled')]).toEqual([[], []]);
+      return annotate(summary);
+    });
+
+    it('keep every edit once, at its place, through a long series of moves', ({ annotate }) => {
+      const { having, summary } = runSeeds(topology, 'none', moving, Math.ceil(count / 6));
+      expect([having('lost'), having('doubled'), having('needless')]).toEqual([[], [], []]);
       return annotate(summary);
     });
 

@@ -8,9 +8,36 @@ import { operations } from './operations.js';
 import { Oracle, type Verdict } from './oracle.js';
 import { Room, type Node, type Topology } from './room.js';
 
-const weighted = Object.entries(operations).flatMap(([name, [weight]]) =>
-  Array<string>(weight).fill(name),
-);
+/** What people do in a run. */
+export interface Habits {
+  /** Each operation's name, as often as its weight. */
+  operations: string[];
+  /** Each step has its own seed, so that a failing run can be cut down by leaving steps out. */
+  steps: number[];
+  /** One step in so many is followed by a disturbance. */
+  calm: number;
+  cells(marks: Marks, random: Random): any[];
+}
+
+const upTo = (length: number) => Array.from({ length }, (_, i) => i);
+
+export const varied: Habits = {
+  operations: Object.entries(operations).flatMap(([name, [weight]]) =>
+    Array<string>(weight).fill(name),
+  ),
+  steps: upTo(30),
+  calm: 3,
+  cells: (marks, random) => upTo(1 + random.int(3)).map(() => marks.cell()),
+};
+
+/** With no deletions, the same cells collect long histories of moves and replays. */
+export const moving: Habits = {
+  operations: [...Array<string>(5).fill('type'), 'move'],
+  steps: upTo(80),
+  calm: 8,
+  cells: (marks) => ['alpha', 'beta', 'gamma'].map((source) => ({ ...marks.cell('raw'), source })),
+};
+
 const sourcesOf = ({ notebook }: Pick<Node, 'notebook'>) =>
   notebook.cells.map((cell: any) => cell.getSource());
 const strandedOf = ({ notebook }: Pick<Node, 'notebook'>) =>
@@ -45,22 +72,19 @@ const leftOut = {
   released: ['split', 'merge', 'retype'],
 };
 
-/** Each step has its own seed, so that a failing run can be cut down by leaving steps out. */
-const STEPS = Array.from({ length: 30 }, (_, i) => i);
-
 /** One seeded run of 2 to 4 people. It tells what happens, step by step, in `story`. */
 export function simulate(
   seed: number,
   topology: Topology,
   stock: Stock,
   story: string[] = [],
-  steps = STEPS,
+  habits = varied,
 ): Verdict {
   const random = new Random(seed);
   const marks = new Marks();
   const oracle = new Oracle();
   const loader = new YNotebook();
-  const cells = Array.from({ length: 1 + random.int(3) }, () => marks.cell());
+  const cells = habits.cells(marks, random);
   loader.initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
   const first = Y.encodeStateAsUpdate(loader.ydoc);
   const tell = (node: Node, what: string) =>
@@ -80,17 +104,17 @@ export function simulate(
   room.drain();
 
   const pace = 1 + random.int(12);
-  for (const step of steps) {
+  for (const step of habits.steps) {
     random.reseed(seed * 1000 + step);
     const node = random.pick(room.people);
     const { notebook } = node;
     const cell = random.pick(notebook.cells);
-    let name = cell ? random.pick(weighted) : 'insert';
+    let name = cell ? random.pick(habits.operations) : 'insert';
     if (node.kind !== 'ydocs' && leftOut[stock].includes(name)) name = 'move';
     notebook.undoManager.captureTimeout = random.oneIn(4) ? Infinity : 0;
     oracle.watch(node, name, () => operations[name][1]({ notebook, cell, random, marks }));
     tell(node, name);
-    if (random.oneIn(3)) story.push(disturb(room, random, oracle, first));
+    if (random.oneIn(habits.calm)) story.push(disturb(room, random, oracle, first));
     for (let n = random.int(pace * room.people.length); n > 0; n--) room.deliver();
   }
   room.drain();
