@@ -1,9 +1,10 @@
-import type { Id } from '../ids.js';
+import { IdSet, type Id } from '../ids.js';
 import { hasArrived, isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
+import { unknownToLastMover } from './first-write.js';
 import { IdMap } from './id-map.js';
 import { itemsAfter } from './ledger.js';
-import { compareIds, isSameId, lastOf } from './ranges.js';
+import { compareIds, isSameId, lastOf, without } from './ranges.js';
 import type { CopyRecord } from './records.js';
 import type { Run } from './runs.js';
 import type { Snapshot } from './snapshot.js';
@@ -36,6 +37,7 @@ export class Agenda {
     const { lastMove = record } = trail;
     if (kind === 'move' && (rank - lastMove.rank || compareIds(record.id, lastMove.id)) >= 0) {
       trail.lastMove = record;
+      this.#doubt(trail);
     }
     if (kind === 'move' || kind === 'stranded' || kind === 'deleted') {
       trail.generation = Math.max(trail.generation, rank);
@@ -80,6 +82,16 @@ export class Agenda {
     const { ledger, known } = this.context;
     if (kind === 'stranded' || !isDeletedId(ledger.doc, copy)) return false;
     return kind !== 'link' || !known.isPresentAt(copy);
+  }
+
+  /** The first release deletes a copy that has lost with no record, and the winner may come later. */
+  #doubt(trail: Trail): void {
+    const { absence } = trail;
+    if (!absence || absence.isReplaced) return;
+    const unknown = unknownToLastMover(this.context.ledger.names, trail, absence.assumed);
+    if (!unknown.clients.size) return;
+    absence.assumed = new IdSet().addAll(without(absence.assumed, unknown));
+    this.stale.add(trail);
   }
 
   #schedule(record: CopyRecord): void {

@@ -1,11 +1,12 @@
 import type * as Y from 'yjs';
-import { IdSet, type Id } from '../ids.js';
+import { IdSet, type Id, type IdRange } from '../ids.js';
 import { lineageOf } from '../lineage.js';
 import { currentEntry, idOf, setEntry, writesOf } from '../yjs.js';
 import type { Context } from './context.js';
+import type { Names } from './names.js';
 import { without } from './ranges.js';
 import { flatten } from './snapshot.js';
-import type { Copy, Item } from './trail.js';
+import type { Copy, Item, Trail } from './trail.js';
 
 const MARK = 'ydocs';
 
@@ -40,15 +41,19 @@ export function firstWriteOf(map: Item, idKey: string): (id: Id) => boolean {
   return (id) => id.client === client && (isLoad || id.clock < end);
 }
 
-/**
- * The names that whoever deleted a copy must have seen: those that it had from its start. If another
- * copy beats it, the person may have deleted that one, and never have seen this.
- */
+/** The names that whoever deleted a copy must have seen: those that it had from its start. */
 export function namesAtStart({ host, ledger }: Context, { trail, item }: Copy): IdSet {
   const { names } = ledger;
   const isFirst = firstWriteOf(item.type as Item, host.idKey);
   const first = flatten(item.runs).filter(({ at }) => names.isCopied(at) || isFirst(at!));
-  const { lastMove } = trail;
-  const unknown = lastMove ? without(first, names.expand(lastMove.seen)) : [];
-  return new IdSet().addAll(without(first, new IdSet().addAll(unknown)));
+  return new IdSet().addAll(without(first, unknownToLastMover(names, trail, first)));
+}
+
+/** If another copy beats one, the person may have deleted that, and never have seen what only this had. */
+export function unknownToLastMover(
+  names: Names,
+  { lastMove }: Trail,
+  ids: Iterable<IdRange>,
+): IdSet {
+  return new IdSet().addAll(lastMove ? without(ids, names.expand(lastMove.seen)) : []);
 }

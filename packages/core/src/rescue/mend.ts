@@ -163,7 +163,6 @@ export class Mender {
 
   #mendTexts(): void {
     const { ledger, erasures } = this.context;
-    const { names } = ledger;
     const repairs = this.#repairs;
     const places = [...this.#live, ...this.#deleted];
     const seen = new IdSet();
@@ -173,15 +172,18 @@ export class Mender {
     );
     const settled = [erasures.names, ledger.dismissed, ledger.erased, seen, leftBehind];
     const links = this.family.flatMap((trail) => trail.recordsOf('link'));
-    const omitted = names.expand(links.flatMap((link) => link.omitted));
     // What was taken for a deletion may have been a reshape, whose copy has lost since.
-    omitted.addAll(seenByDeleters(ledger, this.family));
+    const deleted = seenByDeleters(ledger, this.family);
+    const omitting = links.filter((link) => link.omitted.length);
+    const omissions = new Map(
+      this.#sources.map(({ trail }) => [trail, this.#omittedAfter(trail, omitting)]),
+    );
 
     const texts = places.flatMap(({ item }) => item.texts);
     const earlier = this.#sources.flatMap((source) => this.#textsOf(source, links));
     const cut = cutter(
       [...texts, ...earlier].map(({ runs }) => runs),
-      [...settled, omitted],
+      [...settled, deleted, ...[...omissions.values()].filter(({ clients }) => clients.size)],
     );
     for (const text of texts) text.runs = cut(text.runs);
     const lists = this.#live.flatMap(({ trail, item }) =>
@@ -199,7 +201,7 @@ export class Mender {
         isJoint: (run) => isRival && trail.isJoint(run),
         isOwed: (run, twin) =>
           !settled.some((set) => set.has(run)) &&
-          (isRival || !omitted.has(run)) &&
+          (isRival || !(deleted.has(run) || omissions.get(trail)!.has(run))) &&
           !(twin?.gone === 'deleted' && repairs.isCopied(run)),
         match: (run, twin) => repairs.carryDeletion(run, twin),
       });
@@ -209,6 +211,16 @@ export class Mender {
       trail.order = item.characters.every(({ at }) => at) ? undefined : item.toOrder();
     }
     for (const absence of this.#deleted) this.#settleDeleted(absence);
+  }
+
+  /** If a trail shows what its own link or an earlier one omitted, a rival has brought that back. */
+  #omittedAfter(trail: Trail, links: CopyRecord[]): IdSet {
+    const { ledger, known } = this.context;
+    const later = links.filter((link) => {
+      const other = known.about(link);
+      return other !== trail && !trail.descendsFrom(other);
+    });
+    return ledger.names.expand(later.flatMap((link) => link.omitted));
   }
 
   /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */

@@ -54,13 +54,15 @@ const sharesAny = (some: IdSet, others: IdSet): boolean =>
   [...some].some((range) => overlaps(others, range));
 
 /** A peer that has taken text off the list may know of a move whose record this replica never got. */
-function heldElsewhere({ ledger, trails, host }: Context, own: CopyRecord[]): IdSet {
-  const records = [...ledger.records.values()];
-  const deletions = records.filter(({ kind, isOutlived }) => kind === 'deleted' && !isOutlived);
+function heldElsewhere({ ledger, trails, host }: Context, family: Trail[]): IdSet {
+  const own = new Set(family.flatMap(({ records = [] }) => records));
+  const records = [...ledger.records.values()].filter((record) => !own.has(record));
+  // If nobody has deleted this item, it may be an earlier copy of one that somebody has.
+  const isUnexplained = family.every((trail) => !trail.recordsOf('deleted').length);
+  const deletions = isUnexplained ? records.filter(({ kind }) => kind === 'deleted') : [];
   const seen = deletions.flatMap((record) => record.seen);
   const others = records.filter(
-    (record) =>
-      record.kind === 'stranded' && !own.includes(record) && !isDeletedId(ledger.doc, record.id),
+    (record) => record.kind === 'stranded' && !isDeletedId(ledger.doc, record.id),
   );
   const shown = trails
     .flatMap((trail) => trail.readText(ledger, host.textKey) ?? [])
@@ -87,7 +89,7 @@ export function recordLosses(
   );
   const safe = seenByDeleters(ledger, family).addAll(live.flatMap(shownIn));
   const standing = due.filter(({ id }) => !isDeletedId(ledger.doc, id));
-  if (deleted.length && standing.length < due.length) safe.addAll(heldElsewhere(context, due));
+  if (deleted.length && standing.length < due.length) safe.addAll(heldElsewhere(context, family));
   const unseen = new Map(
     deleted.map((absence) => {
       const assumed = new IdSet().addAll(without(ledger.names.expand(absence.assumed), listed));

@@ -65,6 +65,15 @@ it.each([
   ['a replay whose record the first release has deleted', 10030, 'mesh', 'released', 'doubled'],
   ['typing that arrives collected, and then whole', 10353, 'mesh', 'released', 'lost'],
   ['deleting a cell whose typing was taken for stranded', 10504, 'server', 'released', 'lost'],
+  [
+    'a copy that the first release drops for one that it deletes',
+    20217,
+    'mesh',
+    'released',
+    'lost',
+  ],
+  ['stock moving a copy again, without what a rival has brought', 20673, 'mesh', 'movers', 'lost'],
+  ['deleting a cell whose text an earlier deleter had seen', 20752, 'server', 'none', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
