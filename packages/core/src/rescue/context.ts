@@ -2,6 +2,7 @@ import type * as Y from 'yjs';
 import type { Id } from '../ids.js';
 import type { Erasures } from './erasures.js';
 import type { Ledger } from './ledger.js';
+import type { Saves } from './saves.js';
 import type { Skeletons } from './skeletons.js';
 import type { Snapshot } from './snapshot.js';
 import type { Item, Trail } from './trail.js';
@@ -42,6 +43,7 @@ export interface Context<T extends Trail = Trail> {
   readonly known: Trails<T>;
   readonly erasures: Erasures;
   readonly skeletons: Skeletons;
+  readonly saves: Saves;
   /** Values to write again, because a peer's replay of an older one has taken their place. */
   readonly displaced: [map: Item, key: string, value: unknown][];
   /** Has the next repair check that text which a peer has dropped is still shown somewhere. */

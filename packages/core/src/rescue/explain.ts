@@ -83,6 +83,8 @@ export class Explainer<T extends Trail> {
       .filter((trail) => this.#isUnexplained(trail))
       .map((trail) => trail.absence!);
     const added = this.#unlinked();
+    if (added.length && added.every(({ origin }) => context.saves.isSaver(origin.client)))
+      for (const absence of absences) this.#assumeSaved(absence);
     // What a replica gets as it joins has been seen, and explained, by those who were there.
     const isJoining = !batch.left.size && batch.added.length === context.trails.length;
     if (added.length && (!isJoining || [...context.known.absent].some(({ absence }) => absence)))
@@ -101,6 +103,12 @@ export class Explainer<T extends Trail> {
         seen: ledger.names.expand(seen, new IdSet().addAll(unseen)),
       });
     }
+  }
+
+  #assumeSaved(absence: Absence): void {
+    const saved = this.context.saves.savedIn(absence);
+    for (const text of absence.item.texts) text.runs = cutter([text.runs], [saved])(text.runs);
+    absence.assumed.addAll(saved);
   }
 
   #isUnexplained(trail: Trail): boolean {

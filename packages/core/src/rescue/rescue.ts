@@ -72,6 +72,7 @@ import { Mender } from './mend.js';
 import { rangeAt } from './ranges.js';
 import { Repairs } from './repairs.js';
 import type { Run } from './runs.js';
+import { Saves } from './saves.js';
 import { Skeletons } from './skeletons.js';
 import { addTombstones, flatten, writeRun, type Snapshot } from './snapshot.js';
 import { isAllDropped, type Loss } from './stranded.js';
@@ -86,6 +87,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
   readonly known: Trails<T>;
   readonly erasures = new Erasures();
   readonly skeletons: Skeletons;
+  readonly saves: Saves;
   readonly agenda: Agenda = new Agenda(this);
   readonly displaced: Context['displaced'] = [];
   readonly #doc: Y.Doc;
@@ -101,12 +103,14 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     this.ledger = new Ledger(this.#doc, (record) => this.agenda.file(record));
     this.known = new Trails(array, this.ledger.names, (origin) => host.createTrail(origin));
     this.skeletons = new Skeletons(this.#doc);
+    this.saves = new Saves(this.#doc);
   }
 
   /** Takes in what the list holds. Call `note` before the observers of each transaction from now on. */
   open(): void {
     this.ledger.open();
     this.sync(new Batch(this.#doc));
+    this.saves.note();
   }
 
   close(): void {
@@ -222,6 +226,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
       isTyping &&
       !changed.has(array as never) &&
       !ledger.isChangedBy(transaction) &&
+      !this.saves.isIn(transaction) &&
       !meta.has(SENT)
     )
       return false;
@@ -246,6 +251,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
       }
     }
     this.agenda.retry();
+    this.saves.note(transaction);
     return true;
   }
 

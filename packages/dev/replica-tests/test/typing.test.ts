@@ -456,3 +456,30 @@ it('redoes a change of type together with the text that it added', () => {
   a.redo();
   expect(sources(a)).toEqual(['## one\ntwo', 'beta']);
 });
+
+describe("Jupyter's server loads a changed file, with new cells", () => {
+  function afterSave() {
+    const [typist, server] = replicas('ydocs', 'stock');
+    type(typist, 3, ' saved');
+    send(typist, server);
+    server.setState('hash', 'of the saved file');
+    send(server, typist);
+    return [typist, server];
+  }
+
+  it.each(['one\ntwo', 'something else'])('takes back typing that it had saved, for %j', (text) => {
+    const [typist, server] = afterSave();
+    replace(server, 1, [code(undefined, text)]);
+    sync(typist, server);
+    expect([sources(typist), stranded(typist)]).toEqual([[text, 'beta'], []]);
+  });
+
+  it('keeps what was typed since, even if it saves again meanwhile', () => {
+    const [typist, server] = afterSave();
+    type(typist, 9, '!');
+    replace(server, 1, [code(undefined, 'one\ntwo')]);
+    server.setState('hash', 'of another file');
+    sync(typist, server);
+    expect(sources(server)).toEqual(['one!\ntwo', 'beta']);
+  });
+});
