@@ -5,6 +5,7 @@ import { IEditorWidgetFactory, type FileEditorFactory } from '@jupyterlab/fileed
 import { INotebookWidgetFactory, type NotebookWidgetFactory } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 import { YFile, YNotebook } from '@ydocs/compat/jupyterlab';
+import { followCursor } from './cursor.js';
 import { announceStranded } from './notices.js';
 
 /** Has the documents of one widget factory opened through collaboration, with models from `create`. */
@@ -52,6 +53,10 @@ const notebook: JupyterFrontEndPlugin<void> = {
       const model = new YNotebook({ disableDocumentWideUndoRedo: !hasOneHistory });
       announceStranded(model, path);
       return model;
+    });
+    widgets.widgetCreated.connect((_factory, { content, context }) => {
+      const model: unknown = context.model.sharedModel;
+      if (model instanceof YNotebook) followCursor(content, model);
     });
   },
 };

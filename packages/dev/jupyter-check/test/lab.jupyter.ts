@@ -207,6 +207,46 @@ describe('with the extension on both sides', () => {
     for (const notice of notices) await expect.poll(() => notice.count()).toBe(0);
   });
 
+  it.each([
+    ['move-cell-down', ['c = 3', 'a = 1#!\nb = 2']],
+    ['merge-cell-below', ['a = 1#!\nb = 2\n\nc = 3']],
+    ['change-cell-to-markdown', ['a = 1#!\nb = 2', 'c = 3']],
+  ])("the typist's cursor stays with its text through %s", async (command, texts) => {
+    const cells = [code('a', 'a = 1\nb = 2'), code('c', 'c = 3')];
+    const { people, settle } = await share(pairs[0], notebook(...cells));
+    const [shaper, typist] = people;
+    await typist.click(0, 'a = 1');
+    await typist.type('#');
+    await settle(['a = 1#\nb = 2', 'c = 3']);
+    await typist.run('window.typedIn = panel.content.activeCell');
+    await shaper.command(command, 0);
+    const hasNewEditor = 'return typedIn.isDisposed && panel.content.activeCell.editor?.hasFocus()';
+    await expect.poll(() => typist.run(hasNewEditor)).toBe(true);
+    await settle(texts.map((text) => text.replace('!', '')));
+    await typist.type('!');
+    await settle(texts);
+  });
+
+  it('a file without cell ids takes back saved typing when it is reverted or edited', async () => {
+    const file = (source: string) => ({
+      ...notebook(...['a = 1', source].map((text) => ({ ...code('', text), id: undefined }))),
+      nbformat_minor: 4,
+    });
+    const { people, path, settle } = await share(pairs[0], file('b = 1'));
+    for (const source of ['b = 1', 'print("something else")']) {
+      await people[0].click(1, 'b = 1');
+      await people[0].type('23');
+      await settle(['a = 1', 'b = 123']);
+      await expect
+        .poll(() => people[0].run('return panel.context.model.sharedModel.dirty'))
+        .toBe(false);
+      jupyter.write(path, file(source));
+      await settle(['a = 1', source]);
+      for (const tab of people)
+        expect(await tab.run('return panel.context.model.sharedModel.stranded')).toEqual([]);
+    }
+  });
+
   it('deleting one of two cells leaves one', async () => {
     const { people, settle } = await share(pairs[0], notebook(code('a', 'one'), code('b', 'two')));
     await people[0].command('delete-cell', 0);
