@@ -37,6 +37,9 @@ importers:
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
       approx-string-match:
         specifier: ^2.0.0
         version: 2.0.0
@@ -231,6 +234,9 @@ importers:
 
   packages/define:
     dependencies:
+      '@lumino/signaling':
+        specifier: ^2.0.0
+        version: 2.1.6
       '@ydocs/base':
         specifier: workspace:*
         version: link:../base
@@ -607,6 +613,9 @@ importers:
       ajv:
         specifier: ^8.17.1
         version: 8.20.0
+      ajv-formats:
+        specifier: ^3.0.1
+        version: 3.0.1(ajv@8.20.0)
       zod:
         specifier: ^4.1.0
         version: 4.6.7

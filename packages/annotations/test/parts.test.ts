@@ -74,15 +74,14 @@ describe('a text in a list', () => {
     }
   });
 
-  it('opens a suggestion again whose accept was lost to a reordering', () => {
+  it('keeps an accept that is made during a reordering', () => {
     const [a, b] = [open(), open()];
     const note = a.notes.suggest({ target: { part, start: 10, end: 15 }, replacement: 'book' });
     sync(a, b);
     note.accept();
     b.board.setSource({ tasks: [review, ship, write] });
     sync(a, b);
-    expect(b.notes.get(note.id)).toMatchObject({ status: 'open', range: on(2)[0] });
-    note.accept();
+    expect([note.status, b.notes.get(note.id)!.status]).toEqual(['accepted', 'accepted']);
     expect(a.board.get(['tasks', 2, 'title'])).toBe('Write the book');
   });
 });

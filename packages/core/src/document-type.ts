@@ -1,4 +1,5 @@
 import type { Issue, ValidationResult } from '@ydocs/schema';
+import type * as Y from 'yjs';
 import type { DocumentChange } from './api.js';
 import type { YDocument } from './document.js';
 
@@ -8,6 +9,22 @@ export interface FileIssue extends Issue {
   line?: number;
   /** Counted from 1, in UTF-16 units. */
   column?: number;
+}
+
+/** How a host opens a stored `Y.Doc` that another version of its type wrote. */
+export interface Versioning<Source = unknown> {
+  /** The type's version. A host need not look at a document that it has stored under the same one. */
+  readonly current: string;
+  /**
+   * The content of a document of this or an earlier version, brought up to date. `like` is a file of
+   * the document, for one that does not record its version. Throws for a version that it cannot read.
+   */
+  read(ydoc: Y.Doc, options?: { like?: Uint8Array }): Source;
+  /**
+   * Brings a document that no model is using up to date, and returns whether it was of an earlier
+   * version. It throws as `read` does, and has then changed nothing.
+   */
+  upgrade(ydoc: Y.Doc, options?: { like?: Uint8Array }): boolean;
 }
 
 /** All that a host needs to open, share, check and save one kind of document. */
@@ -21,6 +38,8 @@ export interface DocumentType<
   readonly extensions: readonly string[];
   /** The media types of its files. */
   readonly mimeTypes?: readonly string[];
+  /** For a type whose versions differ in their `Y.Doc`. */
+  readonly versioning?: Versioning<Source>;
   /** Makes an empty model. */
   create(options?: YDocument.IOptions): Model;
   /**

@@ -128,6 +128,8 @@ export class History extends Y.UndoManager {
           const revertRest = (): boolean => revertItems(this, planReversal(this.doc, step));
           if (this.delegate?.revert(step, revertRest) ?? revertRest()) this.currStackItem = step;
         }
+        // A delegate may have tried a step, and taken it back.
+        if (!this.currStackItem) transaction.meta.set(this, 'captured');
       }, this);
       const stackItem = this.currStackItem;
       if (stackItem) {

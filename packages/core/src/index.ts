@@ -19,7 +19,7 @@ export type {
 export { setArray, setMap, setText } from './assign.js';
 export { diffLists, diffText, type Hunk } from './diff.js';
 export { YDocument } from './document.js';
-export type { DocumentType, FileIssue } from './document-type.js';
+export type { DocumentType, FileIssue, Versioning } from './document-type.js';
 export { LineageError } from './errors.js';
 export { equalJSON } from './json.js';
 export { mergeJSON, mergeLists, type Conflict } from './merge.js';

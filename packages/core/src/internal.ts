@@ -25,26 +25,33 @@ export { REPAIR, type Host } from './rescue/context.js';
 export { itemAround } from './rescue/deletions.js';
 export { IdMap } from './rescue/id-map.js';
 export { Positions } from './rescue/positions.js';
-export { keyOf, lastOf, rangeAt, without } from './rescue/ranges.js';
+export { keyOf, lastOf, rangeAt, splitBy, without } from './rescue/ranges.js';
 export { Rescue } from './rescue/rescue.js';
 export { byName, cutter, idsOf, traceOf, type Run } from './rescue/runs.js';
 export { applySent } from './rescue/salvage.js';
 export { flatten, Snapshot } from './rescue/snapshot.js';
 export { strandedEdits } from './rescue/stranded-edits.js';
 export { Trail } from './rescue/trail.js';
+export { namePosition, resolvePosition } from './rescue/tree/positions.js';
+export { TreeRescue } from './rescue/tree/rescue.js';
+export { strandedInTree } from './rescue/tree/stranded.js';
+export { TreeUndo } from './rescue/tree/undo.js';
 export { longestRise } from './rise.js';
 export { textDelta, type TextCursor } from './text-delta.js';
 export { checkText, setNewText, spliceText } from './text.js';
 export { makesDirty, settleDirty, transact } from './transaction.js';
+export { hasTrustedMerge, trustMerge } from './trust.js';
 export { isContentRoot, mergeAll } from './updates.js';
 export {
+  amend,
   charCodeAt,
   collectedUpdate,
+  currentEntry,
   deletedBy,
   deleteRange,
   dropPending,
-  elementBefore,
   entriesOf,
+  firstItem,
   forEachEntry,
   forEachNested,
   forEachSpan,
@@ -54,9 +61,12 @@ export {
   homeOf,
   idOf,
   insertAfter,
+  insertAllAfter,
   insertedBy,
+  insertedSince,
   isDeletedId,
   isGone,
+  itemAt,
   keyInParent,
   markRestored,
   nestedAt,
@@ -67,9 +77,12 @@ export {
   setEntry,
   spansOf,
   transactionOf,
+  valueOf,
+  visibleLength,
   writesOf,
   writtenAfter,
   type Decoded,
+  type ListItem,
   type SharedList,
   type SharedType,
   type Span,

@@ -17,7 +17,7 @@
 import type * as Y from 'yjs';
 import type { Delta } from './api.js';
 import type { Id } from './ids.js';
-import { changedItemsOf, charactersOf, visibleLength, type TextItem } from './yjs.js';
+import { changedItemsOf, charactersOf, visibleLength, type ListItem } from './yjs.js';
 
 /** Where the last change to a text was. */
 export interface TextCursor {
@@ -26,12 +26,12 @@ export interface TextCursor {
 }
 
 /** The changed items, each with the length that it had before. */
-type Changes = Map<TextItem, number>;
+type Changes = Map<ListItem, number>;
 
 /** The part of the list that holds all changes, and the index at which it starts. */
 interface Stretch {
-  first: TextItem;
-  last: TextItem;
+  first: ListItem;
+  last: ListItem;
   index: number;
 }
 
@@ -48,12 +48,12 @@ export function textDelta(event: Y.YTextEvent, cursor: TextCursor = { index: 0 }
   return describe(stretch, changes);
 }
 
-function oldLengthOf(item: TextItem, changes: Changes): number {
+function oldLengthOf(item: ListItem, changes: Changes): number {
   return changes.get(item) ?? visibleLength(item);
 }
 
 /** The old index of an item, if the cursor is in it. */
-function indexByCursor(item: TextItem, changes: Changes, cursor: TextCursor): number | undefined {
+function indexByCursor(item: ListItem, changes: Changes, cursor: TextCursor): number | undefined {
   if (cursor.id?.client !== item.id.client) return undefined;
   const offset = cursor.id.clock - item.id.clock;
   if (offset < 0 || offset >= item.length) return undefined;

@@ -29,13 +29,6 @@ export const idOf = (type: SharedType): Id => type._item!.id;
 /** The key under which a map holds a nested type, or null if an array holds it. */
 export const keyInParent = (type: SharedType): string | null => type._item!.parentSub;
 
-/** The element of an array that comes before a nested type. Null if that type is the first. */
-export function elementBefore(type: SharedType): { value: unknown } | null {
-  let { left } = type._item!;
-  while (left?.deleted) left = left.left;
-  return left && { value: left.content.getContent().at(-1) };
-}
-
 /** The id that stood before an item when its author wrote it: in a map, the value it replaced. */
 export const writtenAfter = (doc: Y.Doc, id: Id): Id | null => Y.getItem(doc.store, id).origin;
 
@@ -313,6 +306,28 @@ function forgetIndexes(list: SharedType): void {
  * id. Needs an open transaction.
  */
 export function insertAfter(list: SharedList, id: Id | null, value: unknown): Id {
+  const isText = list instanceof Y.Text && typeof value === 'string';
+  const content = isText ? new Y.ContentString(value) : contentOf(value);
+  return integrate(list, null, openAfter(list, id), content).lastId;
+}
+
+/** The same for several elements. It writes the items that `Y.Array.insert` does. */
+export function insertAllAfter(
+  array: Y.Array<unknown>,
+  id: Id | null,
+  values: unknown[],
+): Id | null {
+  let left = openAfter(array, id);
+  for (let from = 0, to = 0; from < values.length; from = to) {
+    while (to < values.length && !(values[to] instanceof Y.AbstractType)) to++;
+    const content = to > from ? new Y.ContentAny(values.slice(from, to)) : contentOf(values[to++]);
+    left = integrate(array, null, left, content);
+  }
+  return left && left.lastId;
+}
+
+/** Ends an item at an id, so that another can follow it. */
+function openAfter(list: SharedList, id: Id | null): Y.Item | null {
   let left: Y.Item | null = null;
   if (id) {
     // From the item's start: a cut before the id could part a surrogate pair.
@@ -322,8 +337,7 @@ export function insertAfter(list: SharedList, id: Id | null, value: unknown): Id
     });
   }
   forgetIndexes(list);
-  const isText = list instanceof Y.Text && typeof value === 'string';
-  return integrate(list, null, left, isText ? new Y.ContentString(value) : contentOf(value)).lastId;
+  return left;
 }
 
 /** Deletes by id. Needs an open transaction. */
@@ -574,20 +588,39 @@ export function charCodeAt(text: Y.Text, index: number): number {
   return item?.content instanceof Y.ContentString ? item.content.str.charCodeAt(index - at) : NaN;
 }
 
-/** A link in the list that a text is. Deleted ones stay in it. */
-export interface TextItem {
+/** A link in the list that a text or an array is. Deleted ones stay in it. */
+export interface ListItem {
   readonly id: Id;
   readonly length: number;
   readonly deleted: boolean;
-  readonly left: TextItem | null;
-  readonly right: TextItem | null;
+  readonly left: ListItem | null;
+  readonly right: ListItem | null;
 }
 
-export function visibleLength(item: TextItem): number {
+export function visibleLength(item: ListItem): number {
   return (item as Y.Item).countable && !item.deleted ? item.length : 0;
 }
 
-export const charactersOf = (item: TextItem): string =>
+export const firstItem = (list: SharedList): ListItem | null => list._start;
+
+/** The last id of a list, which may be a tombstone's. */
+export function lastIdIn(list: SharedList): Id | null {
+  let item = list._start;
+  while (item?.right) item = item.right;
+  return item && item.lastId;
+}
+
+/** The item that holds an id, which must be in a type that has not been collected. */
+export const itemAt = (doc: Y.Doc, id: Id): ListItem => Y.getItem(doc.store, id);
+
+/** The element or map value with an id, if it has arrived and has not been collected. */
+export function valueOf(doc: Y.Doc, id: Id): unknown {
+  const item = hasArrived(doc, id) && Y.getItem(doc.store, id);
+  if (!(item instanceof Y.Item)) return undefined;
+  return valuesIn(item.content)?.[id.clock - item.id.clock];
+}
+
+export const charactersOf = (item: ListItem): string =>
   ((item as Y.Item).content as Y.ContentString).str;
 
 /** For each text, the items that a transaction inserted or deleted, with their length before it. */
@@ -619,7 +652,7 @@ function changedItems(transaction: Y.Transaction): Map<unknown, Map<Y.Item, numb
  * The items that an event is about, each with its length before. Undefined unless they are plain
  * characters that are still as the transaction left them.
  */
-export function changedItemsOf(event: Y.YTextEvent): Map<TextItem, number> | undefined {
+export function changedItemsOf(event: Y.YTextEvent): Map<ListItem, number> | undefined {
   const { target: text, transaction } = event;
   const changed = changedItems(transaction).get(text);
   const overlaps = transaction.doc._transactionCleanups.some(

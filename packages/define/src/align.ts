@@ -4,44 +4,58 @@ import { diffLists, sortKeys } from '@ydocs/core/internal';
 /** Pairs of changed items that are compared one with another. Beyond it they pair in order. */
 const MAX_COMPARISONS = 10_000;
 
-function idOf(item: unknown): string | undefined {
-  const id = isObject(item) ? own(item, 'id') : undefined;
-  return typeof id === 'string' || typeof id === 'number' ? `#${id}` : undefined;
+/** The value of the field that identifies an item, if it has one. */
+export function keyOf(item: unknown, field: string): string | undefined {
+  const key = isObject(item) ? own(item, field) : undefined;
+  return typeof key === 'string' || typeof key === 'number' ? `#${key}` : undefined;
 }
 
-/** What tells an item from the others: its `id`, or else all of its content. */
-export const identityOf = (item: unknown): string => idOf(item) ?? JSON.stringify(sortKeys(item));
+/** What tells an item from the others: its key, or else all of its content. */
+export const identityOf = (item: unknown, field: string): string =>
+  keyOf(item, field) ?? JSON.stringify(sortKeys(item));
 
 const wordsOf = (item: unknown): Set<string> =>
   new Set(JSON.stringify(item).match(/[\p{L}\p{N}]+/gu));
 
-/** For each item of `b`, the index of the item of `a` that it continues, if any. The indexes rise. */
-export function align(a: unknown[], b: unknown[]): (number | undefined)[] {
+/** For each item of `b`, the index of the item of `a` that it continues, if any. It may have moved. */
+export function align(a: unknown[], b: unknown[], field: string): (number | undefined)[] {
   const sources = new Array<number | undefined>(b.length).fill(undefined);
-  const hunks = a.length && b.length ? diffLists(a.map(identityOf), b.map(identityOf)) : undefined;
-  if (!hunks) return sources;
+  if (!a.length || !b.length) return sources;
+  const [before, after] = [a, b].map((items) => items.map((item) => identityOf(item, field)));
+  const hunks = diffLists(before, after);
+  /** By identity, the old items that are not at their place, the last first. */
+  const displaced = new Map<string, number[]>();
+  for (const { start, end } of hunks.toReversed()) {
+    for (let i = end - 1; i >= start; i--) {
+      if (!displaced.has(before[i])) displaced.set(before[i], []);
+      displaced.get(before[i])!.push(i);
+    }
+  }
   let i = 0;
   let j = 0;
-  for (const { start, end, from, to } of hunks) {
+  for (const { end, from, to } of hunks) {
     while (j < from) sources[j++] = i++;
-    // An item with an id continues only the item with that id.
-    const olds = indexesWithoutId(a, start, end);
-    const news = indexesWithoutId(b, from, to);
+    for (; j < to; j++) sources[j] = displaced.get(after[j])?.pop();
+    i = end;
+  }
+  while (j < b.length) sources[j++] = i++;
+
+  // An item with a key continues only the item with that key. The others may have been edited.
+  const unmatched = new Set([...displaced.values()].flat());
+  for (const { start, end, from, to } of hunks) {
+    const olds = indexes(start, end).filter((k) => unmatched.has(k) && !keyOf(a[k], field));
+    const news = indexes(from, to).filter((k) => sources[k] === undefined && !keyOf(b[k], field));
     const pairs = pairSimilar(
       olds.map((k) => a[k]),
       news.map((k) => b[k]),
     );
     for (const [old, fresh] of pairs) sources[news[fresh]] = olds[old];
-    i = end;
-    j = to;
   }
-  while (j < b.length) sources[j++] = i++;
   return sources;
 }
 
-function indexesWithoutId(list: unknown[], start: number, end: number): number[] {
-  return Array.from({ length: end - start }, (_, k) => start + k).filter((k) => !idOf(list[k]));
-}
+const indexes = (start: number, end: number): number[] =>
+  Array.from({ length: end - start }, (_, k) => start + k);
 
 /** The pairing, in order, whose items have the most words in common. */
 function pairSimilar(a: unknown[], b: unknown[]): [number, number][] {

@@ -32,7 +32,8 @@ export function changesOf(
   const events = [...tree.roots.keys()].flatMap(
     (root) => transaction.changedParentTypes.get(root as never) ?? [],
   );
-  const deltas = tree.items.settle(transaction, events);
+  const arrays = events.map(({ target }) => target).filter((target) => target instanceof Y.Array);
+  const deltas = tree.items.settle(transaction, arrays);
   const changes = events.flatMap((event): ContentChange<unknown>[] => {
     const place = tree.placeOf(event.target as SharedType);
     if (!place) return outermost(tree, event.target as SharedType);
@@ -44,9 +45,7 @@ export function changesOf(
       const delta = textDelta(event, cursors.get(event.target));
       return delta.length ? [{ type: 'text', path, delta }] : [];
     }
-    const delta = deltas
-      .get(event.target)!
-      .map(({ insert, ...step }) => (insert ? { insert: insert.length } : step));
+    const delta = deltas.get(event.target)!;
     return delta.length ? [{ type: 'items', path, delta }] : [];
   });
   return changes.sort((a, b) => a.path.length - b.path.length);

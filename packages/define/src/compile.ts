@@ -2,13 +2,13 @@ import { pointer } from '@ydocs/base/internal';
 import { zodValidator } from '@ydocs/schema/internal';
 import { z } from 'zod';
 import { DefinitionError } from './errors.js';
-import { markOf } from './marks.js';
+import { keyMarkOf, markOf } from './marks.js';
 import { allFields, MARKER, type Shape } from './shape.js';
 
 type Schema = z.core.$ZodType;
 type Def = z.core.$ZodTypes['_zod']['def'];
 
-const SCALARS = 'string number boolean null literal enum template_literal any unknown never';
+const SCALARS = 'string number boolean null literal enum template_literal never'.split(' ');
 const MAX_DEPTH = 256;
 
 const defOf = (schema: Schema): Def => schema._zod.def as Def;
@@ -75,7 +75,8 @@ function partsOf(schema: Schema, path: string): [Schema, string][] {
     case 'catch':
       return refuse(path, `${def.type} is not supported: a value is stored as it is written`);
     default:
-      if (!SCALARS.split(' ').includes(def.type)) refuse(path, `${def.type} is not a JSON type`);
+      if (![...SCALARS, 'any', 'unknown'].includes(def.type))
+        refuse(path, `${def.type} is not a JSON type`);
       if (
         def.type === 'literal' &&
         def.values.some((v) => v === undefined || typeof v === 'bigint')
@@ -102,10 +103,19 @@ function kindOf(schema: Schema, path: string): Shape['kind'] {
   if (def.type === 'union' && 'discriminator' in def) return 'union';
   if (def.type === 'intersection')
     refuse(path, 'an intersection cannot merge: use extend() or atomic()');
-  if (def.type === 'union' && def.options.some((option) => defOf(option).type === 'object')) {
+  if (def.type !== 'union' || !def.options.some(isObjectSchema)) return 'value';
+  if (def.options.filter((option) => !isScalar(option)).length > 1)
     refuse(path, 'a union of objects cannot merge: use discriminatedUnion() or atomic()');
-  }
-  return 'value';
+  return 'object';
+}
+
+const isObjectSchema = (schema: Schema): boolean => defOf(schema).type === 'object';
+
+function isScalar(schema: Schema): boolean {
+  const def = defOf(schema);
+  const inner = innerOf(schema);
+  if (inner) return isScalar(inner);
+  return def.type === 'union' ? def.options.every(isScalar) : SCALARS.includes(def.type);
 }
 
 /** Reads how a zod schema is stored, or throws a `DefinitionError` that names the path. */
@@ -115,12 +125,22 @@ export function compile(root: z.ZodType): Shape {
   for (const shape of compiler.shapes.values()) {
     if (shape.kind === 'union') addSpares(shape, allFields(shape));
   }
+  for (const [shape, path] of compiler.keyed) checkKey(shape, path);
   return top;
+}
+
+function checkKey({ kind, key, rest }: Shape, path: string): void {
+  if (kind !== 'array') refuse(path, 'keyed() takes an array that is not stored whole');
+  if (typeof key !== 'string') refuse(path, 'keyed() takes the name of a field');
+  const fields = allFields(rest!).filter(([name]) => name === key);
+  if (rest!.kind !== 'value' && !fields.length) refuse(path, `the items have no field "${key}"`);
 }
 
 /** Makes one shape for each schema that it meets, however often that schema is used. */
 class Compiler {
   readonly shapes = new Map<Schema, Shape>();
+  /** The shapes that `keyed()` has marked, with their paths. */
+  readonly keyed = new Map<Shape, string>();
   /** The shapes from the top to the one being made. To meet one again is recursion. */
   readonly #open = new Set<Shape>();
   readonly #unknown = z.unknown();
@@ -145,6 +165,7 @@ class Compiler {
     if (shape.kind === 'value') checkPlain(schema, path);
     else this.#addChildren(shape, defOf(core), path);
     this.#open.delete(shape);
+    if (layers.some((layer) => keyMarkOf(layer) !== undefined)) this.keyed.set(shape, path);
     return shape;
   }
 
@@ -160,9 +181,23 @@ class Compiler {
         shape.fields.set(key, this.visit(def.shape[key], pointer(path, key)));
       }
       shape.rest = this.visit(def.catchall ?? this.#unknown, `${path}/*`);
+    } else if (def.type === 'union' && shape.kind === 'object') {
+      this.#addObjectOption(shape, def.options, path);
     } else if (def.type === 'union') {
       this.#addVariants(shape, def as z.core.$ZodDiscriminatedUnionDef, path);
     }
+  }
+
+  /** A union of scalars and one object is stored as that object is, or as a plain value. */
+  #addObjectOption(shape: Shape, options: readonly Schema[], path: string): void {
+    const object = options.find(isObjectSchema)!;
+    if (markOf(object)) refuse(path, 'make the whole union atomic, not its object');
+    for (const option of options) if (option !== object) checkPlain(option, path);
+    // Called only for what it refuses.
+    partsOf(object, path);
+    shape.mayBeScalar = true;
+    shape.refined ||= !!defOf(object).checks?.length;
+    this.#addChildren(shape, defOf(object), path);
   }
 
   #addVariants(union: Shape, def: z.core.$ZodDiscriminatedUnionDef, path: string): void {
@@ -208,6 +243,7 @@ function describe(layers: Schema[], kind: Shape['kind']): Shape {
     recursive: false,
     min: 0,
     max: Infinity,
+    key: layers.map(keyMarkOf).find((key) => key !== undefined) ?? 'id',
     fields: new Map(),
     variants: new Map(),
     spares: new Map(),

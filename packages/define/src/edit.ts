@@ -1,36 +1,22 @@
 // Edits by path. Each checks the smallest value that the schema allows, and only then writes.
-import {
-  fromPointer,
-  isObject,
-  own,
-  pointer,
-  toIndex,
-  toPointer,
-  valueAt,
-  wrongType,
-  type Key,
-} from '@ydocs/base/internal';
+import { isObject, pointer, toPointer, valueAt, wrongType, type Key } from '@ydocs/base/internal';
 import {
   checkEntry,
   checkIndex,
   checkText,
   copyJSON,
-  equalJSON,
   spliceText,
   type SharedType,
 } from '@ydocs/core/internal';
-import type { Issue } from '@ydocs/schema';
 import * as Y from 'yjs';
-import { ValidationError } from './errors.js';
-import { fill, isShareable, MARKER, variantOf, type Shape } from './shape.js';
-import { isLive, type Place, type Tree } from './tree.js';
-import { spliceItems, writeEntry, writeInto } from './write.js';
-
-/** Makes a place's new plain value from its old one, which it must not change. */
-type Update = (old: unknown) => unknown;
+import { check, checkLength, checkRefinements, ownShape, refuse } from './check.js';
+import { fill, MARKER, type Shape } from './shape.js';
+import type { Place, Tree } from './tree.js';
+import { updated, type Update } from './updated.js';
+import type { Writer } from './write.js';
 
 /** The writes of an edit that has passed its checks. */
-export type Commit = () => void;
+export type Commit = (writer: Writer) => void;
 
 export function checkPath(path: unknown): readonly Key[] {
   if (!Array.isArray(path)) throw wrongType('path', 'an array of keys', path);
@@ -39,81 +25,7 @@ export function checkPath(path: unknown): readonly Key[] {
   );
 }
 
-/** A copy of `value` with an update at `path[from...]`. Missing objects on the way are made. */
-function updated(value: unknown, path: readonly Key[], from: number, update: Update): unknown {
-  if (from === path.length) return update(value);
-  const at = toPointer(path.slice(0, from));
-  if (Array.isArray(value)) {
-    const index = toIndex(path[from]);
-    checkIndex(`${at}: index`, index, value.length, 0, value.length - 1);
-    const item = updated(value[index], path, from + 1, update);
-    return item === undefined ? value.toSpliced(index, 1) : value.with(index, item);
-  }
-  if (value == null && typeof path[from] === 'number')
-    checkIndex(`${at}: index`, path[from], 0, 0, -1);
-  if (value != null && !isObject(value)) throw wrongType(at, 'an object or an array', value);
-  const key = String(path[from]);
-  const object: Record<string, unknown> = { ...value };
-  object[key] = updated(own(object, key), path, from + 1, update);
-  if (object[key] === undefined) delete object[key];
-  return object;
-}
-
-function refuse(issues: Issue[], path: readonly Key[]): void {
-  if (!issues.length) return;
-  const base = toPointer(path);
-  throw new ValidationError(issues.map((issue) => ({ ...issue, path: base + issue.path })));
-}
-
-/** Throws for the faults of a place's new value, except those that peers had already put there. */
-function check(
-  tree: Tree,
-  { shape, stored, path }: Place,
-  value: unknown,
-  edited: readonly Key[],
-): void {
-  const { issues } = shape.validate(value);
-  if (!issues.length) return;
-  const old = tree.read(shape, stored);
-  const known = old === undefined ? [] : shape.validate(old).issues;
-  const target = toPointer(edited.slice(path.length));
-  const isKnown = (issue: Issue): boolean =>
-    known.some(({ code, message, path }) => {
-      if (code !== issue.code || message !== issue.message) return false;
-      if (path === issue.path && target.startsWith(`${path}/`)) return true;
-      const was = fromPointer(path);
-      const now = fromPointer(issue.path);
-      // A missing value is the same fault only in the same place, or in an item that has shifted.
-      const up = path !== issue.path && code === 'required' ? -1 : undefined;
-      return equalJSON(valueAt(old, was.slice(0, up)), valueAt(value, now.slice(0, up)));
-    });
-  refuse(
-    issues.filter((issue) => !isKnown(issue)),
-    path,
-  );
-}
-
-/** A place's shape or, in a union, that of the variant that is stored there. */
-const ownShape = ({ shape, stored }: Place): Shape =>
-  stored instanceof Y.Map ? variantOf(shape, (tag) => stored.get(tag)) : shape;
-
-/** Runs the refinements of the places above an edit. They need all of the outermost one's value. */
-function checkRefinements(tree: Tree, above: Place[], path: readonly Key[], update: Update): void {
-  const place = above.find((place) => place.shape.refined || ownShape(place).refined);
-  if (!place) return;
-  const old = tree.read(place.shape, place.stored);
-  check(tree, place, updated(old, path, place.path.length, update), path);
-}
-
-function checkLength({ shape: { min, max }, path }: Place, old: number, length: number): void {
-  if (length < old && length < min) {
-    refuse([{ path: '', code: 'minItems', message: `must have at least ${min} items` }], path);
-  } else if (length > old && length > max) {
-    refuse([{ path: '', code: 'maxItems', message: `must have at most ${max} items` }], path);
-  }
-}
-
-function walkTo(tree: Tree, path: readonly Key[]): Place[] {
+export function walkTo(tree: Tree, path: readonly Key[]): Place[] {
   const places = tree.walk(path);
   places.slice(0, -1).forEach(({ shape, stored, path: at }, i) => {
     const key = places[i + 1].path[i];
@@ -176,21 +88,12 @@ function planUpdate(
   checkRefinements(tree, places.slice(0, -1), place.path, () => value);
   if (!parent && !isObject(value)) throw wrongType('content', 'an object', value);
 
-  return () => {
-    if (container instanceof Y.Map) writeEntry(tree, owner!, container, step as string, value);
-    else if (isLive(shape, stored) && isShareable(shape, value))
-      writeInto(tree, shape, stored, value);
-    else if (isRemoval || !equalJSON(stored, value)) {
-      spliceItems(
-        tree,
-        shape,
-        container as Y.Array<unknown>,
-        step as number,
-        1,
-        isRemoval ? [] : [value],
-      );
-    }
-  };
+  if (!container) return (writer) => writer.write(shape, stored as SharedType, value);
+  if (container instanceof Y.Map)
+    return (writer) => writer.writeEntry(owner!, container, step as string, value);
+  const array = container as Y.Array<unknown>;
+  const id = tree.items.idAt(array, step as number);
+  return (writer) => (isRemoval ? writer.remove(id) : writer.writeItem(shape, array, id, value));
 }
 
 const isTag = (shape: Shape, key: string): boolean =>
@@ -229,7 +132,8 @@ export function planInsert(
   });
   checkLength(place, stored.length, stored.length + values.length);
   checkRefinements(tree, places, path, (old) => insert(old, start, values));
-  return () => spliceItems(tree, shape.rest!, stored, start, 0, values);
+  const after = start ? tree.items.idAt(stored, start - 1) : null;
+  return (writer) => writer.insert(shape.rest!, stored, after, values);
 }
 
 /** Replaces a range of the string at a path. */

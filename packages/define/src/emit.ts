@@ -2,8 +2,11 @@ import type { Key } from '@ydocs/base/internal';
 import type { JsonType, Layout, LayoutNode } from '@ydocs/schema/layouts';
 import { stateLayout } from '@ydocs/schema/layouts';
 import { z } from 'zod';
+import type { Version } from './migrate.js';
 import { MARKER, type Shape } from './shape.js';
-import { isPrebuilt, rootName } from './tree.js';
+import { givenName, isPrebuilt, rootName } from './tree.js';
+
+type JSONSchema = z.core.JSONSchema.JSONSchema;
 
 const marker: LayoutNode = { type: 'value', json: ['boolean', 'object'] };
 
@@ -11,27 +14,29 @@ const marker: LayoutNode = { type: 'value', json: ['boolean', 'object'] };
 export function jsonSchemaOf(
   schema: z.ZodType,
   name: string,
-  key: string,
-  version: number,
+  key: string | null,
+  version: Version,
 ): Record<string, unknown> {
   // Wrapped, so that a schema that contains itself does not ask for the version inside.
   const { $schema, $defs, properties } = z.toJSONSchema(z.object({ content: schema }), {
     io: 'input',
   });
-  let content = properties!.content as z.core.JSONSchema.JSONSchema;
-  while (content.$ref) content = $defs![content.$ref.split('/').at(-1)!];
-  return {
-    $schema,
-    title: `${name} ${version}`,
-    ...content,
-    properties: { [key]: { const: version }, ...content.properties },
-    required: [key, ...(content.required ?? [])],
-    ...($defs && { $defs }),
+  const resolve = (part: JSONSchema): JSONSchema =>
+    part.$ref ? resolve($defs![part.$ref.split('/').at(-1)!]) : part;
+  // In each variant of a union, since a strict one would not allow the key.
+  const withVersion = (part: JSONSchema): JSONSchema => {
+    const union = part.oneOf ? 'oneOf' : 'anyOf';
+    if (key === null) return part;
+    if (part[union]) return { ...part, [union]: part[union].map(resolve).map(withVersion) };
+    const fields = { [key]: { const: version }, ...part.properties };
+    return { ...part, properties: fields, required: [key, ...(part.required ?? [])] };
   };
+  const content = withVersion(resolve(properties!.content as JSONSchema));
+  return { $schema, title: `${name} ${version}`, ...content, ...($defs && { $defs }) };
 }
 
 function plainLayout({ schema }: Shape): LayoutNode {
-  const typesOf = (part: z.core.JSONSchema.JSONSchema): unknown[] =>
+  const typesOf = (part: JSONSchema): unknown[] =>
     (part.anyOf ?? part.oneOf)?.flatMap(typesOf) ?? [part.type].flat();
   const types = typesOf(z.toJSONSchema(schema, { io: 'input' }));
   const json = [...new Set(types.map((type) => (type === 'integer' ? 'number' : type)))];
@@ -40,7 +45,7 @@ function plainLayout({ schema }: Shape): LayoutNode {
 
 /** How `Tree` stores a shape. */
 export function layoutOf(top: Shape, name: string, version: string): Layout {
-  const builder = new LayoutBuilder();
+  const builder = new LayoutBuilder(top);
   builder.addRoot(top, []);
   const { roots, definitions } = builder;
   const hasDefinitions = Object.keys(definitions).length > 0;
@@ -57,8 +62,12 @@ class LayoutBuilder {
   readonly definitions: Layout['roots'] = {};
   readonly #names = new Map<Shape, string>();
 
+  constructor(private readonly top: Shape) {}
+
   addRoot(shape: Shape, path: Key[]): void {
-    this.roots[rootName(path)] = this.#describe(shape, false, path);
+    this.roots[rootName(this.top, path)] = givenName(this.top, path)
+      ? this.#describe(shape, true)
+      : this.#describe(shape, false, path);
   }
 
   #nested(shape: Shape, mayBeEmpty = false): LayoutNode {
@@ -73,8 +82,9 @@ class LayoutBuilder {
 
   #item(shape: Shape): LayoutNode {
     const node = this.#nested(shape);
-    if (!shape.nullable || shape.kind === 'value') return node;
-    return { type: 'either', options: [node, { type: 'value', json: ['null'] }] };
+    if (shape.kind === 'value' || !(shape.nullable || shape.mayBeScalar)) return node;
+    const json: JsonType[] = shape.mayBeScalar ? ['null', 'boolean', 'number', 'string'] : ['null'];
+    return { type: 'either', options: [node, { type: 'value', json }] };
   }
 
   /** `rootPath` is given for a root. */
@@ -120,7 +130,7 @@ class LayoutBuilder {
         this.addRoot(field, [...rootPath, key]);
         fields[key] = { type: 'either', options: [] };
       } else {
-        const mayBeUnset = mayBeEmpty || field.optional || field.nullable;
+        const mayBeUnset = mayBeEmpty || field.optional || field.nullable || !!field.mayBeScalar;
         fields[key] = this.#nested(field, mayBeUnset);
         if (!rootPath && !mayBeUnset) required.push(key);
       }

@@ -3,6 +3,6 @@ export { checkLayout } from './check-layout.js';
 export { defineDocumentType, type DefinedType, type Definition } from './define.js';
 export type { DefinedDocument } from './document.js';
 export { DefinitionError, DocumentFileError, ValidationError } from './errors.js';
-export { atomic, sharedText } from './marks.js';
+export { atomic, keyed, sharedText } from './marks.js';
 export type { Migration } from './migrate.js';
 export type { InputAt, ItemAt, Path, PathTo, ValueAt } from './path.js';

@@ -1,129 +1,137 @@
-// Finds an array's items by index, their indexes by item, and what a transaction did to it, without
-// walking the array.
-//
-// A `Y.Array` is a linked list, so Yjs may walk all of it for each of these. Every edit inside an
-// item needs the item's index, for the path that is reported. So two things are kept:
-//
-//   - A copy of each long array, as a plain one. After a transaction, its delta is applied to the
-//     copy; if the delta is large, the copy is made anew.
-//   - A hint for each item that is a shared type: the index at which it was last seen. A search
-//     goes outward from there, so it costs as much as the item has shifted.
-//
-// Yjs's own delta walks the array too, so the two commonest changes are worked out here. One is a
-// single local splice, which `noteSplice` recorded. The other is a single shared type that came or
-// went, whose index follows from its own place in the copy or from its left neighbour's:
-//
-//     copy     [a, b, c, d]       a peer inserts x, and its left neighbour is b
-//     hint         b: 1           so the delta is: retain 2, insert x
-//
-// Invariants:
-//   - A transaction is pending from its start until `settle`, which must be called for every one.
-//   - While a pending transaction has changed or made an array, `get` and `indexOf` ask Yjs. At any
-//     other time, the copy of an array that is in the content has exactly that array's items.
-//   - A hint only says where a search starts. A wrong one costs time, and changes no result.
-//   - A delta has the same effect as `event.delta`, which is used whenever no shortcut applies.
+// Keeps the `Blocks` of a document's long arrays up to date, and tells what a transaction did to an array.
+// Yjs's own delta walks the array, and takes quadratic time for a large insertion.
 import type { Delta } from '@ydocs/core';
 import {
   deletedBy,
-  elementBefore,
+  firstItem,
   forEachSpan,
   idOf,
+  IdSet,
   insertedBy,
-  isGone,
+  insertedSince,
   predates,
+  spansOf,
+  splitBy,
   transactionOf,
+  valueOf,
+  visibleLength,
+  type Id,
+  type IdRange,
   type SharedType,
 } from '@ydocs/core/internal';
 import * as Y from 'yjs';
+import { Blocks } from './blocks.js';
 
 type List = Y.Array<unknown>;
 
-/** Yjs walks a shorter array quickly enough. */
+/** A shorter array is walked. So is one in which more than one in so many items have changed. */
 const MIN_LENGTH = 32;
-/** A transaction that changed more types than this is not searched for a single change. */
-const MAX_CHANGED_TYPES = 4;
 
-interface Splice {
+/** How much of an open transaction the blocks have heard of: ids, and ranges deleted by client. */
+interface Progress {
+  inserted: IdSet;
+  deleted: Map<number, number>;
+}
+
+/** Elements that came or went, by their index after the transaction. */
+interface Change {
   index: number;
-  count: number;
-  items: unknown[];
+  kind: 'insert' | 'delete';
+  length: number;
 }
 
-/** Records a local splice. If the transaction does no more to the array, this is its delta. */
-export function noteSplice(array: List, splice: Splice): void {
-  transactionOf(array.doc!)!.meta.set(array, splice);
+function deltaOf(changes: Change[]): Delta<number> {
+  const delta: Delta<number> = [];
+  let done = 0;
+  changes.sort(
+    (a, b) => a.index - b.index || Number(a.kind === 'insert') - Number(b.kind === 'insert'),
+  );
+  for (const { index, kind, length } of changes) {
+    if (index > done) delta.push({ retain: index - done });
+    const last = delta.at(-1);
+    if (last?.[kind]) last[kind] += length;
+    else delta.push({ [kind]: length });
+    done = kind === 'insert' ? index + length : index;
+  }
+  return delta;
 }
 
-function spliceDelta(retain: number, count: number, insert: unknown[]): Delta<unknown[]> {
-  return [
-    ...(retain ? [{ retain }] : []),
-    ...(count ? [{ delete: count }] : []),
-    ...(insert.length ? [{ insert }] : []),
-  ];
+/** The ids of an array's elements, in order. */
+export function idsOf(array: List): Id[] {
+  const ids: Id[] = [];
+  for (let item = firstItem(array); item; item = item.right) {
+    const { client, clock } = item.id;
+    for (let i = 0; i < visibleLength(item); i++) ids.push({ client, clock: clock + i });
+  }
+  return ids;
 }
 
-/** The copies and the hints for one document's arrays. */
+/** Finds the items of one document's arrays. `settle` must be called for every transaction. */
 export class ItemIndex {
-  /** Undefined after `dispose`, when nothing keeps copies up to date. */
-  #copies?: WeakMap<List, unknown[]> = new WeakMap();
-  readonly #hints = new WeakMap<object, number>();
-  readonly #pending = new Set<Y.Transaction>();
+  /** Undefined unless it follows the document. */
+  #blocks?: WeakMap<object, Blocks>;
+  /** The transactions that have begun and are not settled. */
+  readonly #pending = new Map<Y.Transaction, Progress | undefined>();
 
-  constructor(private readonly doc: Y.Doc) {
-    const open = transactionOf(doc);
+  constructor(private readonly doc: Y.Doc) {}
+
+  open(): void {
+    this.#blocks = new WeakMap();
+    const open = transactionOf(this.doc);
     if (open) this.#begin(open);
-    doc.on('beforeTransaction', this.#begin);
+    this.doc.on('beforeTransaction', this.#begin);
+  }
+
+  close(): void {
+    this.doc.off('beforeTransaction', this.#begin);
+    this.#blocks = undefined;
   }
 
   get(array: List, index: number): unknown {
     if (!Number.isInteger(index) || index < 0 || index >= array.length) return undefined;
-    const copy = this.#copyOf(array);
-    const item = copy ? copy[index] : array.get(index);
-    if (item instanceof Y.AbstractType) this.#hints.set(item, index);
-    return item;
+    const blocks = this.#blocksOf(array);
+    return blocks ? valueOf(this.doc, blocks.idAt(index)) : array.get(index);
   }
 
-  /** As for a plain array, it is -1 if the item is not there. */
+  /** The index must be in range. */
+  idAt(array: List, index: number): Id {
+    return this.#blocksOf(array)?.idAt(index) ?? idsOf(array)[index];
+  }
+
+  /** The item must be in the array. */
   indexOf(array: List, item: SharedType): number {
-    return this.#search(this.#copyOf(array) ?? array.toArray(), item);
+    return this.#blocksOf(array)?.indexOf(idOf(item)) ?? array.toArray().indexOf(item);
   }
 
-  /** Takes in a finished transaction, and returns what it did to each array. Call it for every one. */
-  settle(
-    transaction: Y.Transaction,
-    events: Y.YEvent<Y.AbstractType<unknown>>[],
-  ): Map<unknown, Delta<unknown[]>> {
-    const wasSeen = this.#pending.delete(transaction);
-    const deltas = new Map<unknown, Delta<unknown[]>>();
-    for (const event of events) {
-      const array: unknown = event.target;
-      if (!(array instanceof Y.Array)) continue;
-      // The copy can be patched only if this transaction is all that it lacks.
-      const copy = wasSeen && !this.#isChanging(array) ? this.#copies?.get(array) : undefined;
-      const delta =
-        this.#singleChange(transaction, array, copy) ?? (event.delta as Delta<unknown[]>);
-      deltas.set(array, delta);
-      const isSmall = delta.length <= 3 && delta.every(({ insert = [] }) => insert.length < 1000);
-      if (copy && isSmall) applyDelta(copy, delta);
-      if (!isSmall || copy?.length !== array.length) this.#copies?.delete(array);
-      // Make a missing copy now, so that the next transaction has one to search.
-      this.#copyOf(array);
+  /** Takes in a finished transaction, and returns what it did to each of the arrays that it changed. */
+  settle(transaction: Y.Transaction, arrays: List[]): Map<unknown, Delta<number>> {
+    const hasProgress = !!this.#pending.get(transaction);
+    this.#pending.delete(transaction);
+    const deltas = new Map<unknown, Delta<number>>();
+    if (!arrays.length && !hasProgress) return deltas;
+    const inserted = new IdSet().addAll(insertedBy(transaction));
+    const deleted = deletedBy(transaction);
+    const isIndexed = hasProgress || arrays.some((array) => this.#blocks?.has(array));
+    const spans = this.#touch(isIndexed ? [...inserted, ...deleted] : []);
+    for (const array of arrays) {
+      const blocks = this.#isChanging(array) ? undefined : this.#blocks?.get(array);
+      const changes = blocks
+        ? this.#locate(blocks, spans.get(array) ?? [], inserted, deleted)
+        : this.#walk(array, inserted, deleted);
+      deltas.set(array, deltaOf(changes));
+      // So that the next change finds them.
+      if (!blocks && changes.length * MIN_LENGTH < array.length) this.#blocksOf(array);
     }
     return deltas;
   }
 
-  dispose(): void {
-    this.doc.off('beforeTransaction', this.#begin);
-    this.#copies = undefined;
-  }
-
   readonly #begin = (transaction: Y.Transaction): void => {
-    this.#pending.add(transaction);
+    this.#pending.set(transaction, undefined);
   };
 
   #isChanging(array: List): boolean {
     const id = array.parent && idOf(array);
-    for (const transaction of this.#pending) {
+    for (const transaction of this.#pending.keys()) {
       // Yjs notes no changes to a type in the transaction that made it.
       if (transaction.changed.has(array as never) || (id && !predates(id, transaction)))
         return true;
@@ -131,71 +139,80 @@ export class ItemIndex {
     return false;
   }
 
-  #copyOf(array: List): unknown[] | undefined {
-    if (!this.#copies || array.length < MIN_LENGTH || this.#isChanging(array)) return undefined;
-    if (!this.#copies.has(array)) this.#copies.set(array, array.toArray());
-    return this.#copies.get(array);
+  #blocksOf(array: List): Blocks | undefined {
+    if (!this.#blocks || (array.length < MIN_LENGTH && !this.#blocks.has(array))) return undefined;
+    if (this.#isChanging(array)) for (const open of this.#pending.keys()) this.#catchUp(open);
+    if (!this.#blocks.has(array)) this.#blocks.set(array, new Blocks(array));
+    return this.#blocks.get(array);
   }
 
-  /** Finds an item's index, or -1, and keeps it as the hint for next time. */
-  #search(items: unknown[], item: object): number {
-    const hint = this.#hints.get(item);
-    const index = hint === undefined ? items.indexOf(item) : indexNear(items, item, hint);
-    if (index >= 0) this.#hints.set(item, index);
-    return index;
+  /** Takes in what a transaction has done since it was last asked. */
+  #catchUp(transaction: Y.Transaction): void {
+    const progress = this.#pending.get(transaction) ?? {
+      inserted: new IdSet(),
+      deleted: new Map(),
+    };
+    this.#pending.set(transaction, progress);
+    const ranges = insertedSince(transaction).flatMap((range) => progress.inserted.gaps(range));
+    progress.inserted.addAll(ranges);
+    // Yjs only appends to these lists, until it sorts them as the transaction ends.
+    if (transaction !== transactionOf(this.doc)) progress.deleted.clear();
+    for (const [client, all] of deletedBy(transaction).clients) {
+      for (const { clock, len } of all.slice(progress.deleted.get(client)))
+        ranges.push({ client, clock, length: len });
+      progress.deleted.set(client, all.length);
+    }
+    this.#touch(ranges);
   }
 
-  /** The delta of one local splice or, given the old copy, of one shared type that came or went. */
-  #singleChange(
-    transaction: Y.Transaction,
-    array: List,
-    copy?: unknown[],
-  ): Delta<unknown[]> | undefined {
-    if (transaction.changed.size > MAX_CHANGED_TYPES) return undefined;
-    // How many items came or went. If it is one, `type` is that item.
-    let size = 0;
-    let type: unknown;
-    for (const range of [...insertedBy(transaction), ...deletedBy(transaction)]) {
-      forEachSpan(this.doc, range, ({ content, length }, parent) => {
-        if (parent !== array) return;
-        size += length;
-        type = content?.[0];
+  /** Tells blocks of ids that came or went, and returns those by array. Too many cost an array its blocks. */
+  #touch(ranges: IdRange[]): Map<object, IdRange[]> {
+    const byArray = new Map<List, IdRange[]>();
+    for (const range of ranges) {
+      forEachSpan(this.doc, range, (span, parent) => {
+        if (!(parent instanceof Y.Array) || !this.#blocks?.has(parent)) return;
+        if (!byArray.has(parent)) byArray.set(parent, []);
+        byArray.get(parent)!.push(span);
       });
     }
-    const noted = transaction.meta.get(array) as Splice | undefined;
-    if (noted && noted.count + noted.items.length === size)
-      return spliceDelta(noted.index, noted.count, noted.items);
-    if (!copy || size !== 1 || !(type instanceof Y.AbstractType)) return undefined;
-
-    if (isGone(type as SharedType)) {
-      const index = this.#search(copy, type);
-      return index < 0 ? undefined : spliceDelta(index, 1, []);
+    for (const [array, spans] of byArray) {
+      const blocks = this.#blocks!.get(array)!;
+      if (spans.length > MIN_LENGTH && spans.length * MIN_LENGTH > array.length)
+        this.#blocks!.delete(array);
+      else for (const span of spans) blocks.touch(span, span.length);
     }
-    const left = elementBefore(type as SharedType);
-    if (!left) return spliceDelta(0, 0, [type]);
-    // A plain value may be in the array many times, so it gives no index.
-    if (!(left.value instanceof Y.AbstractType)) return undefined;
-    const index = this.#search(copy, left.value);
-    if (index < 0) return undefined;
-    this.#hints.set(type, index + 1);
-    return spliceDelta(index + 1, 0, [type]);
+    return byArray;
   }
-}
 
-/** As `items.indexOf(item)`, but it looks outward from `start`, which may be past the end. */
-function indexNear(items: unknown[], item: object, start: number): number {
-  for (let distance = 0; distance <= start + items.length; distance++) {
-    if (items[start + distance] === item) return start + distance;
-    if (distance <= start && items[start - distance] === item) return start - distance;
+  #locate(blocks: Blocks, spans: IdRange[], inserted: IdSet, deleted: IdSet): Change[] {
+    return spans
+      .flatMap((span) => splitBy(span, [inserted, deleted]))
+      .filter((piece) => inserted.has(piece) !== deleted.has(piece))
+      .map((piece) => ({
+        index: blocks.indexOf(piece),
+        kind: inserted.has(piece) ? 'insert' : 'delete',
+        length: piece.length,
+      }));
   }
-  return -1;
-}
 
-function applyDelta(items: unknown[], delta: Delta<unknown[]>): void {
-  let index = 0;
-  for (const { retain = 0, delete: count = 0, insert = [] } of delta) {
-    index += retain;
-    items.splice(index, count, ...insert);
-    index += insert.length;
+  /** Observers may have changed the array again. That is left out, and is reported next. */
+  #walk(array: List, inserted: IdSet, deleted: IdSet): Change[] {
+    const later = [...this.#pending.keys()];
+    const insertedLater = new IdSet().addAll(later.flatMap(insertedSince));
+    const deletedLater = new IdSet().addAll(later.flatMap((other) => [...deletedBy(other)]));
+    const changes: Change[] = [];
+    let index = 0;
+    for (const span of spansOf(array)) {
+      for (const piece of splitBy(span, [inserted, deleted, insertedLater, deletedLater])) {
+        if (insertedLater.has(piece)) continue;
+        const { length } = piece;
+        const isThere = !span.deleted || deletedLater.has(piece);
+        const wasThere = !inserted.has(piece) && (isThere || deleted.has(piece));
+        if (isThere !== wasThere)
+          changes.push({ index, kind: isThere ? 'insert' : 'delete', length });
+        if (isThere) index += length;
+      }
+    }
+    return changes;
   }
 }

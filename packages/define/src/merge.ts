@@ -22,7 +22,7 @@ export function mergeValues(
     if (shape.kind === 'text') return mergeJSON(base, ours, theirs, path, conflicts);
     if (shape.kind === 'array') {
       const was = Array.isArray(base) ? base : [];
-      return mergeItems(shape.rest!, was, ours as unknown[], theirs as unknown[], path, conflicts);
+      return mergeItems(shape, was, ours as unknown[], theirs as unknown[], path, conflicts);
     }
     const sides = [isShareable(shape, base) ? base : {}, ours, theirs] as Entries[];
     const [, mine, other] = sides.map((side) => variantOf(shape, (tag) => own(side, tag)));
@@ -42,28 +42,22 @@ export function mergeValues(
 }
 
 /** A side's items by name: an item from `base`, moved or not, is named by its index there. */
-function nameItems(base: unknown[], side: unknown[]): Map<string, unknown> {
-  const sources = align(base, side);
-  const used = new Set(sources);
-  const unmatched = new Map<string, number[]>();
-  base.forEach((item, i) => {
-    if (!used.has(i))
-      unmatched.set(identityOf(item), [...(unmatched.get(identityOf(item)) ?? []), i]);
-  });
+function nameItems(base: unknown[], side: unknown[], field: string): Map<string, unknown> {
+  const sources = align(base, side, field);
   const counts = new Map<string, number>();
   return new Map(
     side.map((item, i) => {
       if (sources[i] !== undefined) return [String(sources[i]), item];
-      const identity = identityOf(item);
+      const identity = identityOf(item, field);
       const count = counts.get(identity) ?? 0;
       counts.set(identity, count + 1);
-      return [String(unmatched.get(identity)?.[count] ?? `${count}:${identity}`), item];
+      return [`${count}:${identity}`, item];
     }),
   );
 }
 
 function mergeItems(
-  shape: Shape,
+  { rest, key }: Shape,
   base: unknown[],
   ours: unknown[],
   theirs: unknown[],
@@ -71,8 +65,8 @@ function mergeItems(
   conflicts: Conflict[],
 ): unknown[] {
   const was = new Map(base.map((item, i) => [String(i), item]));
-  const mine = nameItems(base, ours);
-  const other = nameItems(base, theirs);
+  const mine = nameItems(base, ours, key);
+  const other = nameItems(base, theirs, key);
   // An item that they removed and we changed stays.
   const stays = (name: string): boolean =>
     !was.has(name) ||
@@ -91,6 +85,6 @@ function mergeItems(
     conflicts.push({ path, base: was.get(name), ours: undefined, theirs: item });
   }
   return order.map((name, i) =>
-    mergeValues(shape, was.get(name), mine.get(name), other.get(name), pointer(path, i), conflicts),
+    mergeValues(rest!, was.get(name), mine.get(name), other.get(name), pointer(path, i), conflicts),
   );
 }

@@ -29,7 +29,13 @@ export interface Shape {
   max: number;
   /** An array's items, a record's values, or an object's undeclared keys. */
   rest?: Shape;
+  /** The field that identifies an array's items. */
+  key: string;
+  /** Whether an object's place may hold a string, a number or a boolean instead. */
+  mayBeScalar?: boolean;
   fields: Map<string, Shape>;
+  /** At the top, the fields that are roots of the `Y.Doc` under names of their own. */
+  roots?: Map<string, string>;
   /** The key that tells a union's variants apart. */
   tag?: string;
   variants: Map<unknown, Shape>;

@@ -1,11 +1,17 @@
 import { fromPointer, toPointer } from '@ydocs/base/internal';
 import type { SharedTexts } from '@ydocs/core';
-import type { SharedType } from '@ydocs/core/internal';
+import {
+  namePosition,
+  resolvePosition,
+  type SharedType,
+  type TreeRescue,
+  type TreeUndo,
+} from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { isLive, type Place, type Tree } from './tree.js';
 
-/** A tree's texts by JSON Pointer. A position follows its text when array indexes shift. */
-export function textsOf(tree: Tree): SharedTexts {
+/** A tree's texts by JSON Pointer. A position follows its text through moves, and when indexes shift. */
+export function textsOf(tree: Tree, rescue: TreeRescue, undo: TreeUndo): SharedTexts {
   const get = (part?: string): Y.Text | undefined =>
     part?.startsWith('/') ? tree.text(fromPointer(part)) : undefined;
   const partsIn = (place: Place): string[] => {
@@ -21,10 +27,10 @@ export function textsOf(tree: Tree): SharedTexts {
     createPosition(part, index, assoc) {
       const text = get(part);
       if (!text) throw new RangeError(`${part ?? 'part'}: there is no shared text here`);
-      return Y.createRelativePositionFromTypeIndex(text, index, assoc);
+      return namePosition(rescue, Y.createRelativePositionFromTypeIndex(text, index, assoc));
     },
     resolvePosition(position) {
-      const found = Y.createAbsolutePositionFromRelativePosition(position, tree.doc);
+      const found = resolvePosition(rescue, position, (name) => undo.latest(name));
       const path = found && tree.placeOf(found.type as SharedType)?.path;
       return path && tree.text(path) === found.type
         ? { part: toPointer(path), index: found.index }

@@ -26,10 +26,14 @@ export const isLive = (shape: Shape, stored: unknown): stored is SharedType =>
 export const isPrebuilt = (shape: Shape): boolean =>
   shape.kind !== 'value' && (isCollection(shape) || !shape.recursive);
 
-/** Whether a shared type's content alone shows that it is in use. */
-export const isCollection = ({ kind }: Shape): boolean => kind !== 'object' && kind !== 'union';
+const isCollection = ({ kind }: Shape): boolean => kind !== 'object' && kind !== 'union';
 
-export const rootName = (path: readonly Key[]): string => `content${toPointer(path)}`;
+/** The name that the definition gives to the root at a path. Such a root has no roots below it. */
+export const givenName = (top: Shape, path: readonly Key[]): string | undefined =>
+  path.length === 1 ? top.roots?.get(path[0] as string) : undefined;
+
+export const rootName = (top: Shape, path: readonly Key[]): string =>
+  givenName(top, path) ?? `content${toPointer(path)}`;
 
 /**
  * Reads a schema's content in a `Y.Doc`. A prebuilt field that is reached from the top through
@@ -43,7 +47,7 @@ export class Tree {
 
   constructor(
     readonly doc: Y.Doc,
-    shape: Shape,
+    private readonly shape: Shape,
   ) {
     this.items = new ItemIndex(doc);
     this.top = this.roots.get(this.#addRoot(shape, []))!;
@@ -59,6 +63,11 @@ export class Tree {
     return this.#rootFields.get(map)?.get(key);
   }
 
+  /** Whether a field counts as set whenever its shared type is not empty. Other programs write no markers. */
+  isSelfEvident(shape: Shape, slot: SharedType): boolean {
+    return isCollection(shape) || !!givenName(this.shape, this.roots.get(slot)?.path ?? []);
+  }
+
   /** What is stored for a declared field. */
   field(map: Y.Map<unknown>, key: string, shape: Shape): unknown {
     const slot = this.slot(map, key, shape);
@@ -66,7 +75,7 @@ export class Tree {
     const marker = map.get(MARKER + key);
     if (!isObject(marker) && (marker || !shape.optional)) return slot;
     // What someone adds while another unsets the field stays in view.
-    if (slot && isCollection(shape) && !isEmpty(slot)) return slot;
+    if (slot && this.isSelfEvident(shape, slot) && !isEmpty(slot)) return slot;
     return isObject(marker) ? marker.value : undefined;
   }
 
@@ -153,10 +162,13 @@ export class Tree {
   }
 
   #addRoot(shape: Shape, path: Key[]): SharedType {
-    const stored = this.doc.get(rootName(path), classOf(shape) as typeof Y.Map) as SharedType;
+    const stored = this.doc.get(
+      rootName(this.shape, path),
+      classOf(shape) as typeof Y.Map,
+    ) as SharedType;
     this.roots.set(stored, { shape, path, stored });
     const fields = new Map<string, SharedType>();
-    for (const [key, field] of shape.fields) {
+    for (const [key, field] of givenName(this.shape, path) ? [] : shape.fields) {
       if (isPrebuilt(field)) fields.set(key, this.#addRoot(field, [...path, key]));
     }
     this.#rootFields.set(stored, fields);

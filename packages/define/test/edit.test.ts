@@ -13,7 +13,10 @@ describe('definition', () => {
     [z.object({ a: z.string().trim().optional() }), 'at /a: a check that rewrites'],
     [z.object({ a: atomic(z.object({ b: sharedText() })) }), 'at /a/b: sharedText'],
     [z.object({ a: z.tuple([z.number(), z.bigint()]) }), 'at /a/1: bigint'],
-    [z.object({ a: z.union([z.object({}), z.string()]) }), 'at /a: a union of objects'],
+    [
+      z.object({ a: z.union([z.object({}), z.object({ b: z.null() })]) }),
+      'at /a: a union of objects',
+    ],
     [z.object({ a: z.map(z.string(), z.string()) }), 'at /a: map'],
     [z.object({ version: z.string() }), 'at /version'],
     [z.array(z.string()), 'z.object() at the top'],

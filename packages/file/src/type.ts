@@ -1,5 +1,6 @@
 import { isBytes } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
+import { trustMerge } from '@ydocs/core/internal';
 import { YBlob } from './blob.js';
 import { copyBytes } from './bytes.js';
 import { readText, writeText } from './encoding.js';
@@ -24,7 +25,7 @@ function validateText(content: unknown): Verdict {
 }
 
 /** Text, opened as a `YFile`. Named `file`, it takes the files that no other type claims. */
-export const fileType: DocumentType<string, YFile> = {
+export const fileType: DocumentType<string, YFile> = trustMerge({
   name: 'file',
   extensions: [],
   mimeTypes: ['text/plain'],
@@ -32,10 +33,10 @@ export const fileType: DocumentType<string, YFile> = {
   read: readText,
   write: writeText,
   validate: validateText,
-};
+});
 
 /** Any bytes, opened as a `YBlob`. Named `blob`, it takes the files that are not text. */
-export const blobType: DocumentType<Uint8Array, YBlob> = {
+export const blobType: DocumentType<Uint8Array, YBlob> = trustMerge({
   name: 'blob',
   extensions: [],
   mimeTypes: ['application/octet-stream'],
@@ -44,4 +45,4 @@ export const blobType: DocumentType<Uint8Array, YBlob> = {
   write: (content) => copyBytes(content, 'content'),
   validate: (content) =>
     isBytes(content) ? { valid: true, issues: [] } : invalid('type', 'must be a Uint8Array'),
-};
+});

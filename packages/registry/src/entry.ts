@@ -1,6 +1,6 @@
 import { messageOf } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
-import { CLAIMS, faultInType, type Claim, type TypeDeclaration } from './declaration.js';
+import { CLAIMS, faultIn, faultInType, type Claim, type TypeDeclaration } from './declaration.js';
 import { RegistryError } from './error.js';
 
 function fold(keys: readonly string[]): string[] {
@@ -86,12 +86,23 @@ export class Entry {
     return type;
   }
 
+  /**
+   * A broken type's files must not pass for text. `defineDocumentType` names their extensions in its
+   * error, and otherwise the type's name is the best guess.
+   */
+  #guessExtensions(cause: unknown): void {
+    const { extensions } = Object(cause) as { extensions?: unknown };
+    const isNamed = Array.isArray(extensions) && !faultIn({ name: this.name, extensions }, []);
+    this.claims.extensions ??= fold(isNamed ? extensions : [`.${this.name}`]);
+  }
+
   #settle(type: DocumentType | undefined, cause?: unknown): void {
     if (!this.isPending) return;
     this.type = type;
     if (type) {
       for (const claim of CLAIMS) this.claims[claim] = fold(type[claim] ?? []);
     } else {
+      this.#guessExtensions(cause);
       const message = `cannot load the type "${this.name}": ${messageOf(cause)}`;
       this.error = new RegistryError('load-failed', message, { owner: this.owner, cause });
     }

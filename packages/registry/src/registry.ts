@@ -211,7 +211,8 @@ export class Registry {
 
   #unknown(which: string): never {
     const names = this.list().map(({ name }) => name);
-    const message = `There is no document type ${which} (types: ${names.join(', ') || 'none'})`;
+    const faults = this.problems.map(({ message }) => `; ${message}`).join('');
+    const message = `There is no document type ${which} (types: ${names.join(', ') || 'none'})${faults}`;
     throw new RegistryError('unknown-type', message);
   }
 

@@ -13,4 +13,4 @@ export type {
 } from './notebook-types.js';
 export { validateEntryPoints } from './validate-entry-points.js';
 export { validateNotebook } from './validate-notebook.js';
-export { SchemaError, type Validator } from './validator.js';
+export { SchemaError, type Validator, type ValidatorOptions } from './validator.js';

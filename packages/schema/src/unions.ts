@@ -24,14 +24,18 @@ const SUBSCHEMAS = [
   'else',
 ];
 
+/** Moving a union's branch would break such a reference. */
+export const refersIntoUnion = (schema: unknown): boolean =>
+  /"\$ref":"[^"]*\/(?:any|one)Of\//.test(JSON.stringify(schema));
+
 /**
  * An equivalent JSON Schema whose unions first pick the branch that is meant, by type or by a tag
  * such as `cell_type`, so that only this branch reports faults. Any other union reports one fault.
  */
 export function focusUnions<Root extends Schema | boolean>(root: Root): Root {
-  // Moving a branch would break a reference into it, and a nested `$id` changes what `#` means.
+  // A nested `$id` changes what `#` means.
   const text = JSON.stringify(isObject(root) ? { ...(root as Schema), $id: undefined } : root);
-  if (/"\$ref":"[^"]*\/(?:any|one)Of\/|"\$id":"/.test(text)) return root;
+  if (refersIntoUnion(root) || text.includes('"$id":"')) return root;
 
   const visit = (node: unknown): unknown => {
     if (Array.isArray(node)) return node.map(visit);

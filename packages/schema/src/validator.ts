@@ -1,12 +1,12 @@
 import { YdocsError } from '@ydocs/base';
 import { isObject, messageOf } from '@ydocs/base/internal';
-import type { Ajv, ValidateFunction } from 'ajv';
+import type { Ajv, AnySchema, Format, ValidateFunction } from 'ajv';
 import type { z } from 'zod';
 import { ajvIssues } from './ajv-issues.js';
 import { ajvOptions, amendCode } from './ajv-setup.js';
 import { guarded } from './guard.js';
 import type { Issue, ValidationResult } from './issue.js';
-import { focusUnions } from './unions.js';
+import { focusUnions, refersIntoUnion } from './unions.js';
 import { zodValidator } from './zod-validator.js';
 
 /** Judges a value without changing it. */
@@ -26,11 +26,27 @@ export class SchemaError extends YdocsError {
 }
 
 type Draft = 'draft-07' | '2020-12';
-type LoadAjv = (draft: Draft) => typeof Ajv;
 
-/** Builds a validator, and calls `loadAjv` only for a JSON Schema. */
-export function compileValidator(schema: object | boolean, loadAjv: LoadAjv): Validator {
-  return isZod(schema) ? zodValidator(schema) : guarded(fromJsonSchema(schema, loadAjv));
+/** What `createValidator` takes besides a JSON Schema. */
+export interface ValidatorOptions {
+  /** The schemas that it refers to, each under the address that `$ref` gives, such as `./place.json`. */
+  schemas?: Record<string, object | boolean>;
+  /** Also checks `format`, such as `date-time` or `uri`. One that ajv-formats does not know passes. */
+  formats?: boolean;
+}
+
+/** Gives ajv's parts, which only a JSON Schema needs. */
+export interface Loader {
+  ajv(draft: Draft): typeof Ajv;
+  formats(): Record<string, Format>;
+}
+
+export function compileValidator(
+  schema: object | boolean,
+  options: ValidatorOptions,
+  loader: Loader,
+): Validator {
+  return isZod(schema) ? zodValidator(schema) : guarded(fromJsonSchema(schema, options, loader));
 }
 
 function isZod(schema: unknown): schema is z.ZodType {
@@ -39,19 +55,51 @@ function isZod(schema: unknown): schema is z.ZodType {
   throw new SchemaError('Only schemas of zod 4 are supported');
 }
 
-function fromJsonSchema(schema: unknown, loadAjv: LoadAjv): (value: unknown) => Issue[] {
+/** `name` is empty for the main schema. */
+function prepare(ajv: Ajv, schema: unknown, name: string): AnySchema {
+  if (typeof schema !== 'boolean' && !isObject(schema)) throw new Error(`${name} is not a schema`);
+  // ajv knows one spelling of each draft's address, and `$async` is its own extension.
+  const plain = isObject(schema) ? { ...schema, $schema: undefined, $async: undefined } : schema;
+  if (!ajv.validateSchema(plain))
+    throw new Error(ajv.errorsText(ajv.errors, { dataVar: `${name}#` }));
+  return plain;
+}
+
+function fromJsonSchema(
+  schema: unknown,
+  { schemas = {}, formats = false }: ValidatorOptions,
+  loader: Loader,
+): (value: unknown) => Issue[] {
   if (typeof schema !== 'boolean' && !isObject(schema)) {
     throw new SchemaError('A schema must be a zod schema, an object or a boolean');
   }
-  const Compiler = loadAjv(isObject(schema) ? draftOf(schema.$schema) : '2020-12');
-  // ajv knows one spelling of each draft's address, and `$async` is its own extension.
-  const plain = isObject(schema) ? { ...schema, $schema: undefined, $async: undefined } : schema;
+  if (!isObject(schemas))
+    throw new SchemaError('schemas: expected an object of schemas by address');
+  const all = [schema, ...Object.values(schemas)];
+  const stated = all.flatMap((part) =>
+    isObject(part) && part.$schema !== undefined ? draftOf(part.$schema) : [],
+  );
+  if (new Set(stated).size > 1) throw new SchemaError('The schemas must all be of one draft');
   let check: ValidateFunction;
   try {
-    const code = { process: amendCode };
-    const ajv = new Compiler({ ...ajvOptions, ownProperties: true, validateSchema: false, code });
-    if (!ajv.validateSchema(plain)) throw new Error(ajv.errorsText(ajv.errors, { dataVar: '#' }));
-    check = ajv.compile(focusUnions(plain));
+    const ajv = new (loader.ajv(stated[0] ?? '2020-12'))({
+      ...ajvOptions,
+      ownProperties: true,
+      validateSchema: false,
+      validateFormats: formats,
+      code: { process: amendCode },
+    });
+    for (const [name, format] of Object.entries(formats ? loader.formats() : {}))
+      ajv.addFormat(name, format);
+    const focus = all.some(refersIntoUnion) ? (part: AnySchema): AnySchema => part : focusUnions;
+    // The main schema may be among the others, for those that refer back to it.
+    let main: string | undefined;
+    for (const [name, other] of Object.entries(schemas)) {
+      const address = ajv.opts.uriResolver.resolve('', name);
+      ajv.addSchema(focus(prepare(ajv, other, name)), address);
+      if (other === schema) main = address;
+    }
+    check = main ? ajv.getSchema(main)! : ajv.compile(focus(prepare(ajv, schema, '')));
   } catch (cause) {
     throw new SchemaError(`Cannot compile the schema: ${messageOf(cause)}`, { cause });
   }

@@ -36,6 +36,8 @@ export class Folder {
     settings.root = await realpath(options.root);
     const state = await createStateFolder(settings.root);
     await settings.registry.load();
+    for (const { message } of settings.registry.problems)
+      settings.log('error', 'type-failed', { message });
     const ids = await openFileIds(settings.root);
     try {
       const store = await openStore(options.backend ?? join(state, 'history.db'), {
@@ -63,9 +65,18 @@ export class Folder {
     return path && findFile(this.settings.root, path).catch(() => undefined);
   }
 
+  /** Throws, with the plug-in and the cause, for a type that could not be loaded. */
+  findType(name: string): DocumentType | undefined {
+    try {
+      return this.settings.registry.get(name);
+    } catch (cause) {
+      throw new ServerError('unreadable', describeError(cause), { cause });
+    }
+  }
+
   /** As in Jupyter, an unknown name stands for text. */
   typeNamed(name: string): DocumentType {
-    const type = this.settings.registry.get(name) ?? this.settings.registry.get('file');
+    const type = this.findType(name) ?? this.findType('file');
     if (!type)
       throw new ServerError('invalid', `No document type is named ${JSON.stringify(name)}`);
     return type;
@@ -73,7 +84,7 @@ export class Folder {
 
   /** Throws for a name that a caller has misspelled. */
   checkType(name: string | undefined): void {
-    if (name !== undefined && !this.settings.registry.get(name))
+    if (name !== undefined && !this.findType(name))
       throw new ServerError('invalid', `No document type is named ${JSON.stringify(name)}`);
   }
 

@@ -80,7 +80,7 @@ export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Mode
       }),
     save: ({ overwrite } = {}) => rooms.use(key, ({ saver }) => saver.save(overwrite)),
     versions: () => history.versions(),
-    read: (version) => readVersion(history, key.type, version),
+    read: (version) => readVersion(folder, key, version),
     restore: (version, { author } = {}) => rooms.use(key, (room) => restore(room, version, author)),
   };
 }

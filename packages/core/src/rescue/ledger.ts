@@ -133,11 +133,11 @@ export class Ledger {
     if (record.kind === 'move') {
       insertAfter(this.#moves, null, value);
     } else {
-      // Equal records share a key, so Yjs keeps one. Those that belong to a repair's items cannot.
-      const isRepair = record.kind === 'replay' || record.kind === 'dropped';
+      // Equal records share a key, so Yjs keeps one. Those that go with other writes cannot.
+      const isUnique = ['replay', 'dropped', 'placed'].includes(record.kind);
       const digest = (): number =>
         hash(new TextEncoder().encode(JSON.stringify({ ...value, item: undefined })));
-      const key = isRepair ? keyOf(id) : `${keyOf(record.copy)}-${digest().toString(36)}`;
+      const key = isUnique ? keyOf(id) : `${keyOf(record.copy)}-${digest().toString(36)}`;
       if (currentEntry(this.#others, key)?.deleted === false) return;
       setEntry(this.#others, key, value);
     }
@@ -162,7 +162,8 @@ export class Ledger {
     if (kind === 'dropped') this.dropped.addAll(ids);
     else if (kind === 'dismissed' || kind === 'erased') this[kind].addAll(names);
     else if (kind !== 'stranded') {
-      const copies = kind === 'link' ? ids : [itemsAfter(id, names)];
+      const copies =
+        kind === 'link' ? ids : [itemsAfter(kind === 'placed' ? elementOf(record) : id, names)];
       zip(copies, names, (copy, name) => this.names.add(copy, name, record));
     }
     this.onRecord(record);
@@ -175,3 +176,6 @@ export const itemsAfter = ({ client, clock }: Id, names: IdRange[]): IdRange => 
   clock: clock + 1,
   length: lengthOf(names),
 });
+
+/** The id of the element that a `placed` record is followed by. */
+export const elementOf = ({ id }: CopyRecord): Id => ({ client: id.client, clock: id.clock + 1 });

@@ -43,7 +43,7 @@ export class Names {
   /** Whether an id was written as part of a whole copy, by someone who had seen what it copies. */
   isCopied(id: Id | undefined): boolean {
     const kind = id && this.recordOf(id)?.kind;
-    return kind === 'move' || kind === 'link';
+    return kind === 'move' || kind === 'link' || kind === 'placed';
   }
 
   /** A replica that lacked a record takes a copy for an original, so names are looked up again. */

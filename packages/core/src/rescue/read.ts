@@ -15,7 +15,7 @@ export interface Aftermath {
   fateOf(ids: IdRange): 'spared' | 'deleted' | undefined;
 }
 
-function kindOf(value: unknown): Kind | undefined {
+export function kindOf(value: unknown): Kind | undefined {
   if (value instanceof Y.Text) return 'text';
   if (value instanceof Y.Map) return 'map';
   return value instanceof Y.Array ? 'array' : undefined;
@@ -30,6 +30,8 @@ export class Reader {
   constructor(
     private readonly ledger: Ledger,
     private readonly aftermath?: Aftermath,
+    /** Leaves nested types as they are. */
+    private readonly isShallow = false,
   ) {}
 
   read(type: SharedType): Snapshot {
@@ -89,7 +91,7 @@ export class Reader {
   }
 
   #valueOf(item: unknown): unknown {
-    if (kindOf(item)) return this.read(item as SharedType);
+    if (kindOf(item)) return this.isShallow ? item : this.read(item as SharedType);
     return item instanceof Y.AbstractType || item instanceof Y.Doc ? readJSON(item.toJSON()) : item;
   }
 }

@@ -7,7 +7,16 @@ import { innerOf, Snapshot, type Kind } from './snapshot.js';
 
 /** Ranges of one client that a record lists as seen. Beyond it the oldest gaps count as seen. */
 const MAX_SEEN_RANGES = 256;
-const KINDS = ['replay', 'dropped', 'link', 'deleted', 'stranded', 'dismissed', 'erased'] as const;
+const KINDS = [
+  'replay',
+  'dropped',
+  'link',
+  'deleted',
+  'stranded',
+  'dismissed',
+  'erased',
+  'placed',
+] as const;
 const LISTS = ['ids', 'names', 'seen', 'omitted', 'from', 'edges'] as const;
 
 /**
@@ -23,6 +32,8 @@ const LISTS = ['ids', 'names', 'seen', 'omitted', 'from', 'edges'] as const;
  * - `stranded`: nobody had seen these `names` of the deleted `item`.
  * - `dismissed`: these `names` are not to be rescued.
  * - `erased`: these `names` were deleted, and undo has written their text anew.
+ * - `placed`: in a tree, the element written next replaces this copy. What it holds has these `names`,
+ *   and the `omitted` ones had been deleted from it. It stood at `ids`, in the array `from`.
  */
 export interface CopyRecord extends Record<(typeof LISTS)[number], IdRange[]> {
   /** The record's own id. */
@@ -34,6 +45,8 @@ export interface CopyRecord extends Record<(typeof LISTS)[number], IdRange[]> {
   origin?: Id;
   /** How often the item has been moved; in a link, how often it has been reshaped. */
   rank: number;
+  /** How often a plain element has been given another value. */
+  edition?: number;
   item?: unknown;
   /** In a link, the ids by which people knew the old items, if the new one has another. */
   labels?: unknown[];
@@ -82,6 +95,7 @@ export function encodeRecord(draft: Draft): Record<string, unknown> {
   };
   for (const name of LISTS) if (lists[name]?.length) value[name] = flat(lists[name]);
   if (rank) value.rank = rank;
+  if (draft.edition) value.edition = draft.edition;
   if (item) value.item = item;
   if (draft.isPartial) value.partial = true;
   if (draft.labels?.length) value.labels = draft.labels;
@@ -135,6 +149,7 @@ function decode(value: Record<string, unknown>, id: Id): CopyRecord | undefined 
     copy,
     origin,
     rank: count(value.rank ?? 0),
+    edition: count(value.edition ?? 0),
     item: value.item,
     labels,
     isPartial: !!value.partial,
@@ -150,11 +165,13 @@ export function decodeRecord(value: unknown, id: Id): CopyRecord | undefined {
   }
 }
 
-/** An item as plain data: its texts with their tombstones, and its maps. Its arrays are empty. */
-export function pack({ kind, runs }: Snapshot): unknown[] {
+/** An item as plain data: its texts with their tombstones, its maps, and on request what its arrays hold. */
+export function pack({ kind, runs }: Snapshot, withArrays = false): unknown[] {
   // Joined, since each half of a surrogate pair by itself would become U+FFFD on the wire.
   const kept =
-    kind === 'text' ? joinRuns(runs) : runs.filter((run) => kind === 'map' && run.visible);
+    kind === 'text'
+      ? joinRuns(runs)
+      : runs.filter((run) => run.visible && (withArrays || kind === 'map'));
   return [
     kind,
     ...kept.map((run) => {
@@ -162,7 +179,7 @@ export function pack({ kind, runs }: Snapshot): unknown[] {
       const inner = innerOf(run);
       if (!run.visible) return [client, clock, length];
       return inner
-        ? [client, clock, length, key, null, pack(inner)]
+        ? [client, clock, length, key, null, pack(inner, withArrays)]
         : [client, clock, length, key, value];
     }),
   ];
@@ -177,9 +194,9 @@ export function unpack(packed: unknown): Snapshot {
     const size = kind === 'text' ? typeof value === 'string' && value.length : 1;
     if (size !== range.length || typeof key !== 'string') throw new RangeError('Not a run');
     if (kind === 'text') return { ...range, visible: true, value };
-    return { ...range, key, visible: true, value: inner ? unpack(inner) : value };
+    const run = { ...range, visible: true, value: inner ? unpack(inner) : value };
+    return kind === 'map' ? { ...run, key } : run;
   });
-  const isValid = kind === 'map' || kind === 'text' || (kind === 'array' && !runs.length);
-  if (!isValid) throw new RangeError('Not a type');
+  if (!['map', 'text', 'array'].includes(kind)) throw new RangeError('Not a type');
   return new Snapshot(kind, runs);
 }

@@ -7,6 +7,7 @@ import {
   insertAfter,
   nextId,
   type SharedList,
+  type SharedType,
 } from '../yjs.js';
 import type { Context } from './context.js';
 import { compareIds, keyOf, lastOf, lengthOf, rangeAt } from './ranges.js';
@@ -14,9 +15,15 @@ import { idsOf, textOf, type Run } from './runs.js';
 import { flatten, writeRun, type Snapshot } from './snapshot.js';
 import type { Item, Trail } from './trail.js';
 
-/** A text or an array of a trail's current copy, or of what is remembered of its last one. */
+/** What a record says that a repair is in: the id of an item's first copy, and its current one. */
+export interface Site {
+  origin: Id;
+  map?: SharedType;
+}
+
+/** A text or an array of a current copy. */
 export interface List {
-  trail: Trail;
+  trail: Site;
   list: Snapshot;
 }
 
@@ -41,7 +48,7 @@ function writeStretch(list: Snapshot, { after, runs }: Stretch): void {
 
 /** Writes what a comparison of copies has found. Needs an open transaction. */
 export class Repairs {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: Pick<Context, 'ledger' | 'erasures'>) {}
 
   isCopied({ at }: Run): boolean {
     return this.context.ledger.names.isCopied(at);
@@ -60,7 +67,7 @@ export class Repairs {
   }
 
   /** Deletes doubles. The record needs nothing else, so it is never held back while they go. */
-  drop({ origin }: Trail, copy: Id, ids: IdRange[], winners: Id[]): void {
+  drop({ origin }: Site, copy: Id, ids: IdRange[], winners: Id[]): void {
     const { ledger } = this.context;
     const from = winners.map((id) => rangeAt(id));
     ledger.writeOnce({ kind: 'dropped', copy, origin, ids, from }, null, () => {
@@ -140,14 +147,14 @@ export class Repairs {
   }
 
   /** Writes an owed entry of a map. */
-  replayEntry(trail: Trail, map: Item, run: Run): void {
+  replayEntry(trail: Site, map: Item, run: Run): void {
     const replaced = currentEntry(map, run.key!);
     this.#write(trail, [run], [idOf(map), run.key, replaced && lastOf(replaced)], () =>
       writeRun(map, null, run),
     );
   }
 
-  #write({ origin, map }: Trail, runs: Run[], places: unknown, write: () => void): void {
+  #write({ origin, map }: Site, runs: Run[], places: unknown, write: () => void): void {
     const draft = { kind: 'replay', copy: idOf(map!), origin, names: flatten(runs) } as const;
     this.context.ledger.writeOnce(draft, places, write);
   }

@@ -1,22 +1,29 @@
 import type * as Y from 'yjs';
 import { IdSet, type IdRange } from '../ids.js';
-import { collect, idsInside, spareTypes, withholdDeletions } from '../yjs.js';
+import { collect, idsInside, spareTypes, withholdDeletions, type SharedType } from '../yjs.js';
 import type { Item } from './trail.js';
 
 const MAX_SKELETONS = 256;
 
 /**
- * Keeps the bare structure of the latest deleted copies: the map and the types right inside it,
+ * Keeps the bare structure of the latest deleted copies: the map and the types inside it,
  * with no content. Yjs discards an edit to a collected type unread, but puts one to a skeleton at
  * its place, where it can be read once.
  */
-export class Skeletons {
+export class Skeletons<T extends SharedType = Item> {
   /** Oldest first. */
-  readonly maps = new Set<Item>();
+  readonly maps = new Set<T>();
   #garbage = new IdSet();
 
-  constructor(private readonly doc: Y.Doc) {
-    spareTypes(doc, (type) => this.maps.has(type as Item) || this.maps.has(type.parent as Item));
+  /** `depth` is how many levels of nested types are kept. */
+  constructor(
+    private readonly doc: Y.Doc,
+    depth = 1,
+  ) {
+    const isKept = (type: T | null, levels: number): boolean =>
+      !!type &&
+      (this.maps.has(type) || (levels > 0 && isKept(type.parent as T | null, levels - 1)));
+    spareTypes(doc, (type) => isKept(type as T, depth));
   }
 
   /**
@@ -29,8 +36,8 @@ export class Skeletons {
   }
 
   /** Lets Yjs collect the late edits, and all but the newest skeletons. Call it between transactions. */
-  trim(): void {
-    while (this.maps.size > MAX_SKELETONS) {
+  trim(count = MAX_SKELETONS): void {
+    while (this.maps.size > Math.min(count, MAX_SKELETONS)) {
       const [map] = this.maps;
       this.maps.delete(map);
       this.#garbage.addAll(idsInside(map));

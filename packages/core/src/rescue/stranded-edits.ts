@@ -24,16 +24,13 @@ export function strandedEdits<T extends Trail>(
 ): readonly StrandedEdit[] {
   const { ledger } = rescue;
   const { losses } = rescue.agenda;
-  const known = new Map(previous.map((entry) => [entry.id, entry]));
   const entries = Array.from(losses, ([trail, { id, names, text }]): StrandedEdit => {
-    const old = known.get(id);
-    if (old?.text === text) return old;
     const { origin } = trail;
     const restore = (home: Trail): void => {
       rescue.restore(home as T);
       rescue.sync();
     };
-    return Object.freeze({
+    return {
       id,
       text,
       restore() {
@@ -48,8 +45,22 @@ export function strandedEdits<T extends Trail>(
             false,
           );
       },
-    });
-  }).sort((a, b) => (a.id < b.id ? -1 : 1));
+    };
+  });
+  return freezeList(entries, previous);
+}
+
+/** Sorts stranded edits by id. Each that is as in `previous` stays the same object, and so does the list. */
+export function freezeList(
+  current: StrandedEdit[],
+  previous: readonly StrandedEdit[],
+): readonly StrandedEdit[] {
+  const known = new Map(previous.map((entry) => [entry.id, entry]));
+  const entries = current
+    .map((entry) =>
+      known.get(entry.id)?.text === entry.text ? known.get(entry.id)! : Object.freeze(entry),
+    )
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
   const isSame =
     entries.length === previous.length && entries.every((entry, i) => entry === previous[i]);
   return isSame ? previous : Object.freeze(entries);

@@ -1,9 +1,7 @@
 import {
-  demand,
-  demandContent,
-  demandNone,
   firstDifference,
   firstLoss,
+  insist,
   send,
   type AnyModel,
   type Subject,
@@ -24,7 +22,7 @@ function change(subject: Subject, model: AnyModel): [unknown, unknown] {
   subject.edit(model, 0);
   const after = model.getSource();
   const fault = 'an edit changes nothing, or getSource does not give a copy';
-  demand(firstDifference(before, after) !== undefined, fault);
+  insist(firstDifference(before, after) !== undefined, fault);
   return [before, after];
 }
 
@@ -33,15 +31,18 @@ const roundTrip: Check = (subject, file) => {
   const model = subject.open(file);
   const source = model.getSource();
   const issues = [...type.validate(source).issues, ...(type.validateFile?.(file).issues ?? [])];
-  const [issue] = issues;
-  demand(!issue, `it is invalid: ${issue?.path} ${issue?.message}`);
-  demandNone(firstLoss(source, type.read(file).content), 'the model loses content');
-  demandContent(subject.replicate(model), source, 'a replica reads other content');
+  for (const { path, message } of issues) subject.faults.add(`it is invalid: ${path} ${message}`);
+  subject.demandNone(firstLoss(source, type.read(file).content), 'the model loses content');
+  subject.demandContent(subject.replicate(model), source, 'a replica reads other content');
   const [, edited] = change(subject, model);
   for (const content of [source, edited]) {
     for (const options of [undefined, { like: file }]) {
       const reopened = subject.open(type.write(content, options));
-      demandContent(reopened, content, `write ${options ? 'with' : 'without'} like alters content`);
+      subject.demandContent(
+        reopened,
+        content,
+        `write ${options ? 'with' : 'without'} like alters content`,
+      );
     }
   }
 };
@@ -50,16 +51,20 @@ const firstLoad: Check = (subject, file) => {
   const a = subject.open(file);
   const b = subject.open(file);
   const source = a.getSource();
-  demand(!a.dirty && !a.canUndo(), 'initialize leaves the model dirty, or can be undone');
+  subject.demand(!a.dirty, 'initialize leaves the model dirty');
+  subject.demand(!a.canUndo(), 'initialize can be undone');
   settle([a, b]);
-  demandContent(a, source, 'two replicas that load the same file do not merge to one copy');
+  subject.demandContent(a, source, 'two replicas that load the same file do not merge to one copy');
 };
 
 const merge: Check = (subject, file) => {
   const [base, theirs] = change(subject, subject.open(file));
   const model = subject.open(file);
-  demand(model.merge(base, theirs).length === 0, 'an unedited model reports conflicts');
-  demandContent(model, theirs, 'an unedited model does not take the outside change');
+  subject.demand(model.merge(base, theirs).length === 0, 'an unedited model reports conflicts');
+  subject.demandContent(model, theirs, 'an unedited model does not take the outside change');
+  const again = subject.open(file);
+  again.setSource(again.getSource());
+  subject.demandContent(again, base, 'setSource adds to the content instead of replacing it');
 };
 
 const convergence: Check = (subject, file) => {
@@ -77,7 +82,7 @@ const convergence: Check = (subject, file) => {
     }
     settle(models);
     for (const model of [...models, subject.replicate(first)]) {
-      demandContent(model, first.getSource(), 'replicas with the same updates differ');
+      subject.demandContent(model, first.getSource(), 'replicas with the same updates differ');
     }
   }
 };
@@ -95,11 +100,11 @@ const signals: Check = (subject, file) => {
   const other = subject.files
     .map((sample) => subject.open(sample).getSource())
     .find((content) => firstDifference(content, local.getSource()) !== undefined);
-  demand(other !== undefined, 'the samples all have the same content');
+  insist(other !== undefined, 'the samples all have the same content');
   local.setSource(other);
   send(local, remote);
-  demand(heard.has(local), 'changed is not emitted for a local change');
-  demand(heard.has(remote), 'changed is not emitted for a remote change');
+  subject.demand(heard.has(local), 'changed is not emitted for a local change');
+  subject.demand(heard.has(remote), 'changed is not emitted for a remote change');
 };
 
 const undo: Check = (subject, file) => {
@@ -107,7 +112,7 @@ const undo: Check = (subject, file) => {
   const peer = subject.replicate(model);
   const [before, after] = change(subject, model);
   send(model, peer);
-  demand(!peer.canUndo(), "a replica can undo another's edit");
+  subject.demand(!peer.canUndo(), "a replica can undo another's edit");
   for (const [step, content] of [
     ['undo', before],
     ['redo', after],
@@ -116,9 +121,9 @@ const undo: Check = (subject, file) => {
       const didStep = model[step]();
       if (!didStep) break;
     }
-    demandContent(model, content, `${step} does not restore the content`);
+    subject.demandContent(model, content, `${step} does not restore the content`);
     send(model, peer);
-    demandContent(peer, content, `${step} does not reach a replica`);
+    subject.demandContent(peer, content, `${step} does not reach a replica`);
   }
 };
 
@@ -132,15 +137,18 @@ const disposal: Check = (subject, file) => {
   model.disposed.connect(() => disposed++);
   model.dispose();
   model.dispose();
-  demand(model.isDisposed && disposed === 1, 'dispose does not set isDisposed and signal once');
-  demand(destroyed === 0, 'dispose destroys a Y.Doc that was passed in');
+  subject.demand(
+    model.isDisposed && disposed === 1,
+    'dispose does not set isDisposed and signal once',
+  );
+  subject.demand(destroyed === 0, 'dispose destroys a Y.Doc that was passed in');
   model.changed.connect(() => changed++);
   change(subject, peer);
   send(peer, model);
-  demand(changed === 0, 'the model still observes its Y.Doc after dispose');
+  subject.demand(changed === 0, 'the model still observes its Y.Doc after dispose');
 };
 
-/** Each runs once for each sample, and throws at its first fault. */
+/** Each runs once for each sample, and notes its faults on the subject. One that cannot go on throws. */
 export const checks: Record<string, Check> = {
   'round trip': roundTrip,
   'first load': firstLoad,

@@ -33,18 +33,9 @@ export function firstDifference(a: unknown, b: unknown): string | undefined {
   return firstLoss(a, b) ?? firstLoss(b, a);
 }
 
-export function demand(condition: boolean, fault: string): void {
+/** Ends a check that cannot go on. */
+export function insist(condition: boolean, fault: string): void {
   if (!condition) throw new Error(fault);
-}
-
-/** Fails if there is a place, and names it. */
-export function demandNone(place: string | undefined, fault: string): void {
-  demand(place === undefined, place ? `${fault}, at ${place}` : fault);
-}
-
-/** Fails unless a model holds exactly that content. */
-export function demandContent(model: AnyModel, content: unknown, fault: string): void {
-  demandNone(firstDifference(model.getSource(), content), fault);
 }
 
 export function send(from: AnyModel, to: AnyModel): void {
@@ -56,6 +47,8 @@ export function send(from: AnyModel, to: AnyModel): void {
 export class Subject {
   readonly type: DocumentType;
   readonly files: Uint8Array[];
+  /** What the check has found so far. */
+  readonly faults = new Set<string>();
   readonly #options: ConformanceOptions;
   readonly #models: AnyModel[] = [];
 
@@ -67,13 +60,28 @@ export class Subject {
     this.#options = options;
   }
 
+  /** Notes a fault, and lets the check go on. */
+  demand(condition: boolean, fault: string): void {
+    if (!condition) this.faults.add(fault);
+  }
+
+  /** A fault if there is a place, which it names. */
+  demandNone(place: string | undefined, fault: string): void {
+    this.demand(place === undefined, place ? `${fault}, at ${place}` : fault);
+  }
+
+  /** A fault unless a model holds exactly that content. */
+  demandContent(model: AnyModel, content: unknown, fault: string): void {
+    this.demandNone(firstDifference(model.getSource(), content), fault);
+  }
+
   /** An empty model. Its client id is fixed, so that a failure repeats. */
   create(): AnyModel {
     const ydoc = new Y.Doc();
     ydoc.clientID = this.#models.length + 1;
     const model = this.type.create({ ydoc });
     this.#models.push(model);
-    demand(model.ydoc === ydoc, 'create ignores the ydoc that it is given');
+    insist(model.ydoc === ydoc, 'create ignores the ydoc that it is given');
     return model;
   }
 
@@ -96,7 +104,7 @@ export class Subject {
     const others = this.files
       .map((file) => this.type.read(file).content)
       .filter((content) => firstDifference(current, content) !== undefined);
-    demand(others.length > 0, 'the samples all have the same content');
+    insist(others.length > 0, 'the samples all have the same content');
     model.setSource(others[step % others.length]);
   }
 

@@ -76,7 +76,7 @@ async function timeline(call: Call): Promise<Reply> {
   // Stepping back edits the client's own document, which a reader could never bring in line again.
   const { path } = await guard.requireFile(request, rest, 'write');
   const type = query.get('type') || undefined;
-  if (type && !folder.settings.registry.get(type))
+  if (type && !folder.findType(type))
     throw new ServerError('not-found', `No document type is named ${JSON.stringify(type)}`);
   const key = await folder.keyOf(path, type);
   const fork = await forks.createTimeline(key);

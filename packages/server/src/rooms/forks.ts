@@ -77,9 +77,11 @@ export class Forks {
   /** It is deleted once it has had no client for a while. */
   async createTimeline(root: RoomKey): Promise<Fork> {
     const { store, settings } = this.rooms.folder;
-    const timeline = await this.rooms.use(root, async ({ channel }) => {
+    const timeline = await this.rooms.use(root, async ({ channel, migration }) => {
       await channel.gate.settled();
-      return new Timeline(await store.history(nameOf(root)).replay(), channel.doc.share.keys());
+      const steps = await store.history(nameOf(root)).replay();
+      // Today's model cannot show what an earlier version stored.
+      return new Timeline(steps, channel.doc.share.keys(), migration?.client);
     });
     const fork = this.#add(
       timeline.doc,

@@ -59,7 +59,32 @@ export class ForeignVersions {
         Y.applyUpdate(doc, step.update);
       }
     }
-    const label = 'Content of a client from a lost history';
+    return this.#store(doc, 'Content of a client from a lost history', author);
+  }
+
+  /** For a client that has missed a migration. Nothing is kept unless it has edits of its own. */
+  async keepOutdated(
+    update: Uint8Array,
+    author: string | undefined,
+    vector: Uint8Array,
+  ): Promise<number | undefined> {
+    const steps = await this.context.folder.store.history(nameOf(this.context.key)).replay();
+    const isShared = seenBy(vector, update);
+    const doc = new Y.Doc();
+    while (steps.length && isShared(steps[0].update)) Y.applyUpdate(doc, steps.shift()!.update);
+    let hasEdits = false;
+    doc.on('afterTransaction', ({ changed }: Y.Transaction) => {
+      hasEdits ||= [...changed.keys()].some((type) => type !== doc.share.get('state'));
+    });
+    Y.applyUpdate(doc, update);
+    // Old updates have been joined, so the client may have only a part of the next.
+    while (steps.length && hasPendingItems(doc)) Y.applyUpdate(doc, steps.shift()!.update);
+    if (!hasEdits && !hasPending(doc)) return undefined;
+    return this.#store(doc, 'Content of a client of an earlier version', author);
+  }
+
+  async #store(doc: Y.Doc, label: string, author: string | undefined): Promise<number> {
+    const history = this.context.folder.store.history(nameOf(this.context.key));
     const id = await history.keep({ update: Y.encodeStateAsUpdate(doc) }, { label, author });
     // A client that reconnects in a loop while somebody types must not leave a version each time.
     const vector = Y.encodeStateVector(doc);

@@ -1,8 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
+import { equalJSON, type Conflict } from '@ydocs/core';
 import { hashOf, readFile, saveFile, stampOf, type Sighting } from '../disk/files.js';
 import { notFound, ServerError } from '../error.js';
 import { nameOf } from '../folder.js';
+import { checkMerge } from './check-merge.js';
 import { Busy, Obstacle, textOf, type Context } from './context.js';
 
 /** How long a file must stay as it is before we take it that its writer has finished. */
@@ -52,7 +54,7 @@ export class Mirror {
 
   /** Finds the base. For a new room that is the file, which becomes its first load. */
   async load(path: string, isNew: boolean): Promise<void> {
-    const { folder, key, document, channel } = this.context;
+    const { folder, key, document } = this.context;
     const [base, clean, saving] = await Promise.all(
       ['base', 'clean', 'saving'].map((fact) => folder.store.getFact(nameOf(key), fact)),
     );
@@ -68,7 +70,7 @@ export class Mirror {
       const { content } = key.type.read(found.bytes);
       if (isNew) document.initialize(content);
       // An imported history has no base, so the file wins.
-      else channel.edit({ separate: true }, () => document.merge(document.getSource(), content));
+      else this.#mergeContent(document.getSource(), content);
     } catch (cause) {
       throw new ServerError('unreadable', `${path}: ${describeError(cause)}`, { cause });
     }
@@ -170,7 +172,7 @@ export class Mirror {
       if (fault) throw new Error(fault.message);
       const theirs = key.type.read(found.bytes).content;
       const base = wasClean ? document.getSource() : key.type.read(this.#base.bytes).content;
-      conflicts = channel.edit({ separate: true }, () => document.merge(base, theirs));
+      conflicts = this.#mergeContent(base, theirs);
     } catch (error) {
       const obstacle = new Obstacle('invalid-file', describeError(error));
       if (found.age >= REST) this.#refused = { stamp: found.stamp, obstacle };
@@ -179,6 +181,12 @@ export class Mirror {
     this.#rebase(found, wasClean);
     if (!conflicts.length) return;
     channel.gate.add({ first: () => this.#keepConflict(ours, found) });
+  }
+
+  #mergeContent(base: unknown, theirs: unknown): Conflict[] {
+    const { key, document, channel } = this.context;
+    if (!equalJSON(base, theirs)) checkMerge(key.type, document, theirs);
+    return channel.edit({ separate: true }, () => document.merge(base, theirs));
   }
 
   /** Stores both sides of a conflict as versions, and reports it. */

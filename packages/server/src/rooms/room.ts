@@ -13,6 +13,7 @@ import { Notices } from './notices.js';
 import { Saver, type SaverHooks } from './saver.js';
 import { Sidecar } from './sidecar.js';
 import { StrandedVersions } from './stranded.js';
+import { migrationOf, upgradeRoom, type Migration } from './upgrade.js';
 
 /** The version of the facts that a room keeps in the store. */
 const FORMAT = '1';
@@ -42,10 +43,13 @@ export class Room implements Context {
     readonly document: Model,
     path: string,
     hooks: RoomHooks,
+    readonly migration: Migration | undefined,
   ) {
     const host: Host = {
       write: (entries) => this.#write(entries),
       isForeign: (update) => isForeign(document, update),
+      isOutdated: (vector) => !!migration?.isMissedBy(vector),
+      isStale: (update) => !!migration?.isPrecededBy(update, document.ydoc),
       keepForeign: (update, author, vector) => this.keepForeign(update, author, vector),
       save: () => this.saver.save(),
       synced: (peer) => this.notices.greet(peer),
@@ -69,7 +73,10 @@ export class Room implements Context {
     const format = textOf(await folder.store.getFact(nameOf(key), 'format')) ?? FORMAT;
     if (format !== FORMAT)
       throw new ServerError('store-failed', `${path}: its history is from a newer server`);
-    const room = new Room(folder, key, key.type.create({ ydoc: new Y.Doc() }), path, hooks);
+    await upgradeRoom(folder, key, path);
+    const migration = key.type.versioning && (await migrationOf(folder, key));
+    const document = key.type.create({ ydoc: new Y.Doc() });
+    const room = new Room(folder, key, document, path, hooks, migration);
     try {
       await room.#load(hooks);
       return room;
@@ -88,7 +95,11 @@ export class Room implements Context {
   }
 
   async keepForeign(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void> {
-    const version = await this.#foreignVersions.keep(update, author, vector);
+    const { migration } = this;
+    const isOutdated = !!vector && !!migration?.isMissedBy(vector);
+    const version = await (isOutdated
+      ? this.#foreignVersions.keepOutdated(update, author, vector)
+      : this.#foreignVersions.keep(update, author, vector));
     this.folder.settings.log('warn', 'foreign-client', { path: this.path, version });
   }
 
@@ -119,7 +130,8 @@ export class Room implements Context {
     await Promise.all([this.notices.load(), this.#sidecar.load()]);
     await hooks.inTurn(() => this.#mirror.load(this.path, isNew!));
     // Until this is cleared, a server that starts looks for edits that the file lacks.
-    channel.gate.add({ facts: { open: '', format: FORMAT } });
+    const version = key.type.versioning?.current ?? null;
+    channel.gate.add({ facts: { open: '', format: FORMAT, version } });
     await saver.start(textOf(await folder.store.getFact(nameOf(key), 'path')));
     await channel.gate.settled();
   }

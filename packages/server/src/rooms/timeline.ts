@@ -1,4 +1,4 @@
-import { isContentRoot } from '@ydocs/core/internal';
+import { hasArrived, isContentRoot } from '@ydocs/core/internal';
 import type { Step } from '@ydocs/store';
 import * as Y from 'yjs';
 
@@ -9,7 +9,8 @@ export class Timeline {
   readonly timestamps: number[] = [];
   readonly #manager: Y.UndoManager;
 
-  constructor(steps: Step[], roots: Iterable<string>) {
+  /** It begins where the client `since` first writes, if that is given. */
+  constructor(steps: Step[], roots: Iterable<string>, since?: number) {
     // The undo manager needs roots that emit events, and does not mind of which type.
     const scope = [...roots].filter(isContentRoot).map((root) => this.doc.getMap(root));
     this.#manager = new Y.UndoManager(scope, {
@@ -19,6 +20,11 @@ export class Timeline {
       ignoreRemoteMapChanges: true,
     });
     for (const { update, time } of steps) {
+      const isBefore = since !== undefined && !hasArrived(this.doc, { client: since, clock: 0 });
+      if (isBefore) {
+        this.#manager.clear();
+        this.timestamps.length = 0;
+      }
       Y.applyUpdate(this.doc, update, this);
       if (this.#manager.undoStack.length > this.timestamps.length)
         this.timestamps.push(time / 1000);

@@ -1,13 +1,21 @@
 import { describeError } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
-import { StoreError, type History } from '@ydocs/store';
+import { StoreError } from '@ydocs/store';
 import type * as Y from 'yjs';
 import { ServerError } from '../error.js';
-import { nameOf } from '../folder.js';
+import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { authorName } from '../sync/presence.js';
+import { checkMerge } from './check-merge.js';
 import type { Room } from './room.js';
+import { oldFileOf } from './upgrade.js';
 
-function sourceOf(type: DocumentType, ydoc: Y.Doc): unknown {
+/** `like` is for a type with versions, to tell which one wrote a document that does not say. */
+function sourceOf(type: DocumentType, ydoc: Y.Doc, like: Uint8Array | undefined): unknown {
+  try {
+    if (type.versioning) return type.versioning.read(ydoc, { like });
+  } catch (cause) {
+    throw new ServerError('unreadable', describeError(cause), { cause });
+  }
   const model = type.create({ ydoc });
   try {
     return model.getSource();
@@ -18,6 +26,7 @@ function sourceOf(type: DocumentType, ydoc: Y.Doc): unknown {
 
 function translate(cause: unknown, version: number | string): never {
   if (!(cause instanceof StoreError)) throw cause;
+  if (cause.cause instanceof ServerError) throw cause.cause;
   if (cause.code === 'not-found')
     throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`, { cause });
   const code = cause.code === 'invalid' ? 'invalid' : 'store-failed';
@@ -26,12 +35,15 @@ function translate(cause: unknown, version: number | string): never {
 
 /** A version as the bytes of a file. */
 export async function readVersion(
-  history: History,
-  type: DocumentType,
+  folder: Folder,
+  key: RoomKey,
   version: number | string,
 ): Promise<Uint8Array> {
+  const { type } = key;
+  const history = folder.store.history(nameOf(key));
+  const like = type.versioning && (await oldFileOf(folder, key));
   try {
-    return type.write(sourceOf(type, await history.read(version)));
+    return type.write(sourceOf(type, await history.read(version), like));
   } catch (error) {
     const holdsBytes = error instanceof StoreError && error.code === 'invalid';
     if (!holdsBytes) translate(error, version);
@@ -50,10 +62,12 @@ export async function restore(
   await room.saver.look();
   await room.channel.gate.settled();
   const wasBlocked = ['missing', 'invalid-file'].includes(room.notices.problem?.code ?? '');
+  const like = type.versioning && (await oldFileOf(room.folder, room.key));
   const apply = (ydoc: Y.Doc, past: Y.Doc, bytes?: Uint8Array): void => {
     const model = type.create({ ydoc });
     try {
-      const content = bytes ? type.read(bytes).content : sourceOf(type, past);
+      const content = bytes ? type.read(bytes).content : sourceOf(type, past, like);
+      checkMerge(type, model, content);
       // Unlike `setSource`, this leaves `dirty` to the save.
       model.merge(model.getSource(), content);
     } finally {

@@ -3,7 +3,8 @@
 //
 // A client may hold a foreign document: one from another history of the same file, as after the
 // store was lost. Merging the two would double the content on both sides. So if a client's vector
-// shows anything that we lack, we hold back our answer until we have checked the client's.
+// shows anything that we lack, we hold back our answer until we have checked the client's. A client that
+// has missed a migration counts as foreign too.
 //
 //     client                      server               stage
 //       |<------- step 1 -----------|                  unchecked
@@ -38,6 +39,10 @@ export interface Host {
   write?(entries: Entry[]): Promise<void>;
   /** Whether an update is from another history. */
   isForeign?(update: Uint8Array): boolean;
+  /** Whether a client with this state vector must reload, whatever it sends. */
+  isOutdated?(vector: Uint8Array): boolean;
+  /** Whether an update must not be merged, although it is of this history. It is asked of each one. */
+  isStale?(update: Decoded): boolean;
   /** `vector` is the client's state vector, if it has sent one that is not answered yet. */
   keepForeign?(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void>;
   save?(): Promise<void>;
@@ -63,6 +68,8 @@ interface Member {
   stage: Stage;
   /** Its state vector, until that has been answered. */
   vector?: Uint8Array;
+  /** That vector has shown it to be of an earlier version of the document's type. */
+  isOutdated?: boolean;
   /** We have sent step 1 and have had no answer yet. */
   isAsked?: boolean;
 }
@@ -230,8 +237,10 @@ export class Channel {
         return;
       case 'step1':
         // Our content would double that of a client from another history, so we hear its own first.
-        if (!isAhead(frame.data, this.doc)) this.#accept(member);
         member.vector = frame.data;
+        member.isOutdated = this.host.isOutdated?.(frame.data);
+        if (member.isOutdated) return this.#ask(member);
+        if (!isAhead(frame.data, this.doc)) this.#accept(member);
         return this.#answer(member);
     }
   }
@@ -243,10 +252,11 @@ export class Channel {
     const isUnchecked = member.stage === 'unchecked';
     if (isAnswer) member.isAsked = false;
     // Its answer to our step 1 is still to come, and will hold this too.
-    else if (isUnchecked && member.vector) return;
+    else if ((isUnchecked && member.vector) || member.isOutdated) return;
     // Even an accepted client may load a stale copy later, as from IndexedDB.
     const needsCheck = isAnswer || isUnchecked || !isEdit;
-    if (needsCheck && this.host.isForeign?.(update)) {
+    const isOfOtherVersion = member.isOutdated || this.host.isStale?.(decoded);
+    if (isOfOtherVersion || (needsCheck && this.host.isForeign?.(update))) {
       void this.#turnAway(member, update);
       return;
     }

@@ -18,6 +18,11 @@ test.each<[string, number, DocumentType]>([
   const model = type.create();
   model.initialize(type.read(file).content);
   expect(model.lineage).toBe(lineage);
-  expect(Y.encodeStateAsUpdate(model.ydoc)).toEqual(bytesOf(`v1/first-loads/${name}.update`));
+  // A defined type also records its version, under a client of its own.
+  const others = Y.decodeStateVector(Y.encodeStateVector(model.ydoc));
+  others.delete(lineage);
+  expect(others.size).toBe(type === boardType ? 1 : 0);
+  const load = Y.encodeStateAsUpdate(model.ydoc, Y.encodeStateVector(others));
+  expect(load).toEqual(bytesOf(`v1/first-loads/${name}.update`));
   expect(new Uint8Array(type.write(model.getSource(), { like: file }))).toEqual(file);
 });

@@ -9,7 +9,7 @@ import { apply } from '../simulation/network.js';
 export const topologies = ['server', 'relay', 'mesh'] as const;
 export type Topology = (typeof topologies)[number];
 
-/** A person's page, or the hub. A bare relay has no notebook. */
+/** A person's page, or the hub. Its model is a notebook or of a defined type, and a bare relay has none. */
 export interface Node {
   name: string;
   kind: 'ydocs' | 'stock' | 'released' | 'relay';
@@ -48,6 +48,7 @@ export class Room {
     private readonly random: Random,
     private readonly watcher: Watcher,
     first: Uint8Array,
+    private readonly create: (ydoc: Y.Doc) => unknown = (ydoc) => new YNotebook({ ydoc }),
   ) {
     if (topology !== 'mesh')
       this.hub = this.#start(topology === 'server' ? 'ydocs' : 'relay', first);
@@ -163,9 +164,9 @@ export class Room {
     doc.clientID = 1 + this.random.int(2 ** 31);
     node.doc = doc;
     // Some pages make the model before the stored state arrives, and some after.
-    if (kind === 'ydocs' && this.random.oneIn(2)) node.notebook = new YNotebook({ ydoc: doc });
+    if (kind === 'ydocs' && this.random.oneIn(2)) node.notebook = this.create(doc);
     Y.applyUpdate(doc, state);
-    if (kind === 'ydocs') node.notebook ??= new YNotebook({ ydoc: doc });
+    if (kind === 'ydocs') node.notebook ??= this.create(doc);
     doc.on('update', (update: Uint8Array, origin: unknown) => {
       if (node === this.hub && node.notebook) this.#commit.push(update);
       else if (node === this.hub || !(origin instanceof Y.Doc)) this.#send(node, update);

@@ -44,7 +44,12 @@ const strandedOf = ({ notebook }: Pick<Node, 'notebook'>) =>
   notebook.stranded.map(({ id, text }: any) => [id, text]);
 
 /** Something happens to a connection or a page. */
-function disturb(room: Room, random: Random, oracle: Oracle, first: Uint8Array): string {
+export function disturb(
+  room: Room,
+  random: Random,
+  forget: (leaver: Node) => void,
+  first: Uint8Array,
+): string {
   const node = random.pick(room.people);
   const roll = random.int(16);
   if (roll < 4) room.disconnect(node);
@@ -53,7 +58,7 @@ function disturb(room: Room, random: Random, oracle: Oracle, first: Uint8Array):
   else if (roll < 15 && room.hub) room.reload(room.hub);
   else if (node !== room.people[0]) {
     room.leave(node);
-    oracle.forget(node);
+    forget(node);
     room.connect(room.join(node.kind, first));
   }
   return `${node.name} ${['disconnects', 'connects', 'connects', 'reloads or leaves'][roll >> 2]} (${roll})`;
@@ -114,7 +119,8 @@ export function simulate(
     notebook.undoManager.captureTimeout = random.oneIn(4) ? Infinity : 0;
     oracle.watch(node, name, () => operations[name][1]({ notebook, cell, random, marks }));
     tell(node, name);
-    if (random.oneIn(habits.calm)) story.push(disturb(room, random, oracle, first));
+    if (random.oneIn(habits.calm))
+      story.push(disturb(room, random, (leaver) => oracle.forget(leaver), first));
     for (let n = random.int(pace * room.people.length); n > 0; n--) room.deliver();
   }
   room.drain();
