@@ -77,7 +77,7 @@ export class Reader {
         }
         content.forEach((item, i) => {
           // Late edits are found inside types that were deleted before.
-          const value = visible || (aftermath && !gone) ? this.#valueOf(item) : undefined;
+          const value = visible || (aftermath && !fate) ? this.#valueOf(item) : undefined;
           runs.push({ ...run, clock: clock + i, length: 1, at: { ...at, clock: from + i }, value });
         });
       }

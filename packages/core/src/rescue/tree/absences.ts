@@ -1,23 +1,22 @@
-import * as Y from 'yjs';
 import { IdSet, type Id } from '../../ids.js';
-import { idOf, isDeletedId } from '../../yjs.js';
-import { isSameId, keyOf, rangeAt, without } from '../ranges.js';
+import { idOf } from '../../yjs.js';
+import { isSameId, keyOf } from '../ranges.js';
 import { kindOf } from '../read.js';
-import { pack, type CopyRecord } from '../records.js';
+import type { CopyRecord } from '../records.js';
 import type { Run } from '../runs.js';
 import { innerOf, Snapshot } from '../snapshot.js';
 import type { TreeContext } from './context.js';
 import { isRoot, type Handle } from './directory.js';
-import { parentIn, placeElement, placeIn, type Element } from './elements.js';
+import type { Element } from './elements.js';
 import { TypeMender } from './mend.js';
-import { absorb, forEachType, leavesOf, showAround } from './remains.js';
+import { absorb, forEachType, showAround } from './remains.js';
 
 /** Deleted types with nothing unseen in them, which are remembered in case late edits come. */
 const MAX_QUIET = 1000;
 
-/** A deleted copy of a type, or late edits to one. */
+/** A deleted copy of a type or of an element, or late edits to one. */
 export interface Remains extends Element {
-  /** Only late edits are visible in it. */
+  /** It may lack what was there before the late edits. */
   isLate?: boolean;
   /** What whoever deleted it must have seen, even if no record says so. */
   assumed?: IdSet;
@@ -25,42 +24,36 @@ export interface Remains extends Element {
   records?: CopyRecord[];
 }
 
-/** A type that has no copy, with all that is known of it. */
-interface Absence extends Remains {
+/** A type or an element that has no copy, with all that is known of it. */
+export interface Absence extends Remains {
   records: CopyRecord[];
-  /** What peers have taken off the list. They knew why, so it is not listed again. */
-  unlisted?: IdSet;
+  /** What it has been listed with, and how often since a peer took that off the list. */
+  listed?: { names: IdSet; again: number };
+  /** Its keys in the index. An identity can change when a record comes late. */
+  keys: string[];
 }
 
-const namesIn = (records: CopyRecord[]): IdSet =>
-  new IdSet().addAll(records.flatMap(({ names }) => names));
-
-/** Brings remains to the current copies of their types, and looks after those that have none. */
+/** Brings remains to the current copies of their types, and keeps those that have none. */
 export class Absences {
-  /** Those that hold something which nobody has deleted. Each repair looks at them again. */
+  /** Those that may hold something which nobody has deleted. Each repair looks at them again. */
   readonly open = new Set<Absence>();
   /** The others, oldest first. */
   readonly #quiet = new Set<Absence>();
-  /** By the identity of each type in them. */
-  readonly #byType = new Map<string, { absence: Absence; run: Run }>();
-  /** Records whose edits may have found a place. */
-  readonly #released = new Set<CopyRecord>();
-  /** The records that this replica has deleted. */
-  readonly #withdrawn = new WeakSet<CopyRecord>();
+  /** By the identity of each, and of each type in it. */
+  readonly #index = new Map<string, { absence: Absence; run: Run }>();
 
   constructor(private readonly context: TreeContext) {}
 
   /** Needs an open transaction. */
   take(remains: Remains): void {
-    for (const record of remains.records ?? []) this.#released.add(record);
-    this.#route(remains.run, remains.parent, remains);
+    this.#route(remains.run, remains.parent, remains, false);
   }
 
   /** Call it when an element has been placed. Its new copy may be gone already. */
   reopen(identity: Id): void {
-    const absence = this.#byType.get(keyOf(identity))?.absence;
+    const absence = this.around(identity);
     if (!absence) return;
-    absence.unlisted = undefined;
+    absence.listed = undefined;
     this.#quiet.delete(absence);
     this.open.add(absence);
   }
@@ -74,188 +67,120 @@ export class Absences {
     }
   }
 
-  /**
-   * Takes back one move into a type that was deleted meanwhile, or that was itself moved into what
-   * was moved. Returns whether there was one. Needs an open transaction.
-   */
-  putBack(): boolean {
-    for (const absence of this.open) {
-      if (!this.#isExplained(absence) || this.#isAwaited(absence)) continue;
-      const elements: Run[] = [];
-      forEachType(absence.run, (_, { kind, runs }) => {
-        if (kind === 'array') for (const run of runs) if (run.visible) elements.push(run);
-      });
-      if (elements.some((run) => this.#putBack(run))) return true;
-    }
-    return false;
-  }
-
-  /** Brings the `stranded` records in line with what nobody has seen. Needs an open transaction. */
-  list(): void {
-    for (const absence of this.open) {
-      for (const record of absence.records) this.#released.delete(record);
-      if (this.#isAwaited(absence) || this.#list(absence)) continue;
-      this.open.delete(absence);
-      this.#quiet.add(absence);
-    }
-    for (const record of this.#released) this.#withdraw(record);
-    this.#released.clear();
-    for (const absence of this.#quiet) {
+  /** Stops looking at one, until something new comes for it. */
+  close(absence: Absence): void {
+    this.open.delete(absence);
+    if (innerOf(absence.run)) this.#quiet.add(absence);
+    else this.#forget(absence);
+    for (const oldest of this.#quiet) {
       if (this.#quiet.size <= MAX_QUIET) break;
-      this.#forget(absence);
+      this.#forget(oldest);
     }
   }
 
-  /** The deleted type that has this identity, or that holds the one which has. */
-  around(identity: Id): Element | undefined {
-    return this.#byType.get(keyOf(identity))?.absence;
+  /** The one that has this identity, or that holds the type which has. */
+  around(identity: Id): Absence | undefined {
+    return this.#index.get(keyOf(identity))?.absence;
   }
 
   /**
-   * Mends the current copy of each type in a run. A type that has none is kept, unless the one around
-   * it is (`isInAbsent`). Returns whether the run has a current copy.
+   * Mends the current copy of each type in a run. One that has none becomes an absence, unless the one
+   * around it does. Returns whether the run has become one.
    */
-  #route(run: Run, parent: Handle, remains: Remains, isInAbsent = false): boolean {
+  #route(run: Run, parent: Handle, remains: Remains, isInAbsent: boolean): boolean {
     const { context } = this;
     const { directory } = context;
     const earlier = innerOf(run);
-    if (!earlier)
-      return directory.moved.has(run) && directory.copiesOf(directory.identityOf(run)).length > 0;
+    const isTop = run === remains.run;
+    if (!earlier && !isTop && (isInAbsent || !isMovedOn(context, run))) return false;
     const identity = directory.identityOf(run);
-    const found = directory.typeOf(identity);
-    const type = kindOf(found) === earlier.kind ? found : undefined;
+    const found = earlier && directory.typeOf(identity);
+    const type = kindOf(found) === earlier?.kind ? found : undefined;
     if (type) {
       const mender = new TypeMender(context, type);
       const isRival = !isSameId(directory.identityOf(idOf(type)), identity);
-      if (isRival) mender.unite(earlier.runs, !!remains.isLate);
-      else mender.mend(earlier.runs);
+      if (isRival) mender.unite(earlier!.runs, !!remains.isLate);
+      else mender.mend(earlier!.runs);
     }
-    for (const inner of earlier.kind === 'text' ? [] : earlier.runs) {
-      const isElsewhere = this.#route(inner, identity, remains, !type);
-      if (isElsewhere && !type) Object.assign(inner, { visible: false, value: undefined });
-    }
-    if (!type && !isInAbsent && showAround(run)) {
-      const id = run === remains.run ? remains.id : (run.at ?? remains.id);
-      this.#keep({ ...remains, run, parent, id });
-    }
-    return !!type;
+    if (earlier && earlier.kind !== 'text')
+      earlier.runs = earlier.runs.filter((inner) => !this.#route(inner, identity, remains, !type));
+    const hasCopy = earlier ? !!type : directory.copiesOf(identity).length > 0;
+    if (hasCopy || isInAbsent || !showAround(run)) return false;
+    const id = isTop ? remains.id : (run.at ?? remains.id);
+    this.#keep({ ...remains, run, parent, id, records: [...(remains.records ?? [])], keys: [] });
+    return true;
   }
 
-  #keep(remains: Remains): void {
+  #keep(absence: Absence): void {
     const { directory } = this.context;
-    const { run, parent, records = [] } = remains;
-    const absence: Absence = { ...remains, records: [...records] };
-    const known = this.#byType.get(keyOf(directory.identityOf(run)));
-    const outer = isRoot(parent) ? undefined : this.#byType.get(keyOf(parent));
-    if (known && (remains.isLate || known.run !== known.absence.run)) {
-      this.#join(known.absence, known.run, innerOf(run)!, absence);
-    } else if (!known && outer && !directory.typeOf(parent)) {
-      this.#join(outer.absence, outer.run, new Snapshot(innerOf(outer.run)!.kind, [run]), absence);
+    const { run, parent } = absence;
+    const known = this.#index.get(keyOf(directory.identityOf(run)));
+    const outer = isRoot(parent) ? undefined : this.#index.get(keyOf(parent));
+    if (known && (absence.isLate || known.run !== known.absence.run)) {
+      this.#join(known.absence, known.run, innerOf(run), absence);
     } else if (known) {
       const isOpen = this.open.has(known.absence);
       this.#forget(known.absence);
-      if (isOpen) this.#join(absence, run, innerOf(known.run)!, known.absence);
+      if (isOpen) this.#join(absence, run, innerOf(known.run), known.absence);
       else this.#add(absence);
+    } else if (outer && innerOf(outer.run) && !directory.typeOf(parent)) {
+      // What held it has been deleted since, and has to come back with it.
+      this.#join(outer.absence, outer.run, new Snapshot(innerOf(outer.run)!.kind, [run]), absence);
     } else {
       this.#add(absence);
     }
   }
 
   /** Adds what `other` holds of one type to that type's run in `absence`. */
-  #join(absence: Absence, run: Run, content: Snapshot, other: Absence): void {
+  #join(absence: Absence, run: Run, content: Snapshot | undefined, other: Absence): void {
     const { seenByDeleters, erasures } = this.context;
     if (other.assumed)
       absence.assumed = new IdSet().addAll(other.assumed).addAll(absence.assumed ?? []);
     const known = [seenByDeleters, erasures.names, absence.assumed];
     const isNew = (name: Id): boolean => !known.some((names) => names?.has(name));
-    if (innerOf(run)?.kind === content.kind) absorb(innerOf(run)!, content, isNew);
+    if (content && innerOf(run)?.kind === content.kind) absorb(innerOf(run)!, content, isNew);
     showAround(absence.run);
     absence.records = [...new Set([...absence.records, ...other.records])];
+    absence.listed ??= other.listed;
     this.#add(absence);
   }
 
   #add(absence: Absence): void {
-    this.#quiet.delete(absence);
+    this.#forget(absence);
     this.open.add(absence);
-    forEachType(absence.run, (run) => {
-      const key = keyOf(this.context.directory.identityOf(run));
-      const known = this.#byType.get(key)?.absence;
-      if (!known || known === absence || run.visible) this.#byType.set(key, { absence, run });
-    });
+    const { directory } = this.context;
+    const index = (run: Run): void => {
+      const key = keyOf(directory.identityOf(run));
+      const known = this.#index.get(key);
+      if (known && (!run.visible || (known.absence === absence && !directory.isLatest(run)))) return;
+      this.#index.set(key, { absence, run });
+      absence.keys.push(key);
+    };
+    if (innerOf(absence.run)) forEachType(absence.run, index);
+    else index(absence.run);
   }
 
   #forget(absence: Absence): void {
     this.open.delete(absence);
     this.#quiet.delete(absence);
-    forEachType(absence.run, (run) => {
-      const key = keyOf(this.context.directory.identityOf(run));
-      if (this.#byType.get(key)?.absence === absence) this.#byType.delete(key);
-    });
+    for (const key of absence.keys.splice(0)) {
+      if (this.#index.get(key)?.absence === absence) this.#index.delete(key);
+    }
   }
+}
 
-  /** Whether a record says why it has gone, so that nothing needs to be assumed. */
-  #isExplained({ run, id }: Absence): boolean {
-    const { ledger, directory, seenByDeleters } = this.context;
-    return seenByDeleters.has(run) || ledger.dropped.has(id) || !directory.isLatest(run);
-  }
+/** Whether an element has been placed anew since this copy of it was written. */
+export const isMovedOn = ({ directory }: TreeContext, name: Id): boolean =>
+  directory.moved.has(name) && !directory.isLatest(name);
 
-  /** Whether the record of its next copy has come ahead of that copy. */
-  #isAwaited({ run }: Absence): boolean {
-    const { directory } = this.context;
-    const best = directory.bestPlacement(directory.identityOf(run));
-    return !!best && !directory.hasContent(best);
-  }
+/** Whether a record says why it has gone, so that nothing needs to be assumed. */
+export function isExplained(context: TreeContext, { run, id }: Element): boolean {
+  const { ledger, seenByDeleters } = context;
+  return seenByDeleters.has(run) || ledger.dropped.has(id) || isMovedOn(context, run);
+}
 
-  #putBack(run: Run): boolean {
-    const { context } = this;
-    const { directory, seenByDeleters, erasures } = context;
-    const move = directory.placementOf(run);
-    if (!move?.ids.length || !directory.isLatest(run)) return false;
-    if (seenByDeleters.has(run) || erasures.names.has(run)) return false;
-    const parent = parentIn(context, move.from, move.copy);
-    const array = parent && directory.typeOf(parent);
-    if (!(array instanceof Y.Array)) return false;
-    const element = { run, id: rangeAt(run), parent: parent!, omitted: move.omitted };
-    placeElement(context, element, array, placeIn(context, array, move.ids), {
-      isRepair: true,
-    });
-    return true;
-  }
-
-  #withdraw(record: CopyRecord): void {
-    this.#withdrawn.add(record);
-    this.context.ledger.delete(record);
-  }
-
-  /** Returns whether anything in it is still unseen. */
-  #list(absence: Absence): boolean {
-    const { ledger, directory, seenByDeleters, erasures } = this.context;
-    const { run, id, parent, assumed } = absence;
-    const records = absence.records.filter((record) => !this.#withdrawn.has(record));
-    const standing = records.filter((record) => !isDeletedId(ledger.doc, record.id));
-    const shown = namesIn(standing);
-    absence.unlisted = namesIn(records.filter((record) => !standing.includes(record))).addAll(
-      absence.unlisted ?? [],
-    );
-    const sure = assumed && !this.#isExplained(absence) ? assumed : [];
-    const settled = new IdSet().addAll(without([...absence.unlisted, ...sure], shown));
-    const lost = new IdSet().addAll(
-      without(leavesOf(run), settled, seenByDeleters, erasures.names, ledger.dismissed),
-    );
-    const origin = directory.identityOf(run);
-    const isCurrent = !without(lost, shown).length && !without(shown, lost).length;
-    absence.records = isCurrent ? standing : [];
-    if (isCurrent) return standing.length > 0;
-    for (const record of standing) this.#withdraw(record);
-    if (!lost.clients.size) return false;
-    ledger.write({
-      kind: 'stranded',
-      copy: id,
-      origin,
-      from: isRoot(parent) ? [] : [rangeAt(parent)],
-      names: [...lost],
-      item: pack(new Snapshot('map', [run]), true),
-    });
-    return true;
-  }
+/** Whether the record of an element's next copy has come ahead of that copy. */
+export function isAwaited({ directory }: TreeContext, name: Id): boolean {
+  const best = directory.bestPlacement(directory.identityOf(name));
+  return !!best && !directory.hasContent(best);
 }

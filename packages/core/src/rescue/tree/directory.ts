@@ -17,6 +17,9 @@ import { Copies } from './copies.js';
 /** An element's placements that are searched for copies although they have none, since a replay may bring one. */
 const MAX_PLACEMENTS = 8;
 
+/** Records name identities, so a longer chain than this is a circle. */
+const MAX_HOPS = 8;
+
 /** A type through all its copies: a root, or else its identity. */
 export type Handle = SharedType | Id;
 
@@ -55,15 +58,18 @@ export class Directory {
     const within = isPlaced ? elementOf(record) : record.copy;
     zip([contentOf(record)], record.names, (ids, names) => this.#copies.add(names, ids, within));
     if (!isPlaced) return;
-    const key = keyOf(record.origin!);
-    const placements = [record, ...(this.#placements.get(key) ?? [])]
+    this.#byName.set(keyOf(within), record);
+    this.moved.add(rangeAt(within)).add(rangeAt(record.origin!));
+    const key = keyOf(this.identityOf(within));
+    // A replica that lacked this record has taken the placement for an element of its own.
+    const mistaken = key === keyOf(within) ? [] : (this.#placements.get(keyOf(within)) ?? []);
+    const placements = [record, ...mistaken, ...(this.#placements.get(key) ?? [])]
       .sort((a, b) => comparePlacements(b, a))
       .filter(
         (other, i) => i < MAX_PLACEMENTS || other === record || this.isShown(elementOf(other)),
       );
+    this.#placements.delete(keyOf(within));
     this.#placements.set(key, placements);
-    this.#byName.set(keyOf(within), record);
-    this.moved.add(rangeAt(within)).add(rangeAt(record.origin!));
   }
 
   /** Whether all that follows a `placed` or a `replay` record has arrived. */
@@ -86,7 +92,13 @@ export class Directory {
   }
 
   identityOf(id: Id): Id {
-    return rangeAt(this.placementOf(id)?.origin ?? this.ledger.names.get(id));
+    let identity: Id = this.ledger.names.get(id);
+    for (let hops = 0; hops < MAX_HOPS && this.moved.has(identity); hops++) {
+      const origin = this.#byName.get(keyOf(identity))?.origin;
+      if (!origin) break;
+      identity = origin;
+    }
+    return rangeAt(identity);
   }
 
   handleOf(type: SharedType): Handle {
@@ -121,7 +133,7 @@ export class Directory {
   /** The current copy of a type, or of the one that stands in for it. */
   typeOf(handle: Handle): SharedType | undefined {
     if (isRoot(handle)) return handle;
-    const [id] = this.copiesOf(handle);
+    const [id] = this.copiesOf(this.identityOf(handle));
     if (id) return nestedAt(this.#doc, id) as SharedType | undefined;
     const standIn = this.#standIns.get(keyOf(handle));
     return standIn && this.typeOf(standIn);

@@ -48,28 +48,26 @@ export function absorb(type: Snapshot, other: Snapshot, isNew: (run: Run) => boo
   }
 }
 
-/** The characters and plain values in a run. Keys that begin with `ydocs:` hold nothing of a person's. */
-export function leavesOf(run: Run, leaves: Run[] = []): Run[] {
-  if (!run.visible || run.key?.startsWith('ydocs:')) return leaves;
-  const type = innerOf(run);
-  if (!type) leaves.push(run);
-  for (const inner of type?.runs ?? []) leavesOf(inner, leaves);
-  return leaves;
-}
+/** Keys that begin with `ydocs:` hold nothing of a person's. */
+export const isContent = ({ visible, key }: Run): boolean => visible && !key?.startsWith('ydocs:');
 
-/** What a run has under some names: each stretch of text, and each value as JSON after its key. */
-export function describe(run: Run, names: IdSet): string[] {
+/** What a run has under `names`, unless it has been `told`: each stretch of text, and each value after its key. */
+export function describe(run: Run, names: IdSet, told: IdSet): string[] {
+  const isNew = (piece: Run): boolean => names.has(piece) && !told.has(piece);
   const type = innerOf(run);
   if (!type) {
-    const json = names.has(run) ? JSON.stringify(run.value) : undefined;
-    return json === undefined ? [] : [run.key === undefined ? json : `${run.key}: ${json}`];
+    if (!isNew(run)) return [];
+    told.add(run);
+    const json = JSON.stringify(run.value);
+    return [run.key === undefined ? json : `${run.key}: ${json}`];
   }
   const runs = type.runs.filter(isVisible);
-  if (type.kind !== 'text') return runs.flatMap((inner) => describe(inner, names));
+  if (type.kind !== 'text') return runs.flatMap((inner) => describe(inner, names, told));
   const stretches: Run[][] = [[]];
-  for (const piece of cutter([runs], [names])(runs)) {
-    if (names.has(piece)) stretches.at(-1)!.push(piece);
+  for (const piece of cutter([runs], [names, told])(runs)) {
+    if (isNew(piece)) stretches.at(-1)!.push(piece);
     else stretches.push([]);
   }
+  told.addAll(stretches.flat());
   return stretches.map(textOf).filter(Boolean);
 }

@@ -65,7 +65,7 @@ export function rootOf(type: SharedType): SharedType {
 
 /** Sorts a transaction's deletions into removals, and late edits with the skeletons that they are in. */
 export function readRemovals(
-  { host }: TreeContext,
+  { host, ledger }: TreeContext,
   transaction: Y.Transaction,
   isSkeleton: (type: SharedType) => boolean,
 ): { removals: Removal[]; late: Map<SharedType, IdRange[]> } {
@@ -75,7 +75,8 @@ export function readRemovals(
   const late = new Map<SharedType, IdRange[]>();
   const visit = (span: Span, parent: SharedType): void => {
     if (!host.owns(rootOf(parent))) return;
-    if (log.keeps(parent)) {
+    // A dropped element is read by itself, also where what held it has been dropped too.
+    if (log.keeps(parent) || (parent instanceof Y.Array && ledger.dropped.has(span))) {
       removals.push({ span, parent });
       return;
     }

@@ -52,22 +52,25 @@ import {
   setEntry,
   transactionOf,
   type SharedType,
+  type Span,
 } from '../../yjs.js';
 import { Batch, SENT } from '../batch.js';
 import { REPAIR } from '../context.js';
 import { Erasures } from '../erasures.js';
 import { elementOf, Ledger } from '../ledger.js';
-import { lastOf, rangeAt, splitBy } from '../ranges.js';
+import { lastOf, rangeAt, splitBy, without } from '../ranges.js';
 import { kindOf, type Aftermath } from '../read.js';
 import { unpack, type CopyRecord } from '../records.js';
 import { idsOf } from '../runs.js';
 import { Skeletons } from '../skeletons.js';
 import { flatten } from '../snapshot.js';
-import { Absences, type Remains } from './absences.js';
+import { Absences, isExplained, isMovedOn, type Remains } from './absences.js';
 import type { TreeContext, TreeHost } from './context.js';
 import { Directory } from './directory.js';
 import { Doubles } from './doubles.js';
 import { neighboursOf, parentIn, placeElement, readElement, type Element } from './elements.js';
+import { Listings } from './listings.js';
+import { putOneBack } from './put-back.js';
 import { displacerOf, Log, namesAtStart, readRemovals, type Removal } from './removals.js';
 
 /** Skeletons are let go once they have so many ids between them, but never the newest few. */
@@ -81,8 +84,7 @@ export class TreeRescue implements TreeContext {
   readonly erasures = new Erasures();
   readonly seenByDeleters = new IdSet();
   readonly absences: Absences = new Absences(this);
-  /** The `stranded` records whose copy is deleted here. */
-  readonly listings = new Set<CopyRecord>();
+  readonly listings: Listings = new Listings(this);
   readonly #doubles = new Doubles(this);
   readonly #skeletons: Skeletons<SharedType>;
   readonly #sizes = new WeakMap<SharedType, number>();
@@ -191,13 +193,14 @@ export class TreeRescue implements TreeContext {
     const [run] = unpack(record.item).runs;
     const parent = parentIn(this, record.from, record.copy);
     if (!run || !parent) return;
-    this.listings.add(record);
+    this.listings.records.add(record);
     this.#remains.push({
       run,
       id: record.copy,
       parent,
       omitted: [],
       isLate: true,
+      assumed: new IdSet().addAll(without(flatten([run]), new IdSet().addAll(record.names))),
       records: [record],
     });
   }
@@ -267,6 +270,7 @@ export class TreeRescue implements TreeContext {
     const type = span.content?.[0] as SharedType;
     if (!kindOf(type)) {
       if (parent instanceof Y.Map) this.#noteReplaced(removal, parent);
+      else if (parent instanceof Y.Array && predates(span, transaction)) this.#notePlain(span);
       return;
     }
     const winner = displacerOf(removal);
@@ -288,17 +292,24 @@ export class TreeRescue implements TreeContext {
   }
 
   /** A client that writes no records shows a server what it had seen, by what its update deletes. */
-  #recordSent({ run, id }: Element, batch: Batch): void {
+  #recordSent(element: Element, batch: Batch): void {
+    const { run, id } = element;
     const sent = batch.sent.find(({ deleted, isWhole }) => !isWhole && deleted.has(id));
-    const isExplained =
-      this.seenByDeleters.has(run) || this.ledger.dropped.has(id) || !this.directory.isLatest(id);
-    if (!sent || isExplained) return;
+    if (!sent || isExplained(this, element)) return;
     const seen = new IdSet();
     for (const inner of flatten([run])) {
       for (const piece of splitBy(idsOf(inner), [sent.deleted]))
         if (sent.deleted.has(piece)) seen.addAll(this.ledger.names.parts(piece));
     }
     this.ledger.defer({ kind: 'deleted', copy: id, origin: id, omitted: [...seen] });
+  }
+
+  /** A plain element that has been moved may have lost its new copy. */
+  #notePlain({ client, clock, length, content }: Span): void {
+    for (let i = 0; content && i < length; i++) {
+      const id = { client, clock: clock + i };
+      if (isMovedOn(this, this.ledger.names.get(id))) this.#addRemains(readElement(this, id));
+    }
   }
 
   #noteReplaced({ span }: Removal, map: Y.Map<unknown>): void {
@@ -337,8 +348,7 @@ export class TreeRescue implements TreeContext {
       ledger.hasWork;
     this.#hasNews = false;
     if (hasWork) transact(doc, () => this.#mend(), REPAIR);
-    for (const record of this.listings)
-      if (isDeletedId(doc, record.id)) this.listings.delete(record);
+    this.listings.forgetDeleted();
     this.#trimSkeletons();
     this.host.repaired();
   };
@@ -354,8 +364,8 @@ export class TreeRescue implements TreeContext {
     do {
       this.#hasNews = false;
       absences.review();
-    } while (this.#hasNews || absences.putBack());
-    absences.list();
+    } while (this.#hasNews || putOneBack(this, absences.open));
+    this.listings.update(absences);
     ledger.sweep((record) => this.#isOutdated(record));
   }
 

@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { IdSet, type Id } from '../../ids.js';
 import { currentEntry, type SharedType } from '../../yjs.js';
-import { compareIds, keyOf, without } from '../ranges.js';
+import { compareIds, keyOf } from '../ranges.js';
 import { kindOf } from '../read.js';
 import { unpack, type CopyRecord } from '../records.js';
 import { innerOf } from '../snapshot.js';
@@ -19,7 +19,7 @@ function restore(rescue: TreeRescue, identity: Id): void {
   const parent = directory.typeOf(element.parent);
   const entry = parent instanceof Y.Map ? currentEntry(parent, run.key!) : undefined;
   const rival = entry?.deleted ? undefined : entry?.content?.at(-1);
-  if (kindOf(rival) === innerOf(run)!.kind) {
+  if (kindOf(rival) && kindOf(rival) === innerOf(run)?.kind) {
     // Its key has been taken, so the two become one.
     directory.standIn(directory.identityOf(run), rival as SharedType);
     rescue.review();
@@ -35,7 +35,8 @@ export function strandedInTree(
   previous: readonly StrandedEdit[],
   edit: Editor,
 ): readonly StrandedEdit[] {
-  const { ledger, listings } = rescue;
+  const { ledger } = rescue;
+  const listings = rescue.listings.records;
   const groups = new Map<string, CopyRecord[]>();
   for (const record of [...listings].sort((a, b) => compareIds(a.id, b.id))) {
     const id = keyOf(record.origin!);
@@ -44,11 +45,9 @@ export function strandedInTree(
   const entries = Array.from(groups, ([id, records]): StrandedEdit => {
     const { origin, copy } = records[0];
     const told = new IdSet();
-    const lines = records.flatMap(({ names, item }) => {
-      const fresh = new IdSet().addAll(without(names, told));
-      told.addAll(fresh);
-      return describe(unpack(item).runs[0], fresh);
-    });
+    const lines = records.flatMap(({ names, item }) =>
+      describe(unpack(item).runs[0], new IdSet().addAll(names), told),
+    );
     const isListed = (): boolean => [...listings].some((record) => keyOf(record.origin!) === id);
     return {
       id,
