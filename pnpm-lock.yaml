@@ -294,6 +294,9 @@ importers:
       lib0:
         specifier: ^0.2.99
         version: 0.2.120
+      loro-crdt:
+        specifier: ^1.8.0
+        version: 1.20.0
       ws:
         specifier: ^8.18.0
         version: 8.23.3
@@ -1938,6 +1941,9 @@ packages:
   locate-path@6.0.0:
     resolution: {integrity: sha512-iPZK6eYjbxRu3uB4/WZ3EsEIMJFMqAoopl3R+zuq0UjcAm/MO6KCweDgPfP3elTztoKP3KtnVHxTn2NHBSDVUw==}
     engines: {node: '>=10'}
+
+  loro-crdt@1.20.0:
+    resolution: {integrity: sha512-YRCl8AkzJlmntAoJLLbVHjAZK48YN13RwI81Fbq0ceMWuxmbg0nRxvOsafbzPjdy1T0j9d+BVcjguTkj1XYzHw==}
 
   lru-cache@11.6.0:
     resolution: {integrity: sha512-YkzBl7mf6lJnQyG73hQg/cP4ScPVne3glI5MWlBRdHawpugolNHSQE6hQQ98JhSLldiMpC0JC38DUgZsKqXrDQ==}
@@ -3668,6 +3674,8 @@ snapshots:
   locate-path@6.0.0:
     dependencies:
       p-locate: 5.0.0
+
+  loro-crdt@1.20.0: {}
 
   lru-cache@11.6.0: {}
 

@@ -68,6 +68,7 @@ export {
   isGone,
   itemAt,
   keyInParent,
+  lastIdIn,
   markRestored,
   nestedAt,
   nextId,

@@ -186,8 +186,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
 
   /** Loads the first content, once however many replicas do. Invalid content loads too. */
   override initialize(source: T | Input): void {
-    super.initialize(source as T);
-    this.#stamp.afterLoad();
+    this.#stamp.withLoad(() => super.initialize(source as T));
   }
 
   /** Whether an update holds a different first load, or was made with another version of the type. */

@@ -73,11 +73,16 @@ export function fill(shape: Shape, value: unknown, path?: string): unknown {
   if (Array.isArray(value)) return value.map((item, i) => fill(shape.rest!, item, at(i)));
   const object = value as Record<string, unknown>;
   const variant = variantOf(shape, (key) => own(object, key));
-  for (const key of new Set([...variant.fields.keys(), ...Object.keys(object)])) {
+  const others = Object.keys(object).filter((key) => !variant.fields.has(key));
+  for (const key of [...variant.fields.keys(), ...others]) {
     if (path !== undefined && key.startsWith(MARKER) && shape.kind !== 'record') {
       throw new TypeError(`${at(key)}: keys that start with ${MARKER} are reserved`);
     }
-    const item = fill(childOf(variant, key), own(object, key), at(key));
+    const child = childOf(variant, key);
+    const stated = own(object, key);
+    // Most values are scalars, for which there is no need to spell out a path.
+    if (stated === undefined ? !child.fallback : typeof stated !== 'object') continue;
+    const item = fill(child, stated, at(key));
     if (item !== undefined) object[key] = item;
   }
   return object;

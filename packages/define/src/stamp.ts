@@ -8,7 +8,6 @@ import {
   hasArrived,
   readUpdate,
   setEntry,
-  transact,
   writeOnce,
   type SharedType,
 } from '@ydocs/core/internal';
@@ -64,9 +63,17 @@ export class Stamp {
     });
   }
 
-  /** Apart from the first load, whose items must stay those that the first release wrote. */
-  afterLoad(): void {
-    if (!stampsIn(this.doc).length) transact(this.doc, () => this.write(), null);
+  /** Stamps a first load in the same update, but apart from its items, on which its lineage depends. */
+  withLoad(load: () => void): void {
+    const stamp = (transaction: Y.Transaction): void => {
+      if (!stampsIn(this.doc).length) amend(transaction, () => this.write());
+    };
+    this.doc.on('beforeObserverCalls', stamp);
+    try {
+      load();
+    } finally {
+      this.doc.off('beforeObserverCalls', stamp);
+    }
   }
 
   /** An edit is stamped if it is the first content, or goes into another version's. Peers can then refuse it. */

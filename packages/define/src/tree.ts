@@ -1,5 +1,5 @@
 import { isObject, toIndex, toPointer, type Key } from '@ydocs/base/internal';
-import { isGone, keyInParent, readJSON, type SharedType } from '@ydocs/core/internal';
+import { forEachEntry, isGone, keyInParent, readJSON, type SharedType } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { ItemIndex } from './items.js';
 import { childOf, fill, MARKER, variantOf, type Shape } from './shape.js';
@@ -70,8 +70,9 @@ export class Tree {
 
   /** What is stored for a declared field. */
   field(map: Y.Map<unknown>, key: string, shape: Shape): unknown {
+    if (shape.kind === 'value') return map.get(key);
     const slot = this.slot(map, key, shape);
-    if (shape.kind === 'value' || (!slot && map.has(key))) return map.get(key);
+    if (!slot && map.has(key)) return map.get(key);
     const marker = map.get(MARKER + key);
     if (!isObject(marker) && (marker || !shape.optional)) return slot;
     // What someone adds while another unsets the field stays in view.
@@ -119,10 +120,11 @@ export class Tree {
       !fields.has(key) &&
       key !== '__proto__' &&
       (shape.kind === 'record' || !key.startsWith(MARKER));
-    return [
-      ...fields.keys(),
-      ...[...new Set([...spares.keys(), ...map.keys()])].filter(isOther).sort(),
-    ];
+    const others = [...spares.keys()].filter(isOther);
+    forEachEntry(map, (_, key) => {
+      if (isOther(key) && !spares.has(key)) others.push(key);
+    });
+    return [...fields.keys(), ...others.sort()];
   }
 
   /** A plain copy, with defaults. What a peer stored in another shape is read as it is. */

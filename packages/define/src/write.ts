@@ -5,6 +5,7 @@ import {
   idOf,
   insertAfter,
   insertAllAfter,
+  lastIdIn,
   longestRise,
   rangeAt,
   setEntry,
@@ -52,7 +53,7 @@ export class Writer {
     this.#scope ??= { shape, type, value };
     if (type instanceof Y.Text) {
       if (type.length) setText(type, value as string);
-      else type.insert(0, value as string);
+      else if (value) insertAfter(type, lastIdIn(type), value);
     } else if (type instanceof Y.Array) this.#writeItems(shape, type, value as unknown[]);
     else this.#writeMap(shape, type, value as Entries);
     if (!isOutermost) return;

@@ -132,3 +132,33 @@ describe('createValidator', () => {
     );
   });
 });
+
+describe('JSON Schemas that refer to each other', () => {
+  const place = {
+    type: 'object',
+    properties: { x: { type: 'number' }, box: { $ref: './box.json' } },
+  };
+  const box = { type: 'object', properties: { at: { $ref: './parts/../place.json' } } };
+  const schemas = { './place.json': place, './box.json': box };
+
+  it.each([box, { ...box }])('are compiled with their neighbours (%#)', (schema) => {
+    expect(
+      createValidator(schema, { schemas })({ at: { box: { at: { x: '1' } } } }).issues,
+    ).toEqual([{ path: '/at/box/at/x', code: 'type', message: 'must be number' }]);
+  });
+
+  it('name the one that is missing or faulty', () => {
+    expect(() => createValidator(box)).toThrow('place.json');
+    expect(() => createValidator(box, { schemas: { './place.json': { type: 7 } } })).toThrow(
+      './place.json#/type',
+    );
+  });
+});
+
+it('checks formats on request', () => {
+  const schema = { type: 'array', prefixItems: [{ format: 'date' }, { format: 'mine' }] };
+  expect(createValidator(schema)(['2026-02-30']).valid).toBe(true);
+  const validate = createValidator(schema, { formats: true });
+  expect(validate(['2026-02-28', 'any']).valid).toBe(true);
+  expect(validate(['2026-02-30']).issues).toMatchObject([{ path: '/0', code: 'format' }]);
+});

@@ -50,7 +50,7 @@ export const PLAIN_JSON: Dialect<null> = {
   itemRole: () => null,
   memberRole: () => null,
   sortsKeys: false,
-  spellNumber: String,
+  spellNumber: (value) => (Object.is(value, -0) ? '-0' : String(value)),
   match(before, after, _, hashes) {
     const hashId = (item: unknown): number | undefined => {
       const id = isObject(item) ? own(item, 'id') : undefined;

@@ -1,5 +1,5 @@
 import { isObject } from '../values.js';
-import type { Dialect } from './dialect.js';
+import { PLAIN_JSON, type Dialect } from './dialect.js';
 import { decodeJson, encodeJson, UTF8, type Encoding } from './encoding.js';
 import { JsonFileError } from './error.js';
 import type { Outline } from './outline.js';
@@ -48,6 +48,23 @@ export function readTemplate(like: Uint8Array | string, maxBytes?: number): Temp
   }
 }
 
+/** Whether `JSON.stringify` keeps all of a value's numbers. */
+function isOrdinary(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  if (typeof value !== 'object' || value === null) return true;
+  return (Array.isArray(value) ? value : Object.values(value)).every(isOrdinary);
+}
+
+/** The engine's own printer is several times as fast as ours. */
+function stringify(value: unknown): string | undefined {
+  try {
+    return isOrdinary(value) ? `${JSON.stringify(value, null, 2)}\n` : undefined;
+  } catch {
+    // It is too long or too deep, which our printer reports.
+    return undefined;
+  }
+}
+
 /** The bytes of a JSON file. Throws a `JsonFileError` if they would be over the limit. */
 export function writeJsonFile<Role>(
   value: unknown,
@@ -56,6 +73,8 @@ export function writeJsonFile<Role>(
   maxBytes?: number,
 ): Uint8Array {
   const { outline, encoding } = template;
+  const native = !outline && (dialect as Dialect<unknown>) === PLAIN_JSON && stringify(value);
+  if (native) return encodeJson(native, encoding, maxBytes);
   const style = outline ? styleOf(outline, dialect.style) : dialect.style;
   const printer = new Printer(dialect, style);
   if (outline && template.value !== undefined) {

@@ -146,7 +146,21 @@ class Patcher<Role> {
       before.length === after.length &&
       (after.length === 1 || after.every((item, at) => item === before[at]));
     if (isLinedUp && !isUnit) return Int32Array.from(after.keys());
-    return this.#dialect.match(before, after, role, this.#hashes);
+    if (isUnit) return this.#dialect.match(before, after, role, this.#hashes);
+    // A caller that hands back the very objects which it read spares them from being hashed.
+    const isKept = (item: unknown, old: unknown): boolean => item === old && isObject(item);
+    const room = Math.min(before.length, after.length);
+    let head = 0;
+    while (head < room && isKept(after[head], before[head])) head++;
+    let tail = 0;
+    while (head + tail < room && isKept(after.at(-1 - tail), before.at(-1 - tail))) tail++;
+    const [old, fresh] = [before, after].map((items) => items.slice(head, items.length - tail));
+    const middle = this.#dialect.match(old, fresh, role, this.#hashes);
+    return Int32Array.from(after.keys(), (at) => {
+      if (at < head) return at;
+      if (at >= head + fresh.length) return at + before.length - after.length;
+      return middle[at - head] < 0 ? -1 : head + middle[at - head];
+    });
   }
 
   #object(spot: Spot<Role>, before: Members, after: Members): void {

@@ -2,7 +2,7 @@
 // of its first and last character. For a text that gave no character to a merge, they are the characters
 // after and before its place, or its own name where there is none.
 import type { IdRange } from '../ids.js';
-import { holds, isSameId, lastOf, lengthOf, rangeAt } from './ranges.js';
+import { isSameId, lastOf, lengthOf, rangeAt } from './ranges.js';
 import type { CopyRecord } from './records.js';
 import { isVisible, type Run } from './runs.js';
 import { innerOf, type Snapshot } from './snapshot.js';
@@ -52,13 +52,16 @@ function characterAt(runs: Run[], index: number): IdRange | undefined {
 
 /** The runs of an old text. If it gave nothing to a merge, traces of its neighbours there are added. */
 export function withEdges(entry: Run, runs: Run[], links: CopyRecord[]): Run[] {
-  const edges = links.flatMap((link) => link.edges);
-  const index = edges.findIndex((id, i) => i % 3 === 0 && isSameId(id, entry));
-  if (index < 0) return runs;
-  const [next, previous] = edges
+  const indexIn = ({ edges }: CopyRecord): number =>
+    edges.findIndex((id, i) => i % 3 === 0 && isSameId(id, entry));
+  const link = links.find((other) => indexIn(other) >= 0);
+  if (!link) return runs;
+  const index = indexIn(link);
+  // A text's own first and last character are older than the item that was made from it.
+  const isNeighbour = ({ client, clock }: IdRange): boolean =>
+    client === link.copy.client && clock > link.copy.clock;
+  const [next, previous] = link.edges
     .slice(index + 1, index + 3)
-    .map((id): Run[] =>
-      isSameId(id, entry) || runs.some((run) => holds(run, id)) ? [] : [{ ...id, visible: false }],
-    );
+    .map((id): Run[] => (isNeighbour(id) ? [{ ...id, visible: false }] : []));
   return [...previous, ...runs, ...next];
 }

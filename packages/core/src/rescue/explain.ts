@@ -91,7 +91,7 @@ export class Explainer<T extends Trail> {
       this.#infer(absences, added);
     for (const absence of absences) {
       const { trail, id, item, seen } = absence;
-      const sent = this.#sentWith(id);
+      const sent = trail.mayHaveLost(id, ledger) ? undefined : this.#sentWith(id);
       if (!this.#isUnexplained(trail) || !(absence.isOwn || sent)) continue;
       const saw = absence.isOwn ? (): boolean => true : sightIn(absence, sent);
       const unseen = item.characters.filter((run) => run.visible && !saw(run));

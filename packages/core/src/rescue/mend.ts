@@ -220,7 +220,11 @@ export class Mender {
       const other = known.about(link);
       return other !== trail && !trail.descendsFrom(other);
     });
-    return ledger.names.expand(later.flatMap((link) => link.omitted));
+    // An omitted id can turn out to be another copy of what the link has.
+    const omittedBy = (link: CopyRecord): IdRange[] => [
+      ...ledger.names.expand(link.omitted, ledger.names.expand(link.names)),
+    ];
+    return new IdSet().addAll(later.flatMap(omittedBy));
   }
 
   /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */

@@ -322,7 +322,8 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const deleter = own ?? (isGone(map) ? batch.deleterOf(id) : undefined);
     const copy = trail.read(this.ledger, map, isGone(map) ? batch.aftermathOf(id) : undefined);
     const isOwn = !!deleter?.local;
-    const isPlainDeletion = !!deleter && !isOwn && !this.ledger.dropped.has(id);
+    const isPlainDeletion =
+      !!deleter && !isOwn && !this.ledger.dropped.has(id) && !trail.mayHaveLost(id, this.ledger);
     const assumed = isPlainDeletion ? namesAtStart(this, copy) : new IdSet();
     trail.absence = { ...copy, id, assumed, isOwn };
     trail.isUndoable ||= isOwn;

@@ -95,6 +95,12 @@ export class Trail {
     return this.pieces > 1 && isInside && isBlank([run]);
   }
 
+  /** Whether the first release may have deleted a copy in favour of one that has been dropped. It writes no record. */
+  mayHaveLost(copy: Id, { dropped }: Ledger): boolean {
+    const winner = this.lastMove?.copy;
+    return !!winner && !isSameId(winner, copy) && dropped.has(winner);
+  }
+
   descendsFrom({ origin }: Trail): boolean {
     return this.recordsOf('link').some(({ from }) => from.some((id) => isSameId(id, origin)));
   }

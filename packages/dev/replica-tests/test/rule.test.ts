@@ -74,6 +74,9 @@ it.each([
   ],
   ['stock moving a copy again, without what a rival has brought', 20673, 'mesh', 'movers', 'lost'],
   ['deleting a cell whose text an earlier deleter had seen', 20752, 'server', 'none', 'lost'],
+  ['replaying the last character of a split cell', 30572, 'mesh', 'none', 'lost'],
+  ['the first release dropping a copy for a dropped one', 30575, 'server', 'released', 'lost'],
+  ['stock retyping a double that has a replay in it', 30677, 'mesh', 'movers', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });

@@ -16,9 +16,10 @@ import { rangeAt, without } from '../ranges.js';
 import { kindOf, Reader, type Aftermath } from '../read.js';
 import type { Draft } from '../records.js';
 import { isVisible, textOf, type Run } from '../runs.js';
-import { flatten, innerOf, writeRun } from '../snapshot.js';
+import { flatten, innerOf, Snapshot, writeRun } from '../snapshot.js';
 import type { TreeContext } from './context.js';
 import { isRoot, type Handle } from './directory.js';
+import { isSkeleton } from './remains.js';
 
 /** An element or a map's value as it was read. */
 export interface Element {
@@ -107,6 +108,31 @@ export function placeElement(
     write();
   }
   return placed;
+}
+
+/**
+ * A copy of a run without the elements in it that were removed for themselves, and that a repair would
+ * remove again. Those are added to `removed`, the outer ones first.
+ */
+export function withoutRemoved(
+  context: TreeContext,
+  element: Element,
+  removed: Element[] = [],
+): Element {
+  const { directory, erasures } = context;
+  const { run } = element;
+  const type = innerOf(run);
+  if (!type || type.kind === 'text') return element;
+  const parent = directory.identityOf(run);
+  const runs = type.runs.filter(isVisible).flatMap((inner) => {
+    const nested: Element[] = [];
+    const rest = withoutRemoved(context, { ...element, run: inner, parent }, nested);
+    const isRemoved = erasures.names.has(inner) && (type.kind === 'array' || !!innerOf(inner));
+    if (isRemoved && innerOf(inner) && !isSkeleton(inner)) removed.push(rest);
+    for (const other of nested) removed.push(other);
+    return isRemoved || (type.kind === 'array' && isSkeleton(inner)) ? [] : [rest.run];
+  });
+  return { ...element, run: { ...run, value: new Snapshot(type.kind, runs) } };
 }
 
 /** The array or map that an element was in, if a record can lead to it. */

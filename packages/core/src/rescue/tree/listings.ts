@@ -14,7 +14,7 @@ import { isContent } from './remains.js';
  * A peer deletes a record once it has put the edits into a copy. That copy may be lost before it gets
  * here, so they are listed again. But the peer may know more than this replica can, so not for ever.
  */
-const MAX_RELISTINGS = 2;
+const MAX_RELISTINGS = 8;
 
 const namesIn = (records: CopyRecord[]): IdRange[] => records.flatMap(({ names }) => names);
 
@@ -98,11 +98,11 @@ export class Listings {
     const listed = (absence.listed ??= { names: new IdSet(), again: 0 });
     listed.names.addAll(namesIn(absence.records));
     absence.records = standing;
-    const missing = without(lost, shown);
-    if (missing.length && !without(missing, listed.names).length && ++listed.again > MAX_RELISTINGS)
-      return standing.length > 0;
-    if (!missing.length && !without(shown, lost).length) return standing.length > 0;
+    if (!without(lost, shown).length && !without(shown, lost).length) return standing.length > 0;
+    const isAgain = lost.clients.size > 0 && !without(lost, listed.names).length;
+    if (isAgain && ++listed.again > MAX_RELISTINGS) return standing.length > 0;
 
+    listed.names.addAll(lost);
     absence.records = [];
     for (const record of standing) ledger.delete(record);
     if (!lost.clients.size) return false;

@@ -10,6 +10,7 @@ import { cutter, isVisible, textOf, type Run } from '../runs.js';
 import { innerOf, type Snapshot } from '../snapshot.js';
 import type { TreeContext } from './context.js';
 import { toPlain } from './elements.js';
+import { isSkeleton } from './remains.js';
 
 /**
  * Compares one current type with an earlier copy, and writes what it lacks. The types inside it are
@@ -57,7 +58,7 @@ export class TypeMender {
   }
 
   #isOwed(run: Run): boolean {
-    return run.visible && !this.#settled.some((names) => names.has(run));
+    return run.visible && !this.#settled.some((names) => names.has(run)) && !isSkeleton(run);
   }
 
   #mendEntry(old: Run, onlyIfUnset: boolean): void {

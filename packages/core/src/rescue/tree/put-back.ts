@@ -6,7 +6,7 @@ import { rangeAt } from '../ranges.js';
 import type { Run } from '../runs.js';
 import { isAwaited, isExplained, type Absence } from './absences.js';
 import type { TreeContext } from './context.js';
-import { parentIn, placeElement, placeIn } from './elements.js';
+import { parentIn, placeElement, placeIn, withoutRemoved } from './elements.js';
 import { forEachType } from './remains.js';
 
 /** `run` is any copy of the element. `isInTarget` says that it was found in what was deleted. */
@@ -31,7 +31,13 @@ function putBack(context: TreeContext, run: Run, isInTarget: boolean): boolean {
   const array = parent && directory.typeOf(parent);
   if (!(array instanceof Y.Array) || directory.isInside(array, identity)) return false;
   const element = { run, id: rangeAt(placement), parent: parent!, omitted: move.omitted };
-  placeElement(context, element, array, placeIn(context, array, move.ids), { isRepair: true });
+  placeElement(
+    context,
+    withoutRemoved(context, element),
+    array,
+    placeIn(context, array, move.ids),
+    { isRepair: true },
+  );
   return true;
 }
 

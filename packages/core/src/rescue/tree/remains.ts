@@ -22,6 +22,14 @@ export function showAround(run: Run): boolean {
   return run.visible;
 }
 
+/** Whether a type has had content, and has none left. That is how a peer passes on its own skeletons. */
+export function isSkeleton(run: Run): boolean {
+  const isEmpty = (inner: Run): boolean => !inner.visible || !!innerOf(inner)?.runs.every(isEmpty);
+  const hadContent = (inner: Run): boolean =>
+    !inner.visible || !!innerOf(inner)?.runs.some(hadContent);
+  return isEmpty(run) && hadContent(run);
+}
+
 /** Adds to one reading of a type what only another has. `isNew` judges a visible run of that one. */
 export function absorb(type: Snapshot, other: Snapshot, isNew: (run: Run) => boolean): void {
   const descend = (run: Run, twin: Run): void => {
@@ -62,6 +70,7 @@ export function describe(run: Run, names: IdSet, told: IdSet): string[] {
     return [run.key === undefined ? json : `${run.key}: ${json}`];
   }
   const runs = type.runs.filter(isVisible);
+  if (type.kind === 'map') runs.sort((a, b) => (a.key! < b.key! ? -1 : 1));
   if (type.kind !== 'text') return runs.flatMap((inner) => describe(inner, names, told));
   const stretches: Run[][] = [[]];
   for (const piece of cutter([runs], [names, told])(runs)) {

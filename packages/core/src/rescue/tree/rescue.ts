@@ -62,7 +62,6 @@ import { lastOf, rangeAt, splitBy, without } from '../ranges.js';
 import { kindOf, type Aftermath } from '../read.js';
 import { unpack, type CopyRecord } from '../records.js';
 import { idsOf } from '../runs.js';
-import { Skeletons } from '../skeletons.js';
 import { flatten } from '../snapshot.js';
 import { Absences, isExplained, isMovedOn, type Remains } from './absences.js';
 import type { TreeContext, TreeHost } from './context.js';
@@ -72,10 +71,7 @@ import { neighboursOf, parentIn, placeElement, readElement, type Element } from 
 import { Listings } from './listings.js';
 import { putOneBack } from './put-back.js';
 import { displacerOf, Log, namesAtStart, readRemovals, type Removal } from './removals.js';
-
-/** Skeletons are let go once they have so many ids between them, but never the newest few. */
-const MAX_SKELETON_IDS = 20_000;
-const MIN_SKELETONS = 4;
+import { TreeSkeletons } from './skeletons.js';
 
 /** Follows the trees under some roots. Edits need an open transaction. */
 export class TreeRescue implements TreeContext {
@@ -86,8 +82,7 @@ export class TreeRescue implements TreeContext {
   readonly absences: Absences = new Absences(this);
   readonly listings: Listings = new Listings(this);
   readonly #doubles = new Doubles(this);
-  readonly #skeletons: Skeletons<SharedType>;
-  readonly #sizes = new WeakMap<SharedType, number>();
+  readonly #skeletons: TreeSkeletons;
   readonly #remains: Remains[] = [];
   /** Records that have come ahead of what they are about. */
   readonly #early = new Set<CopyRecord>();
@@ -101,7 +96,7 @@ export class TreeRescue implements TreeContext {
   ) {
     this.ledger = new Ledger(doc, (record) => this.#file(record));
     this.directory = new Directory(this.ledger);
-    this.#skeletons = new Skeletons(doc, Infinity);
+    this.#skeletons = new TreeSkeletons(doc);
   }
 
   /** Takes in the records that the document has, and follows it from now on. */
@@ -155,7 +150,7 @@ export class TreeRescue implements TreeContext {
     log.moves.push({ element: old, neighbours: neighboursOf(this, old.id), edition });
     log.carried.addAll(runs.map(idsOf));
     const type = nestedAt(doc, old.id) as SharedType | undefined;
-    if (type) this.#addSkeleton(type, runs.length);
+    if (type) this.#skeletons.add(type, runs.length);
     const id = placeElement(this, element, array, after, { edition });
     log.written.add(rangeAt(id, nextId(doc).clock - id.clock));
     deleteRange(doc, rangeAt(old.id));
@@ -166,7 +161,10 @@ export class TreeRescue implements TreeContext {
   #file(record: CopyRecord): void {
     const { kind, omitted } = record;
     this.#hasNews = true;
-    if (kind === 'deleted') this.seenByDeleters.addAll(omitted);
+    if (kind === 'deleted') {
+      this.seenByDeleters.addAll(omitted);
+      this.erasures.names.addAll(record.ids);
+    }
     if (kind === 'placed') {
       this.erasures.names.addAll(omitted);
       this.absences.reopen(record.origin!);
@@ -243,7 +241,7 @@ export class TreeRescue implements TreeContext {
     // What has come and gone within the transaction is nothing to peers, unless a move is part of it.
     log.removals = removals.filter(({ span }) => predates(span, transaction) || log.moves.length);
     const seen = new IdSet();
-    let first: Id | undefined;
+    const elements: Element[] = [];
     for (const removal of log.removals) {
       const { span } = removal;
       this.erasures.names.addAll(ledger.names.parts(span));
@@ -255,13 +253,15 @@ export class TreeRescue implements TreeContext {
       };
       removal.element = readElement(this, rangeAt(span), aftermath);
       seen.addAll(flatten([removal.element.run])).addAll(removal.element.omitted);
-      first ??= span;
+      elements.push(removal.element);
       this.#addRemains({ ...removal.element }, span.content![0] as SharedType);
     }
-    if (!first) return;
+    if (!elements.length) return;
+    const [{ id }] = elements;
+    const ids = elements.map(({ run }) => rangeAt(run));
     // In the same update, or peers would have to guess what this replica had seen.
     amend(transaction, () =>
-      ledger.write({ kind: 'deleted', copy: first, origin: first, omitted: [...seen] }),
+      ledger.write({ kind: 'deleted', copy: id, origin: id, ids, omitted: [...seen] }),
     );
   }
 
@@ -275,8 +275,9 @@ export class TreeRescue implements TreeContext {
     }
     const winner = displacerOf(removal);
     // What comes deleted has been dealt with by those who had it, unless it loses only here.
-    if (!predates(span, transaction) && !(winner && predates(winner, transaction))) {
-      this.#addSkeleton(type, 1);
+    const wasHere = transaction.local || predates(span, transaction);
+    if (!wasHere && !(winner && predates(winner, transaction))) {
+      this.#skeletons.add(type, 1);
       this.#hasNews = true;
       return;
     }
@@ -301,7 +302,13 @@ export class TreeRescue implements TreeContext {
       for (const piece of splitBy(idsOf(inner), [sent.deleted]))
         if (sent.deleted.has(piece)) seen.addAll(this.ledger.names.parts(piece));
     }
-    this.ledger.defer({ kind: 'deleted', copy: id, origin: id, omitted: [...seen] });
+    this.ledger.defer({
+      kind: 'deleted',
+      copy: id,
+      origin: id,
+      ids: [rangeAt(run)],
+      omitted: [...seen],
+    });
   }
 
   /** A plain element that has been moved may have lost its new copy. */
@@ -326,12 +333,7 @@ export class TreeRescue implements TreeContext {
   #addRemains(remains: Remains, type?: SharedType): void {
     this.#remains.push(remains);
     this.#hasNews = true;
-    if (type) this.#addSkeleton(type, flatten([remains.run]).length);
-  }
-
-  #addSkeleton(type: SharedType, size: number): void {
-    this.#skeletons.maps.add(type);
-    this.#sizes.set(type, size);
+    if (type) this.#skeletons.add(type, flatten([remains.run]).length);
   }
 
   /** Only when there may be work, since each listener makes every transaction slower. */
@@ -349,7 +351,7 @@ export class TreeRescue implements TreeContext {
     this.#hasNews = false;
     if (hasWork) transact(doc, () => this.#mend(), REPAIR);
     this.listings.forgetDeleted();
-    this.#trimSkeletons();
+    this.#skeletons.trim();
     this.host.repaired();
   };
 
@@ -373,12 +375,5 @@ export class TreeRescue implements TreeContext {
     if (record.kind === 'stranded') return false;
     if (record.kind !== 'placed') return isDeletedId(this.doc, record.copy);
     return this.directory.hasContent(record) && !this.directory.isShown(elementOf(record));
-  }
-
-  #trimSkeletons(): void {
-    const sizes = Array.from(this.#skeletons.maps, (type) => this.#sizes.get(type)!);
-    let count = 0;
-    for (let total = 0; sizes.length && total < MAX_SKELETON_IDS; count++) total += sizes.pop()!;
-    this.#skeletons.trim(Math.max(count, MIN_SKELETONS));
   }
 }

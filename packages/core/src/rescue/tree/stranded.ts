@@ -6,16 +6,15 @@ import { kindOf } from '../read.js';
 import { unpack, type CopyRecord } from '../records.js';
 import { innerOf } from '../snapshot.js';
 import { freezeList, type Editor, type StrandedEdit } from '../stranded-edits.js';
-import { placeElement, placeIn } from './elements.js';
+import { placeElement, placeIn, withoutRemoved, type Element } from './elements.js';
 import { describe } from './remains.js';
 import type { TreeRescue } from './rescue.js';
 
 /** Writes a deleted type where it was. Needs an open transaction. */
-function restore(rescue: TreeRescue, identity: Id): void {
-  const { directory, absences } = rescue;
-  const element = absences.around(identity);
-  if (!element) return;
+function restoreElement(rescue: TreeRescue, element: Element): void {
+  const { directory } = rescue;
   const { run } = element;
+  if (directory.copiesOf(directory.identityOf(run)).length) return;
   const parent = directory.typeOf(element.parent);
   const entry = parent instanceof Y.Map ? currentEntry(parent, run.key!) : undefined;
   const rival = entry?.deleted ? undefined : entry?.content?.at(-1);
@@ -27,6 +26,15 @@ function restore(rescue: TreeRescue, identity: Id): void {
     const after = parent instanceof Y.Array ? placeIn(rescue, parent, [run]) : null;
     placeElement(rescue, element, parent, after);
   }
+}
+
+/** What held an item may have been deleted after it, and then comes back first. */
+function restore(rescue: TreeRescue, identity: Id): void {
+  const absence = rescue.absences.around(identity);
+  if (!absence) return;
+  const inner: Element[] = [];
+  const outer = withoutRemoved(rescue, absence, inner);
+  for (const element of [outer, ...inner]) restoreElement(rescue, element);
 }
 
 /** The stranded edits of a tree. If none has changed since `previous`, that is returned. */

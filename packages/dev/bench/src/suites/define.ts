@@ -1,12 +1,14 @@
-// The cost of one edit to a defined type as its document grows, beside the same edit on bare Yjs.
+// A defined type as its document grows, beside bare Yjs and Loro's movable list.
 import assert from 'node:assert/strict';
 import { defineDocumentType, sharedText } from '@ydocs/define';
+import { LoroDoc, LoroMap, LoroText } from 'loro-crdt';
 import * as Y from 'yjs';
 import { z } from 'zod';
-import { compare, table, type Trial } from '../measure.js';
+import { compare, heapOf, table, type Trial } from '../measure.js';
 
-const SIZES = [100, 2000, 20_000];
-const EDITS = 2000;
+const SIZES = (process.env.ITEMS ?? '2000,20000,200000').split(',').map(Number);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const EDITS = 500;
 
 const task = z.object({ id: z.string(), title: sharedText(), rank: z.number() });
 const type = defineDocumentType({
@@ -15,101 +17,230 @@ const type = defineDocumentType({
   extensions: ['.board'],
   schema: z.object({ tasks: z.array(task) }),
 });
-type Board = ReturnType<typeof type.create>;
-type Tasks = Y.Array<Y.Map<unknown>>;
+type Task = z.infer<typeof task>;
 
-interface Edit {
-  model(board: Board, index: number, step: number): void;
-  bare(tasks: Tasks, index: number, step: number): void;
+/** The same list of tasks in one library. */
+interface List {
+  load(tasks: Task[]): void;
+  receive(update: Uint8Array): void;
+  state(): Uint8Array;
+  /** Hears of each change, with the update that peers get. */
+  watch(listener: (update: Uint8Array) => void): void;
+  count(): number;
+  setRank(index: number, rank: number): void;
+  type(index: number): void;
+  insert(index: number, task: Task): void;
+  move(from: number, to: number): void;
 }
 
-const edits: Record<string, Edit> = {
-  'Set a field': {
-    model: (board, index, step) => board.set(['tasks', index, 'rank'], step + 1),
-    bare: (tasks, index, step) => tasks.get(index).set('rank', step + 1),
-  },
-  'Type a character': {
-    model: (board, index) => board.updateText(['tasks', index, 'title'], 0, 0, 'x'),
-    bare: (tasks, index) => (tasks.get(index).get('title') as Y.Text).insert(0, 'x'),
-  },
-  'Insert an item': {
-    model: (board, index) => board.insert(['tasks'], index, { id: 'n', title: 'New', rank: 0 }),
-    bare: (tasks, index) =>
-      tasks.insert(index, [
-        new Y.Map(Object.entries({ id: 'n', title: new Y.Text('New'), rank: 0 })),
-      ]),
-  },
-};
-
-function loaded(size: number): Uint8Array {
-  const board = type.create();
-  const tasks = Array.from({ length: size }, (_, i) => ({
-    id: `${i}`,
-    title: `Task ${i}`,
-    rank: 0,
-  }));
-  board.setSource({ tasks });
-  return Y.encodeStateAsUpdate(board.ydoc);
-}
-
-/** Local edits, or with `updates` the same edits as they arrive from a peer. */
-function trial(
-  state: Uint8Array,
-  edit: Edit,
-  isBare: boolean,
-  updates?: Uint8Array[],
-): Trial & { doc: Y.Doc } {
-  const doc = new Y.Doc();
-  Y.applyUpdate(doc, state);
-  const tasks: Tasks = doc.getArray('content/tasks');
-  const middle = (tasks.length >> 1) - 25;
-  const board = isBare ? undefined : type.create({ ydoc: doc });
-  let heard = 0;
-  if (board) board.changed.connect((_, { contentChanges }) => contentChanges && heard++);
-  else tasks.observeDeep(() => heard++);
+function onYjs(doc: Y.Doc): Pick<List, 'receive' | 'state' | 'watch' | 'count'> {
   return {
-    doc,
-    run() {
-      if (updates) return updates.forEach((update) => Y.applyUpdate(doc, update));
-      for (let step = 0; step < EDITS; step++) {
-        const index = middle + ((step * 7) % 50);
-        if (board) edit.model(board, index, step);
-        else edit.bare(tasks, index, step);
-      }
-    },
-    check: () => assert.equal(heard, EDITS),
+    receive: (update) => Y.applyUpdate(doc, update),
+    state: () => Y.encodeStateAsUpdate(doc),
+    watch: (listener) => doc.on('update', listener),
+    count: () => doc.getArray('content/tasks').length,
   };
 }
 
-export default async function run(): Promise<void> {
-  const states = SIZES.map(loaded);
+const lists = {
+  ydocs(): List {
+    const board = type.create();
+    return {
+      ...onYjs(board.ydoc),
+      load: (tasks) => board.initialize({ tasks }),
+      setRank: (index, rank) => board.set(['tasks', index, 'rank'], rank),
+      type: (index) => board.updateText(['tasks', index, 'title'], 0, 0, 'x'),
+      insert: (index, added) => board.insert(['tasks'], index, added),
+      move: (from, to) => board.move(['tasks', from], ['tasks', to]),
+    };
+  },
+  yjs(): List {
+    const doc = new Y.Doc();
+    const list = doc.getArray<Y.Map<unknown>>('content/tasks');
+    const mapOf = (added: Task): Y.Map<unknown> =>
+      new Y.Map(Object.entries({ ...added, title: new Y.Text(added.title) }));
+    return {
+      ...onYjs(doc),
+      load: (tasks) => list.push(tasks.map(mapOf)),
+      setRank: (index, rank) => list.get(index).set('rank', rank),
+      type: (index) => (list.get(index).get('title') as Y.Text).insert(0, 'x'),
+      insert: (index, added) => list.insert(index, [mapOf(added)]),
+      move: (from, to) =>
+        doc.transact(() => {
+          const copy = mapOf(list.get(from).toJSON() as Task);
+          list.delete(from);
+          list.insert(to, [copy]);
+        }),
+    };
+  },
+  loro(): List {
+    const doc = new LoroDoc();
+    const list = doc.getMovableList('tasks');
+    const add = (index: number, { id, title, rank }: Task): void => {
+      const map = list.insertContainer(index, new LoroMap());
+      map.set('id', id);
+      map.set('rank', rank);
+      map.setContainer('title', new LoroText()).insert(0, title);
+    };
+    const edit = (change: () => void): void => {
+      change();
+      doc.commit();
+    };
+    const at = (index: number): LoroMap => list.get(index) as LoroMap;
+    return {
+      load: (tasks) => edit(() => tasks.forEach((added, i) => add(i, added))),
+      receive: (update) => doc.import(update),
+      state: () => doc.export({ mode: 'snapshot' }),
+      watch: (listener) => doc.subscribeLocalUpdates(listener),
+      count: () => list.length,
+      setRank: (index, rank) => edit(() => at(index).set('rank', rank)),
+      type: (index) => edit(() => (at(index).get('title') as LoroText).insert(0, 'x')),
+      insert: (index, added) => edit(() => add(index, added)),
+      move: (from, to) => edit(() => list.move(from, to)),
+    };
+  },
+};
+type Name = keyof typeof lists;
+const names = Object.keys(lists) as Name[];
+
+const tasksOf = (size: number): Task[] =>
+  Array.from({ length: size }, (_, i) => ({ id: `${i}`, title: `Task ${i}`, rank: 0 }));
+
+const edits: Record<string, (list: List, index: number, step: number) => void> = {
+  'Set a field': (list, index, step) => list.setRank(index, step + 1),
+  'Type a character': (list, index) => list.type(index),
+  'Insert an item': (list, index, step) =>
+    list.insert(index, { id: `n${step}`, title: 'New', rank: 0 }),
+  'Move an item': (list, index, step) => list.move(index, (index * 31 + step + 1) % list.count()),
+};
+
+const each = <T>(make: (name: Name) => T): Record<Name, T> =>
+  Object.fromEntries(names.map((name) => [name, make(name)])) as Record<Name, T>;
+
+function loaded(name: Name, size: number): List {
+  const list = lists[name]();
+  list.load(tasksOf(size));
+  return list;
+}
+
+async function wholeDocuments(): Promise<void> {
   const row = table(
-    'Edit',
-    ...SIZES.map((size) => `${size} items, µs`),
-    'Largest / smallest',
-    'Largest / bare Yjs',
+    'Work',
+    'Items',
+    'ydocs ms',
+    'Yjs ms',
+    'Loro ms',
+    'Of bare Yjs',
+    'Heap MB: ydocs, Yjs',
   );
-  for (const isRemote of [false, true]) {
-    for (const [name, edit] of Object.entries(edits)) {
-      const recorded = states.map((state) => {
-        if (!isRemote) return undefined;
-        const author = trial(state, edit, false);
-        const updates: Uint8Array[] = [];
-        author.doc.on('update', (update) => updates.push(update));
-        author.run();
-        return updates;
+  for (const size of SIZES) {
+    const states = each((name) => loaded(name, size).state());
+    const works: Record<string, (list: List, name: Name) => void> = {
+      Opening: (list) => list.load(tasksOf(size)),
+      Joining: (list, name) => list.receive(states[name]),
+    };
+    for (const [work, run] of Object.entries(works)) {
+      const trials = each((name) => (): Trial => {
+        const list = lists[name]();
+        return { run: () => run(list, name), check: () => assert.equal(list.count(), size) };
       });
-      const sized = states.map((state, i) => [i, () => trial(state, edit, false, recorded[i])]);
-      const bare = (): Trial => trial(states.at(-1)!, edit, true, recorded.at(-1));
-      const results = await compare<string>({ ...Object.fromEntries(sized), bare }, 3);
-      const times = SIZES.map((_, i) => (results[i].ms * 1000) / EDITS);
-      const largest = results[SIZES.length - 1].ms;
+      const { ydocs, yjs, loro } = await compare(trials, ROUNDS);
+      const heaps =
+        work === 'Joining' ? [await heapOf(trials.ydocs), await heapOf(trials.yjs)] : [];
       row(
-        `${name}${isRemote ? ', from a peer' : ''}`,
-        ...times,
-        largest / results[0].ms,
-        largest / results.bare.ms,
+        work,
+        size,
+        ydocs.ms,
+        yjs.ms,
+        loro.ms,
+        ydocs.ms / yjs.ms,
+        heaps.map((mb) => mb.toFixed(1)).join(', '),
       );
     }
+  }
+}
+
+async function saving(): Promise<void> {
+  const row = table(
+    'Items',
+    '`JSON.stringify` ms',
+    '`getSource`',
+    '`write`',
+    '`write` with `like`, one edit',
+  );
+  for (const size of SIZES) {
+    const board = type.create();
+    board.initialize({ tasks: tasksOf(size) });
+    const like = type.write(board.getSource());
+    board.set(['tasks', size >> 1, 'rank'], 1);
+    const content = board.getSource();
+    const works = {
+      stringify: () => JSON.stringify(content, null, 2),
+      read: () => board.getSource(),
+      write: () => type.write(content),
+      patch: () => type.write(content, { like }),
+    };
+    const trials = Object.entries(works).map(([name, run]) => [name, (): Trial => ({ run })]);
+    const { stringify, read, write, patch } = await compare<string>(
+      Object.fromEntries(trials),
+      ROUNDS,
+    );
+    row(
+      size,
+      stringify.ms,
+      ...[read, write, patch].map(({ ms }) => `${(ms / stringify.ms).toFixed(1)}x`),
+    );
+  }
+}
+
+/** Microseconds for each edit, made here and received by a peer. Each round goes on with the same two lists. */
+async function editing(name: Name, size: number): Promise<Map<string, number>> {
+  const author = loaded(name, size);
+  const peer = lists[name]();
+  peer.receive(author.state());
+  const updates: Uint8Array[] = [];
+  author.watch((update) => updates.push(update));
+  const times = new Map<string, number>();
+  let step = 0;
+  for (const [work, edit] of Object.entries(edits)) {
+    const make = (): void => {
+      for (const end = step + EDITS; step < end; step++) edit(author, (step * 7919) % size, step);
+    };
+    const receive = (): void => updates.splice(0).forEach((update) => peer.receive(update));
+    const check = (): void => assert.equal(peer.count(), author.count());
+    const local = (): Trial => ({ run: make, dispose: receive });
+    const remote = (): Trial => {
+      make();
+      return { run: receive, check };
+    };
+    const results = await compare({ local, remote }, ROUNDS);
+    times.set(work, (results.local.ms * 1000) / EDITS);
+    times.set(`${work}, from a peer`, (results.remote.ms * 1000) / EDITS);
+  }
+  return times;
+}
+
+async function singleEdits(): Promise<void> {
+  const ours: Map<string, number>[] = [];
+  for (const size of SIZES) ours.push(await editing('ydocs', size));
+  const largest = SIZES.at(-1)!;
+  const peers = [await editing('yjs', largest), await editing('loro', largest)];
+  const row = table(
+    'Edit, µs',
+    ...SIZES.map((size) => `${size} items`),
+    'Largest / smallest',
+    `Yjs, ${largest}`,
+    `Loro, ${largest}`,
+  );
+  for (const work of ours[0].keys()) {
+    const times = ours.map((all) => all.get(work)!);
+    row(work, ...times, times.at(-1)! / times[0], ...peers.map((all) => all.get(work)!));
+  }
+}
+
+export default async function run(): Promise<void> {
+  for (const part of [wholeDocuments, saving, singleEdits]) {
+    await part();
+    console.log();
   }
 }

@@ -1,6 +1,11 @@
 import { YAnnotations } from '@ydocs/annotations';
-import { checkLayout } from '@ydocs/define';
-import { expect, test } from 'vitest';
+import { checkLayout, defineDocumentType, sharedText } from '@ydocs/define';
+import { Registry } from '@ydocs/registry';
+import { openStore } from '@ydocs/store';
+import { describe, expect, test } from 'vitest';
+import * as Y from 'yjs';
+import { z } from 'zod';
+import { folder, MANUAL, serve } from '../../../../server/test/setup.js';
 import { readThreads, SOURCE } from '../../src/readings.js';
 import { boardType, bytesOf, jsonOf, load, sync } from '../fixtures.js';
 
@@ -49,4 +54,49 @@ test('two replicas go on editing it, and it still fits the released layout', () 
   const saved = boardType.write(theirs.getSource(), { like: file });
   expect(boardType.read(saved).content).toEqual(content);
   expect(checkLayout(theirs.ydoc, jsonOf('v1/board/layout.json')).issues).toEqual([]);
+});
+
+describe('a room that the release has stored, with no record of its version', () => {
+  const later = defineDocumentType({
+    name: 'board',
+    version: 3,
+    extensions: ['.board'],
+    schema: z.object({
+      name: sharedText(),
+      tasks: z.array(z.looseObject({ title: sharedText() })),
+    }),
+    migrations: {
+      1: ({ heading, ...rest }) => ({ ...rest, title: heading }),
+      2: ({ title, ...rest }) => ({ ...rest, name: title }),
+    },
+  });
+  const { title, ...rest } = JSON.parse(Buffer.from(file).toString());
+  const older = JSON.stringify({ ...rest, version: 1, heading: title });
+
+  test.each([
+    ['its version', file],
+    ['an earlier one', older],
+  ])('is migrated with its unsaved edits, if its file has %s', async (_, base) => {
+    const disk = folder({ 'plan.board': base });
+    const options = { registry: new Registry([later]), ...MANUAL };
+    const first = await serve(disk, options);
+    const { id } = await first.server.room('plan.board');
+    await first.server.close();
+    const ydoc = load({ ydoc: new Y.Doc() }, 'v1/board/state.bin').ydoc;
+    ydoc.getText('content/title').insert(6, ' 2');
+    const store = await openStore(disk.file('.ydocs/history.db'));
+    await store.append(id.slice('text:'.length), Y.encodeStateAsUpdate(ydoc), {
+      facts: { base, format: '1' },
+    });
+    await store.close();
+
+    const room = await (await serve(disk, options)).server.room('plan.board');
+    await room.save();
+    const migrated = { ...structuredClone(rest), version: 3, name: 'Survey 2' };
+    // Without the old schema, a field of the variant that it once was looks like an unknown key.
+    migrated.tasks[0].shape.radius = 3;
+    expect(JSON.parse(disk.read('plan.board'))).toEqual(migrated);
+    const [stored] = await room.versions();
+    expect(JSON.parse(Buffer.from(await room.read(stored.id)).toString())).toEqual(migrated);
+  });
 });

@@ -142,11 +142,17 @@ export function simulateTree(
     operations[name][1]({ model, random, marks, path: path ?? [] });
     look(node, name);
     const after = heldBy(node);
-    const gone = before.filter((mark) => !after.includes(mark) && !removed.has(mark));
-    if (!operations[name][2]) expect(gone, `removed by ${name}`).toEqual([]);
-    for (const mark of gone) removed.add(mark);
+    const count = (all: string[], mark: string) => all.filter((other) => other === mark).length;
+    // Someone who sees a double, and deletes one of the two, has deleted it.
+    const fewer = before.filter((mark) => count(after, mark) < count(before, mark));
+    if (operations[name][2]) for (const mark of fewer) removed.add(mark);
+    const gone = fewer.filter((mark) => !after.includes(mark) && !removed.has(mark));
+    expect(gone, `removed by ${name}`).toEqual([]);
     if (name.endsWith('do'))
       for (const mark of after) if (!before.includes(mark)) rewritten.add(mark);
+    // Whoever writes back a list in which they see a double has asked for both.
+    if (name === 'regroup')
+      for (const mark of before) if (count(before, mark) > 1) rewritten.add(mark);
     if (random.oneIn(3)) story.push(disturb(room, random, (leaver) => held.delete(leaver), first));
     for (let n = random.int(pace * room.people.length); n > 0; n--) room.deliver();
   }
