@@ -102,7 +102,8 @@ export class Blocks {
   #walk({ start, index }: Block, visit: Visitor): void {
     const next = this.#blocks[index + 1]?.start;
     let item = start ? itemAt(this.array.doc!, start) : firstItem(this.array);
-    for (let from = start?.clock; item; item = item.right, from = undefined) {
+    let from = start?.clock;
+    for (; item; item = item.right) {
       const { client, clock } = item.id;
       const end = clock + item.length;
       const isLast = next?.client === client && next.clock >= clock && next.clock < end;
@@ -110,6 +111,7 @@ export class Blocks {
       const length = (isLast ? next.clock : end) - first;
       if (length && visit(item, first, visibleLength(item) && length)) return;
       if (isLast) return;
+      from = undefined;
     }
   }
 

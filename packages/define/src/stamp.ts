@@ -11,7 +11,7 @@ import {
   writeOnce,
   type SharedType,
 } from '@ydocs/core/internal';
-import type * as Y from 'yjs';
+import * as Y from 'yjs';
 import type { Version } from './migrate.js';
 import { packShape } from './packed-shape.js';
 import type { Shape } from './shape.js';
@@ -83,9 +83,8 @@ export class Stamp {
       type.parent ? isContent(type.parent as SharedType) : tree.roots.has(type);
     if (![...transaction.changed.keys()].some((type) => isContent(type as SharedType))) return;
     const stamps = stampsIn(this.doc);
-    const isFirst = [...transaction.beforeState.keys()].every(
-      (client) => client === this.doc.clientID,
-    );
+    const clients = Y.decodeStateVector(Y.encodeStateVector(this.doc)).keys();
+    const isFirst = [...clients].every((client) => client === this.doc.clientID);
     this.#isSettled = true;
     if (stamps.some(({ version }) => version === this.version)) return;
     if (stamps.length || isFirst) amend(transaction, () => this.write());

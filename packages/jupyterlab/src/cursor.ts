@@ -46,6 +46,8 @@ export function followCursor(notebook: Notebook, model: YNotebook): void {
   let mark: Mark | undefined;
   const follow = async (): Promise<void> => {
     try {
+      // Until the transaction, and the repairs that follow it, are over.
+      await Promise.resolve();
       if (mark?.cell.isDisposed && !notebook.isDisposed) await restoreCursor(notebook, model, mark);
     } finally {
       mark = undefined;
@@ -54,8 +56,7 @@ export function followCursor(notebook: Notebook, model: YNotebook): void {
   const note = ({ local }: { local: boolean }): void => {
     if (local || mark) return;
     mark = markCursor(notebook, model);
-    // After the transaction, and the repairs that follow it.
-    if (mark) queueMicrotask(() => void follow());
+    if (mark) void follow();
   };
   model.ydoc.on('beforeTransaction', note);
   notebook.disposed.connect(() => model.ydoc.off('beforeTransaction', note));

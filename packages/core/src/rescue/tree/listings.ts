@@ -95,7 +95,8 @@ export class Listings {
     const lost = new IdSet()
       .addAll(without(unseen, ...sure))
       .addAll(without(unseen, new IdSet().addAll(without(unseen, shown))));
-    const listed = (absence.listed ??= { names: new IdSet(), again: 0 });
+    absence.listed ??= { names: new IdSet(), again: 0 };
+    const { listed } = absence;
     listed.names.addAll(namesIn(absence.records));
     absence.records = standing;
     if (!without(lost, shown).length && !without(shown, lost).length) return standing.length > 0;
