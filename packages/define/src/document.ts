@@ -18,7 +18,7 @@ import { identityOf } from './align.js';
 import { changesOf, type Cursors, type DefinedChange } from './changes.js';
 import { isValidAround } from './check.js';
 import { checkPath, planInsert, planSet, planSplice, type Commit } from './edit.js';
-import { mergeValues } from './merge.js';
+import { mergeContent } from './merge-moves.js';
 import type { Version } from './migrate.js';
 import { planMove } from './move.js';
 import type { InputAt, ItemAt, Path, PathTo, ValueAt } from './path.js';
@@ -226,7 +226,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
     const was = this.#complete(base, 'base');
     const other = this.#complete(theirs, 'theirs');
     const ours = this.getSource();
-    const merged = mergeValues(this.#tree.top.shape, was, ours, other, '', conflicts);
+    const merged = mergeContent(this.#tree.top.shape, was, ours, other, conflicts);
     if (merged !== ours || this.#blueprint.purpose === 'upgrade') this.loadSource(merged as T);
   }
 

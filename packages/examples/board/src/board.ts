@@ -4,7 +4,6 @@ import { z } from 'zod';
 const task = z.object({
   id: z.string(),
   title: sharedText(),
-  // A task changes column by a field, not by a move, so that typing in it is never lost.
   column: z.enum(['todo', 'doing', 'done']).default('todo'),
   notes: sharedText().optional(),
   labels: z.array(z.string()).default([]),

@@ -152,7 +152,8 @@ export class Absences {
     const index = (run: Run): void => {
       const key = keyOf(directory.identityOf(run));
       const known = this.#index.get(key);
-      if (known && (!run.visible || (known.absence === absence && !directory.isLatest(run)))) return;
+      if (known && (!run.visible || (known.absence === absence && !directory.isLatest(run))))
+        return;
       this.#index.set(key, { absence, run });
       absence.keys.push(key);
     };
