@@ -13,7 +13,7 @@ export interface FileIssue extends Issue {
 
 /** How a host opens a stored `Y.Doc` that another version of its type wrote. */
 export interface Versioning<Source = unknown> {
-  /** The type's version. A host need not look at a document that it has stored under the same one. */
+  /** Stands for the type's version and layout. A host need not look at a document that it has stored under the same one. */
   readonly current: string;
   /**
    * The content of a document of this or an earlier version, brought up to date. `like` is a file of

@@ -3,6 +3,7 @@ import { isObject, own } from '@ydocs/base/internal';
 import { copyJSON, equalJSON } from '@ydocs/core/internal';
 import { align } from './align.js';
 import { childOf, fill, isShareable, variantOf, type Shape } from './shape.js';
+import { isPrebuilt } from './tree.js';
 
 type Entries = Record<string, unknown>;
 
@@ -17,6 +18,14 @@ export function asInFile(shape: Shape, value: unknown, old: unknown): unknown {
   return entriesAsInFile(shape, value as Entries, old as Entries);
 }
 
+/** What a model holds for a field that a file leaves out. */
+function implied(field: Shape): unknown {
+  if (field.fallback) return copyJSON(field.fallback(), '');
+  if (field.optional || !isPrebuilt(field)) return undefined;
+  if (field.kind === 'text') return '';
+  return field.kind === 'array' ? [] : {};
+}
+
 function entriesAsInFile(shape: Shape, value: Entries, old: Entries): Entries {
   const variant = variantOf(shape, (tag) => own(value, tag));
   const entries: Entries = {};
@@ -24,7 +33,7 @@ function entriesAsInFile(shape: Shape, value: Entries, old: Entries): Entries {
   for (const key in value) {
     const field = childOf(variant, key);
     const stated = own(old, key);
-    const before = stated === undefined && field.fallback ? copyJSON(field.fallback(), '') : stated;
+    const before = stated === undefined ? implied(field) : stated;
     const item = before === undefined ? value[key] : asInFile(field, value[key], before);
     const isKept = Object.is(item, before);
     isSame &&= isKept;

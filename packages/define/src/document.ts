@@ -21,8 +21,9 @@ import { checkPath, planInsert, planSet, planSplice, type Commit } from './edit.
 import { mergeContent } from './merge-moves.js';
 import type { Version } from './migrate.js';
 import { planMove } from './move.js';
-import type { InputAt, ItemAt, Path, PathTo, ValueAt } from './path.js';
+import type { InputAt, ItemAt, ItemPath, Path, PathTo, ValueAt } from './path.js';
 import { fill, type Shape } from './shape.js';
+import { shareText } from './share-text.js';
 import { Stamp } from './stamp.js';
 import { textsOf } from './texts.js';
 import { Tree } from './tree.js';
@@ -146,13 +147,17 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
    * Moves an item within its array, or to another. `to` ends with the index that the item gets, and
    * otherwise leads through the content as it is before the move. What peers write in it follows it.
    */
-  move(from: Path<T>, to: Path<T>): void {
+  move(from: ItemPath<T>, to: ItemPath<T>): void {
     this.#commit(planMove(this.#tree, checkPath(from), checkPath(to)));
   }
 
   /** Replaces `[start, end)` of the string at a path, in UTF-16 units. */
   updateText(path: PathTo<T, string>, start: number, end: number, value = ''): void {
-    this.#commit(planSplice(this.#tree, checkPath(path), start, end, value));
+    const keys = checkPath(path);
+    const plan = (): Commit => planSplice(this.#tree, keys, start, end, value);
+    const commit = plan();
+    // Only after the checks, since a refused edit must change nothing.
+    this.#commit(shareText(this.#tree, keys) ? plan() : commit);
   }
 
   /**
@@ -163,7 +168,7 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
    */
   text(path: PathTo<T, string>): Y.Text {
     const keys = checkPath(path);
-    const text = this.#tree.text(keys);
+    const text = this.#tree.text(keys) ?? shareText(this.#tree, keys);
     if (!text) throw new RangeError(`${toPointer(keys)}: there is no shared text here`);
     return text;
   }

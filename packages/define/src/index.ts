@@ -5,4 +5,4 @@ export type { DefinedDocument } from './document.js';
 export { DefinitionError, DocumentFileError, ValidationError } from './errors.js';
 export { atomic, keyed, sharedText } from './marks.js';
 export type { Migration } from './migrate.js';
-export type { InputAt, ItemAt, Path, PathTo, ValueAt } from './path.js';
+export type { InputAt, ItemAt, ItemPath, Path, PathTo, ValueAt } from './path.js';

@@ -9,7 +9,7 @@
 //
 // If both have moved it, ours counts. A moved item can be left with no place: the other side has deleted
 // its new array, or two moves make a cycle. That is a conflict, and every item stays where ours has it.
-import { own } from '@ydocs/base/internal';
+import { fromPointer, own, valueAt } from '@ydocs/base/internal';
 import type { Conflict } from '@ydocs/core';
 import { copyJSON, equalJSON } from '@ydocs/core/internal';
 import { align } from './align.js';
@@ -117,10 +117,18 @@ export function mergeContent(
   const known = conflicts.length;
   const merged = mergeWith(shape, contents, moves, conflicts);
   const census = moves.length ? censusOf(shape, merged) : undefined;
-  if (moves.every(({ array, mover }) => census!.find(array, mover.item)?.item === mover.item))
-    return merged;
+  const homeless = moves.filter(
+    ({ array, mover }) => census!.find(array, mover.item)?.item !== mover.item,
+  );
+  if (!homeless.length) return merged;
 
-  conflicts.splice(known, Infinity, { path: '', base, ours, theirs });
+  conflicts.length = known;
+  for (const { sides } of homeless) {
+    const [was, mine, other] = [base, ours, theirs].map((content, i) =>
+      valueAt(content, fromPointer(sides[i].path)),
+    );
+    conflicts.push({ path: sides[1].path, base: was, ours: mine, theirs: other });
+  }
   const again = copy();
   const stays = movesIn(shape, again).map((move) => ({ ...move, mover: move.sides[1] }));
   return mergeWith(shape, again, stays, conflicts);

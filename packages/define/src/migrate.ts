@@ -11,9 +11,17 @@ export type Version = number | string;
 /** The version of files that state none, as the key of their migration. */
 const NONE = '0';
 
-/** Runs of digits compare as numbers, so `0.10.0` comes after `0.9.0`. */
-const compare = (a: Version, b: Version): number =>
-  String(a).localeCompare(String(b), 'en', { numeric: true });
+const PRERELEASE = /-[a-z].*$/i;
+
+const byNumbers = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
+
+/** Runs of digits compare as numbers, so `0.10.0` comes after `0.9.0`. `1.0-rc` comes before `1.0`. */
+function compare(a: Version, b: Version): number {
+  const texts = [String(a), String(b)];
+  const [first, second] = texts.map((text) => text.replace(PRERELEASE, ''));
+  const finality = Number(first === texts[0]) - Number(second === texts[1]);
+  return byNumbers(first, second) || finality || byNumbers(texts[0], texts[1]);
+}
 
 /** The versions of a type that can be opened, and the steps between them. */
 export class Versions {

@@ -15,6 +15,9 @@ export type PathTo<T, Target, Steps extends 0[] = []> = Steps['length'] extends 
               : never)
       : never;
 
+/** The paths in `T` that lead to an item of an array. */
+export type ItemPath<T> = readonly [...PathTo<T, readonly unknown[]>, number];
+
 /** What reading a path of `T` gives: `undefined` too, if the way there may be missing. */
 export type ValueAt<T, P> = P extends readonly [infer K, ...infer Rest]
   ? unknown extends T

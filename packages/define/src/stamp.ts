@@ -5,6 +5,7 @@ import {
   amend,
   currentEntry,
   entriesOf,
+  equalJSON,
   hasArrived,
   readUpdate,
   setEntry,
@@ -40,6 +41,10 @@ export function stampsIn(doc: Y.Doc): Stamped[] {
 }
 
 export const isReadable = ({ v }: Stamped): boolean => v === FORMAT;
+
+/** Whether a stamp is of this version, and its schema has not been changed in how it is stored. */
+export const describes = (stamp: Stamped, shape: Shape, version: Version): boolean =>
+  stamp.version === version && equalJSON(stamp.shapes, packShape(shape));
 
 /** Keeps one version's stamp in one document. */
 export class Stamp {
@@ -104,7 +109,7 @@ export class Stamp {
   replaceOthers(): void {
     const map = this.doc.getMap(ROOT);
     for (const [key, stamp] of [...map]) {
-      if (!isStamp(stamp) || stamp.version !== this.version) map.delete(key);
+      if (!isStamp(stamp) || !describes(stamp, this.shape, this.version)) map.delete(key);
     }
     if (!map.size) this.write();
   }

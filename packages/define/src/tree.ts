@@ -65,7 +65,7 @@ export class Tree {
 
   /** Whether a field counts as set whenever its shared type is not empty. Other programs write no markers. */
   isSelfEvident(shape: Shape, slot: SharedType): boolean {
-    return isCollection(shape) || !!givenName(this.shape, this.roots.get(slot)?.path ?? []);
+    return isCollection(shape) || (!!this.shape.roots?.size && this.#isForeign(slot));
   }
 
   /** What is stored for a declared field. */
@@ -76,7 +76,7 @@ export class Tree {
     const marker = map.get(MARKER + key);
     if (!isObject(marker) && (marker || !shape.optional)) return slot;
     // What someone adds while another unsets the field stays in view.
-    if (slot && this.isSelfEvident(shape, slot) && !isEmpty(slot)) return slot;
+    if (slot && this.isSelfEvident(shape, slot) && !isEmpty(shape, slot)) return slot;
     return isObject(marker) ? marker.value : undefined;
   }
 
@@ -163,11 +163,14 @@ export class Tree {
     return place && { ...place, stored: type };
   }
 
+  /** Whether a type is in a root that the definition has named. */
+  #isForeign(type: SharedType): boolean {
+    if (type.parent) return this.#isForeign(type.parent as SharedType);
+    return !!givenName(this.shape, this.roots.get(type)?.path ?? []);
+  }
+
   #addRoot(shape: Shape, path: Key[]): SharedType {
-    const stored = this.doc.get(
-      rootName(this.shape, path),
-      classOf(shape) as typeof Y.Map,
-    ) as SharedType;
+    const stored = openRoot(this.doc, rootName(this.shape, path), shape);
     this.roots.set(stored, { shape, path, stored });
     const fields = new Map<string, SharedType>();
     for (const [key, field] of givenName(this.shape, path) ? [] : shape.fields) {
@@ -178,6 +181,20 @@ export class Tree {
   }
 }
 
-function isEmpty(type: SharedType): boolean {
-  return type instanceof Y.Map ? !!type.keys().next().done : type.length === 0;
+function openRoot(doc: Y.Doc, name: string, shape: Shape): SharedType {
+  try {
+    return doc.get(name, classOf(shape) as typeof Y.Map) as SharedType;
+  } catch (cause) {
+    const message = `ydoc: its root "${name}" is in use as another kind of shared type than the schema's ${shape.kind}`;
+    throw new TypeError(message, { cause });
+  }
+}
+
+function isEmpty(shape: Shape, type: SharedType): boolean {
+  if (!(type instanceof Y.Map)) return type.length === 0;
+  if (shape.kind === 'record') return !!type.keys().next().done;
+  // An object that is not set has the shared types of its fields all the same.
+  const isBlank = (value: unknown): boolean =>
+    value instanceof Y.AbstractType && isEmpty(shape, value as SharedType);
+  return [...type.values()].every(isBlank);
 }

@@ -5,6 +5,8 @@ import {
   copyObject,
   deleteRange,
   entriesOf,
+  equalJSON,
+  hash,
   isContentRoot,
   spansOf,
   transact,
@@ -15,9 +17,9 @@ import { DefinedDocument } from './document.js';
 import { DocumentFileError } from './errors.js';
 import type { Format, RawContent } from './format.js';
 import type { Versions } from './migrate.js';
-import { unpackShape } from './packed-shape.js';
+import { packShape, unpackShape } from './packed-shape.js';
 import { fill, type Shape } from './shape.js';
-import { isReadable, Stamp, stampsIn, type Stamped } from './stamp.js';
+import { describes, isReadable, Stamp, stampsIn, type Stamped } from './stamp.js';
 import { Tree } from './tree.js';
 import { likeness, readUnstamped } from './unstamped.js';
 
@@ -82,32 +84,54 @@ function emptyStrayRoots(doc: Y.Doc, shape: Shape): void {
   }
 }
 
+/** A copy of a document with its stranded edits restored, since they could not be in another layout. */
+function withStranded(doc: Y.Doc): Y.Doc {
+  const copy = copyOf(doc);
+  const [{ version, shapes } = {}] = stampsIn(doc);
+  if (version === undefined) return copy;
+  const blueprint = { shape: unpackShape(shapes), version, purpose: 'upgrade' };
+  const model = new DefinedDocument(blueprint, { ydoc: copy });
+  for (const edit of model.stranded) edit.restore();
+  model.dispose();
+  return copy;
+}
+
 export function versioningOf(shape: Shape, versions: Versions, format: Format): Versioning {
   const version = versions.current;
-  /** Undefined for a document of the current version. */
+  /** Undefined for a document that today's model reads as it was meant. */
   const migrated = (doc: Y.Doc, like: Uint8Array | undefined): unknown => {
     const stamps = stampsIn(doc);
-    const other = stamps.find((stamp) => stamp.version !== version);
+    const other =
+      stamps.find((stamp) => stamp.version !== version) ??
+      stamps.find((stamp) => !describes(stamp, shape, version));
     let old = other && readStamped(versions, doc, other);
     const file = like && !stamps.length ? format.readRaw(like) : undefined;
     if (file?.steps.length) old = guess(versions, doc, file);
-    return old?.steps.length
-      ? fill(shape, versions.migrate(old.content, old.steps), '')
-      : undefined;
+    if (!old) return undefined;
+    const content = fill(shape, versions.migrate(old.content, old.steps), '');
+    // The schema may have been changed under the same version, and now look for a value in another place.
+    const isMisread = (): boolean =>
+      !!other && !equalJSON(fill(shape, readAs(shape, doc)), content);
+    return old.steps.length || isMisread() ? content : undefined;
   };
   return {
-    current: String(version),
+    get current(): string {
+      return `${version} ${hash(new TextEncoder().encode(JSON.stringify(packShape(shape))))}`;
+    },
     read: (doc, { like } = {}) => migrated(doc, like) ?? readAs(shape, doc),
     upgrade(doc, { like } = {}) {
-      const content = migrated(doc, like);
-      if (content) {
+      const isOld = migrated(doc, like) !== undefined;
+      if (isOld) {
+        const whole = withStranded(doc);
+        const content = migrated(whole, like);
+        Y.applyUpdate(doc, Y.encodeStateAsUpdate(whole, Y.encodeStateVector(doc)));
         transact(doc, () => emptyStrayRoots(doc, shape), null);
         const model = new DefinedDocument({ shape, version, purpose: 'upgrade' }, { ydoc: doc });
         model.merge(model.getSource(), content);
         model.dispose();
       }
       transact(doc, () => new Stamp(doc, shape, version).replaceOthers(), null);
-      return !!content;
+      return isOld;
     },
   };
 }

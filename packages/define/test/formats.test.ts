@@ -246,3 +246,22 @@ describe('keyed', () => {
     expect(() => define(z.object({ parts }))).toThrow(message);
   });
 });
+
+describe('an unedited file', () => {
+  const type = defineDocumentType({
+    name: 'notes',
+    version: '1.0.0',
+    extensions: ['.notes'],
+    schema: z.object({ nodes: z.array(z.object({ id: z.string(), text: sharedText() })) }),
+    migrations: { '0.9.0': (content) => content },
+  });
+
+  it.each([
+    ['lacks a required text', '{"version":"1.0.0","nodes":[{"id":"a"}]}'],
+    ['is of a pre-release', '{"version":"1.0.0-rc.1","nodes":[]}'],
+  ])('keeps its bytes if it %s', (_, like) => {
+    const model = type.create();
+    model.initialize(type.read(like).content);
+    expect(Buffer.from(type.write(model.getSource(), { like })).toString()).toBe(like);
+  });
+});

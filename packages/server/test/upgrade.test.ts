@@ -189,3 +189,43 @@ it('without a server, a model can tell that its Y.Doc is of another version, and
   const model = v2.create({ ydoc });
   expect([model.getSource(), model.otherVersion]).toEqual([content, undefined]);
 });
+
+describe('a schema that has changed under the same version', () => {
+  const changed = (fields) =>
+    defineDocumentType({
+      ...common,
+      version: 1,
+      schema: z.object({ name: sharedText(), tags: sharedText(), tasks: z.array(task), ...fields }),
+    });
+
+  it('keeps a value that is now stored in another way, in the file and in the history', async () => {
+    const disk = folder({ 'a.plan': file });
+    await withUnsavedEdit(disk);
+    const room = await (await serveAs(changed({ name: z.string() }), disk)).server.room('a.plan');
+    await room.save();
+    expect(json(disk.read('a.plan')).name).toBe('Spring 2027');
+    expect(json(await room.read((await room.versions())[0].id)).name).toBe('Spring');
+  });
+
+  it('lets clients stay if it only has a new field', async () => {
+    const disk = folder({ 'a.plan': file });
+    const model = await withUnsavedEdit(disk);
+    const served = await serveAs(changed({ owner: sharedText().optional() }), disk);
+    expect((await served.open('a.plan', { model })).isSynced).toBe(true);
+    expect(served.logs.map(({ event }) => event)).not.toContain('migrated');
+  });
+});
+
+it('restores stranded edits as it migrates', () => {
+  const [a, b] = [v1.create(), v1.create()];
+  for (const model of [a, b]) model.initialize(v1.read(file).content);
+  a.delete(['tasks', 0]);
+  b.updateText(['tasks', 0, 'text'], 3, 3, ' beans');
+  send(a, b);
+  expect(b.stranded).toHaveLength(1);
+  const ydoc = new Y.Doc();
+  send(b, ydoc);
+  v2.versioning.upgrade(ydoc);
+  const model = v2.create({ ydoc });
+  expect([model.get(['tasks']), model.stranded]).toEqual([[{ id: 't', text: 'Sow beans' }], []]);
+});

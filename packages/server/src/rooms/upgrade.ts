@@ -73,7 +73,7 @@ export async function upgradeRoom(folder: Folder, key: RoomKey, path: string): P
     const before = [...Y.decodeStateVector(vector).keys()];
     facts.migration = JSON.stringify({ client: doc.clientID, before });
     facts.clean = null;
-    folder.settings.log('info', 'migrated', { path, version: versioning.current });
+    folder.settings.log('info', 'migrated', { path });
   }
   const update = Y.encodeStateAsUpdate(doc, vector);
   doc.destroy();
