@@ -23,6 +23,8 @@ const tasks = [{ id: 'a', title: 'Write the guide', column: 'doing', labels: [] 
 assert.deepEqual([a.get(['tasks']), b.get(['tasks'])], [tasks, tasks]);
 
 writeFileSync('plan.board', registry.write(a));
+// A default that the file left out stays out.
+delete tasks[0].labels;
 const saved = readFileSync('plan.board', 'utf8');
 assert.deepEqual(JSON.parse(saved), { version: 2, title: 'Release', tasks });
 assert.equal(validate('plan.board').status, 0);

@@ -9,6 +9,8 @@ import { compare, heapOf, table, type Trial } from '../measure.js';
 const SIZES = (process.env.ITEMS ?? '2000,20000,200000').split(',').map(Number);
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const EDITS = 500;
+/** Loro's time to fill a list grows with about the square of its length. */
+const MAX_LORO = 20_000;
 
 const task = z.object({ id: z.string(), title: sharedText(), rank: z.number() });
 const type = defineDocumentType({
@@ -114,8 +116,10 @@ const edits: Record<string, (list: List, index: number, step: number) => void> =
   'Move an item': (list, index, step) => list.move(index, (index * 31 + step + 1) % list.count()),
 };
 
-const each = <T>(make: (name: Name) => T): Record<Name, T> =>
-  Object.fromEntries(names.map((name) => [name, make(name)])) as Record<Name, T>;
+function each<T>(size: number, make: (name: Name) => T): Record<Name, T> {
+  const taking = names.filter((name) => name !== 'loro' || size <= MAX_LORO);
+  return Object.fromEntries(taking.map((name) => [name, make(name)])) as Record<Name, T>;
+}
 
 function loaded(name: Name, size: number): List {
   const list = lists[name]();
@@ -134,13 +138,13 @@ async function wholeDocuments(): Promise<void> {
     'Heap MB: ydocs, Yjs',
   );
   for (const size of SIZES) {
-    const states = each((name) => loaded(name, size).state());
+    const states = each(size, (name) => loaded(name, size).state());
     const works: Record<string, (list: List, name: Name) => void> = {
       Opening: (list) => list.load(tasksOf(size)),
       Joining: (list, name) => list.receive(states[name]),
     };
     for (const [work, run] of Object.entries(works)) {
-      const trials = each((name) => (): Trial => {
+      const trials = each(size, (name) => (): Trial => {
         const list = lists[name]();
         return { run: () => run(list, name), check: () => assert.equal(list.count(), size) };
       });
@@ -152,7 +156,7 @@ async function wholeDocuments(): Promise<void> {
         size,
         ydocs.ms,
         yjs.ms,
-        loro.ms,
+        loro?.ms ?? '-',
         ydocs.ms / yjs.ms,
         heaps.map((mb) => mb.toFixed(1)).join(', '),
       );
@@ -224,13 +228,14 @@ async function singleEdits(): Promise<void> {
   const ours: Map<string, number>[] = [];
   for (const size of SIZES) ours.push(await editing('ydocs', size));
   const largest = SIZES.at(-1)!;
-  const peers = [await editing('yjs', largest), await editing('loro', largest)];
+  const loroSize = Math.min(largest, MAX_LORO);
+  const peers = [await editing('yjs', largest), await editing('loro', loroSize)];
   const row = table(
     'Edit, µs',
     ...SIZES.map((size) => `${size} items`),
     'Largest / smallest',
     `Yjs, ${largest}`,
-    `Loro, ${largest}`,
+    `Loro, ${loroSize}`,
   );
   for (const work of ours[0].keys()) {
     const times = ours.map((all) => all.get(work)!);
