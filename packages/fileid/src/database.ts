@@ -19,6 +19,10 @@ export const sqlite: Sqlite<Driver.Database> = new Sqlite({
   timeout: 5000,
 });
 
+export function recreateDatabase(database: Driver.Database): Driver.Database {
+  return sqlite.recreate(database, FORMAT);
+}
+
 /** Opens or creates the database of ids, and writes nothing to any other. */
 export function openDatabase(file: string): Promise<Driver.Database> {
   return sqlite.open(file, FORMAT);

@@ -1,7 +1,8 @@
-import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { constants } from 'node:fs';
+import { lstat, open, readdir, realpath, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf } from '@ydocs/base/internal';
-import { ifAbsent } from '@ydocs/base/node';
+import { ifAbsent, SAMPLE_BYTES } from '@ydocs/base/node';
 import { FileIdError } from './error.js';
 import { within } from './paths.js';
 
@@ -17,7 +18,7 @@ export interface Identity {
 
 /** A file or folder as it is now. */
 export interface Entry extends Identity {
-  /** Only says that a folder is worth listing again. */
+  /** When it was last written or renamed, in nanoseconds. It is no part of its identity. */
   changed: bigint;
 }
 
@@ -86,6 +87,17 @@ export class Disk {
   async resolve(path: string): Promise<string | null | undefined> {
     const real = await realpath(join(this.root, path)).catch(ifAbsent);
     return real && (within(this.root, real) ?? null);
+  }
+
+  /** The start of a file. Empty if it cannot be read. */
+  async sample(path: string): Promise<Uint8Array> {
+    const flags = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
+    const handle = await open(join(this.root, path), flags).catch(() => undefined);
+    const read = await handle
+      ?.read(Buffer.alloc(SAMPLE_BYTES), 0, SAMPLE_BYTES, 0)
+      .catch(() => undefined);
+    await handle?.close();
+    return read ? read.buffer.subarray(0, read.bytesRead) : new Uint8Array();
   }
 
   async list(folder: string): Promise<string[]> {

@@ -5,7 +5,7 @@ import { openDatabase } from './database.js';
 import { Disk, mapSome } from './disk.js';
 import { FileIdError, fileIdError } from './error.js';
 import { importJupyter } from './jupyter.js';
-import { checkPath, split } from './paths.js';
+import { checkPath } from './paths.js';
 import type { ImportReport, PathChange } from './reports.js';
 import { Table } from './table.js';
 import { DiskTracker, pathTracker, type Tracker } from './tracker.js';
@@ -16,7 +16,7 @@ export interface FileIdOptions {
   database?: string;
   /** Never looks at the files, and learns only from `move`, `copy` and `delete`. */
   pathOnly?: boolean;
-  /** Paths that a search for moved files skips. By default, folders named `.git` or `.ydocs`. */
+  /** Paths that a search for moved files skips. By default, those of version control, packages and virtual environments. */
   ignore?: (path: string) => boolean;
 }
 
@@ -53,7 +53,13 @@ export interface FileIds {
   close(): Promise<void>;
 }
 
-class Index implements FileIds {
+/** File ids in an SQLite file. */
+export interface LocalFileIds extends FileIds {
+  /** Writes the database to its path again, if it has been deleted or replaced while it was open. */
+  recreate(): Promise<void>;
+}
+
+class Index implements LocalFileIds {
   readonly pathChanged: Signal<FileIds, PathChange> = new Signal(this);
   readonly #running = new Set<Promise<unknown>>();
   #closing?: Promise<void>;
@@ -136,6 +142,10 @@ class Index implements FileIds {
     return this.#run([], () => importJupyter(this.table, this.disk, file, roots), file);
   }
 
+  recreate(): Promise<void> {
+    return this.#run([], async () => this.table.recreate());
+  }
+
   close(): Promise<void> {
     return (this.#closing ??= Promise.allSettled(this.#running).then(() => {
       this.table.close();
@@ -177,17 +187,12 @@ class Index implements FileIds {
   }
 }
 
-function isPrivate(path: string): boolean {
-  return ['.git', STATE_FOLDER].includes(split(path)[1]);
-}
-
 /** Opens the ids of the files under a folder. Nothing is scanned until a file is found to have moved. */
-export async function openFileIds(root: string, options: FileIdOptions = {}): Promise<FileIds> {
-  const {
-    database = join(root, STATE_FOLDER, 'file-ids.db'),
-    pathOnly,
-    ignore = isPrivate,
-  } = options;
+export async function openFileIds(
+  root: string,
+  options: FileIdOptions = {},
+): Promise<LocalFileIds> {
+  const { database = join(root, STATE_FOLDER, 'file-ids.db'), pathOnly, ignore } = options;
   try {
     const disk = pathOnly ? undefined : await Disk.open(root);
     if (options.database === undefined) await createStateFolder(root);

@@ -41,7 +41,7 @@ export function child(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
 }
 
-/** Whether an editor would put the old file there during a save: Vim, Emacs, JetBrains, Jupyter. */
+/** Whether only an editor would give a file that name, during a save: Vim, Emacs, JetBrains, Jupyter. */
 export function isBackupOf(path: string, original: string): boolean {
   const [, name] = split(path);
   const [, was] = split(original);

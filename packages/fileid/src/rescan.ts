@@ -4,11 +4,14 @@
 //   2. `survey` sorts the rows. A row is lost if it was missing, or its file is no longer at its
 //      path. The paths of the other rows are taken.
 //   3. `Matcher` gives each lost row a path that is not taken: where its inode is now, or else its
-//      old path, corrected for folders that moved. A row that gets neither is marked as missing.
+//      old path, corrected for folders that moved. The old path goes first if a save has put a new
+//      file there (see saves.ts). A row that gets neither is marked as missing.
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { isToolFolder, marksToolFolder, STATE_FOLDER } from '@ydocs/base/node';
 import { ifForbidden, isSame, mapSome, type Disk, type Entry } from './disk.js';
 import { child, isBackupOf, split } from './paths.js';
+import { isSave, lookAfterSave } from './saves.js';
 import type { Row, Table } from './table.js';
 
 /** Every file and folder that a walk saw. */
@@ -17,8 +20,18 @@ type Listing = Map<string, Entry>;
 /** How often to go back for folders that changed during the walk. */
 const ROUNDS = 3;
 
+type Ignore = ((path: string) => boolean) | undefined;
+
+function pathsToSearch(folder: string, names: string[], ignore: Ignore): string[] {
+  if (ignore) return names.map((name) => child(folder, name)).filter((path) => !ignore(path));
+  if (folder && names.some(marksToolFolder)) return [];
+  return names
+    .filter((name) => name !== STATE_FOLDER && !isToolFolder(name))
+    .map((name) => child(folder, name));
+}
+
 /** Lists a tree. A file that moves meanwhile could be missed, so changed folders are read again. */
-async function walk(disk: Disk, ignore: (path: string) => boolean): Promise<Listing> {
+async function walk(disk: Disk, ignore: Ignore): Promise<Listing> {
   const listing: Listing = new Map();
   const folders = new Map<string, { changed?: bigint; paths: string[] }>();
   const look = (path: string): Promise<Entry | null | undefined> =>
@@ -29,7 +42,7 @@ async function walk(disk: Disk, ignore: (path: string) => boolean): Promise<List
     const before = folders.get(folder);
     if (before && before.changed === changed) return [];
     const names = changed === undefined ? [] : await disk.list(folder);
-    const paths = names.map((name) => child(folder, name)).filter((path) => !ignore(path));
+    const paths = pathsToSearch(folder, names, ignore);
     const entries = await mapSome(paths, look);
     for (const path of before?.paths ?? []) listing.delete(path);
     folders.set(folder, { changed, paths });
@@ -77,15 +90,22 @@ class Matcher {
   /** New paths by old ones. */
   readonly #movedFolders = new Map<string, string>();
 
+  /** The lost rows, by inode. */
+  readonly #lost = new Map<string | null, Row[]>();
+
   constructor(
+    private readonly disk: Disk,
     private readonly listing: Listing,
     private readonly taken: Set<string>,
   ) {}
 
   /** The new path of each lost row that has one. */
-  match(lost: Row[]): Map<Row, string> {
+  async match(lost: Row[]): Promise<Map<Row, string>> {
     const { listing, taken } = this;
     const byInode = new Map(lost.map(({ ino }) => [ino, [] as string[]]));
+    for (const row of lost) {
+      if (row.ino !== null) this.#lost.set(row.ino, [...(this.#lost.get(row.ino) ?? []), row]);
+    }
     for (const [path, { ino }] of listing) byInode.get(ino)?.push(path);
     // Folders before their content, and a file that was there before one that had gone missing.
     const ordered = lost.toSorted(
@@ -99,13 +119,29 @@ class Matcher {
       // Another link to the old content is not a rename, if the path has a file again.
       const oldPlace = this.#oldPlace(row);
       if (oldPlace !== undefined && paths.includes(oldPlace)) this.#assign(row, oldPlace);
-      else if (oldPlace === undefined || !row.isLinked) this.#assign(row, paths[0]);
+      else if (oldPlace !== undefined && row.isLinked) continue;
+      else if (paths.length && !(await this.#wasSaved(row, paths[0]))) this.#assign(row, paths[0]);
     }
     // The rest were replaced, as by a save, or are gone.
     for (const row of ordered) {
       if (!this.#places.has(row)) this.#assign(row, this.#oldPlace(row));
     }
     return this.#places;
+  }
+
+  /** Whether a row's file is at another path only because a save has put it there. */
+  async #wasSaved(row: Row, movedTo: string): Promise<boolean> {
+    if (row.isFolder || row.path === null) return false;
+    const place = this.#afterFolderMoves(row.path);
+    if (this.taken.has(place)) return false;
+    const old = this.listing.get(movedTo)!;
+    const entry = await lookAfterSave(this.disk, place, old);
+    if (!entry || entry.isFolder) return false;
+    // A file that has an id of its own takes that along, as in a swap.
+    if (this.#lost.get(entry.ino)?.some((other) => isSame(other, entry))) return false;
+    const wasSaved = await isSave(this.disk, [movedTo, old], [place, entry]);
+    if (wasSaved) this.listing.set(place, entry);
+    return wasSaved;
   }
 
   #assign(row: Row, path: string | undefined): void {
@@ -144,16 +180,12 @@ async function allRows(table: Table): Promise<Row[]> {
 }
 
 /** Walks the tree once, and corrects every row. */
-export async function rescan(
-  table: Table,
-  disk: Disk,
-  ignore: (path: string) => boolean,
-): Promise<void> {
+export async function rescan(table: Table, disk: Disk, ignore: Ignore): Promise<void> {
   // Rows first: one that is written during the walk is newer than what the walk saw.
   const rows = await allRows(table);
   const listing = await walk(disk, ignore);
   const { lost, taken } = await survey(disk, listing, rows);
-  const places = new Matcher(listing, taken).match(lost);
+  const places = await new Matcher(disk, listing, taken).match(lost);
   const pairs = lost.map((row): [Row, Row] => {
     const path = places.get(row);
     if (path === undefined) {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
+import { recreateDatabase } from './database.js';
 import type { Identity } from './disk.js';
 import type { PathChange } from './reports.js';
 
@@ -24,7 +25,7 @@ function shownPath(row: Row | undefined): string | null {
 
 /** The rows, and the log of their changes. Other processes may write to both. */
 export class Table {
-  readonly #db: Sqlite.Database;
+  #db: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement>();
   #announced: number;
   #batch?: { works: (() => void)[]; done: Promise<void> };
@@ -126,6 +127,11 @@ export class Table {
       this.#announced = seq;
       return { id, oldPath: oldPath ?? undefined, newPath: newPath ?? undefined };
     });
+  }
+
+  recreate(): void {
+    this.#db = recreateDatabase(this.#db);
+    this.#statements.clear();
   }
 
   close(): void {

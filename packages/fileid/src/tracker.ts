@@ -39,7 +39,7 @@ export class DiskTracker implements Tracker {
   constructor(
     private readonly table: Table,
     private readonly disk: Disk,
-    private readonly ignore: (path: string) => boolean,
+    private readonly ignore?: (path: string) => boolean,
   ) {}
 
   async idOf(path: string, creates: boolean): Promise<string | undefined> {

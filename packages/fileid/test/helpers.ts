@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -12,7 +13,7 @@ export async function setUp(files: string[] = [], options?: FileIdOptions) {
   fs.mkdirSync(root);
   const at = (path: string) => join(root, path);
   const ready = (path: string) => (fs.mkdirSync(dirname(at(path)), { recursive: true }), at(path));
-  const write = (path: string) => fs.writeFileSync(ready(path), path);
+  const write = (path: string) => fs.writeFileSync(ready(path), randomBytes(24).toString('hex'));
   const mv = (from: string, to: string) => fs.renameSync(at(from), ready(to));
   const save = (path: string) => (write(`${path}.tmp`), mv(`${path}.tmp`, path));
   const rm = (path: string) => fs.rmSync(at(path), { recursive: true });

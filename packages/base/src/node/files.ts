@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Stats } from 'node:fs';
+import { statSync, type Stats } from 'node:fs';
 import { lstat, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../thrown.js';
@@ -7,6 +7,15 @@ import { codeOf } from '../thrown.js';
 /** For `catch`: the error for a path that leads nowhere gives undefined. */
 export function ifAbsent(error: unknown): undefined {
   if (!['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(codeOf(error))) throw error;
+}
+
+/** Which file is at a path, if any can be seen there. While a file is open, no other gets its number. */
+export function inodeOf(file: string): bigint | undefined {
+  try {
+    return statSync(file, { bigint: true }).ino;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Makes a folder's entries durable, where the system can. A failing disk is an error. */
@@ -27,6 +36,8 @@ export async function syncFolder(path: string): Promise<void> {
 export interface ReplaceOptions {
   /** A file whose owner and permissions a new one takes. */
   model?: string;
+  /** Gets the path of the new file while that is still empty, with its owner and mode. It may throw. */
+  prepare?: (draft: string) => Promise<void>;
   /** Asked at the last moment. With false, nothing is replaced. */
   proceed?: () => Promise<boolean>;
 }
@@ -38,7 +49,7 @@ export interface ReplaceOptions {
 export async function replaceFile(
   file: string,
   data: Uint8Array | string,
-  { model, proceed }: ReplaceOptions = {},
+  { model, prepare, proceed }: ReplaceOptions = {},
 ): Promise<boolean> {
   const access = await accessFor(file, model);
   // Always the same name, so that the next call clears away what a crash left.
@@ -46,7 +57,7 @@ export async function replaceFile(
   const draft = join(dirname(file), `.ydocs-${digest.slice(0, 16)}.tmp`);
   await rm(draft, { force: true });
   try {
-    await writeDurably(draft, data, access);
+    await writeDurably(draft, data, access, prepare);
     if (proceed && !(await proceed())) {
       await rm(draft);
       return false;
@@ -73,11 +84,15 @@ async function writeDurably(
   file: string,
   data: Uint8Array | string,
   access: Access | undefined,
+  prepare: ReplaceOptions['prepare'],
 ): Promise<void> {
   const handle = await open(file, 'wx', access ? 0o600 : 0o666);
   try {
-    await handle.writeFile(data);
     if (access) await grant(handle, access);
+    await prepare?.(file);
+    await handle.writeFile(data);
+    // Writing clears the bits that set the user and the group.
+    if (access && access.mode & 0o6000) await grant(handle, access);
     await handle.sync();
   } finally {
     await handle.close();

@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { YdocsError } from '../errors.js';
 import { codeOf } from '../thrown.js';
+import { inodeOf } from './files.js';
 
 const PATIENCE = 30_000;
 
@@ -11,7 +12,10 @@ const PATIENCE = 30_000;
 interface Connection {
   readonly name: string;
   exec(sql: string): unknown;
-  prepare(sql: string): { get(...parameters: never[]): unknown };
+  prepare(sql: string): {
+    get(...parameters: never[]): unknown;
+    run(...parameters: string[]): unknown;
+  };
   transaction(work: () => void): { immediate(): void };
   close(): unknown;
 }
@@ -58,6 +62,9 @@ export async function whileBusy<T>(work: () => T): Promise<T> {
 
 /** Opens SQLite databases. Its own refusals are a `YdocsError` with the code `no-sqlite` or `format`. */
 export class Sqlite<Database extends Connection> {
+  /** The inodes of each open database and of its log. */
+  readonly #homes = new WeakMap<Database, Home>();
+
   constructor(private readonly options: SqliteOptions<Database>) {}
 
   /** Opens any database. This is the first moment at which the native module is needed. */
@@ -81,7 +88,41 @@ export class Sqlite<Database extends Connection> {
       database.close();
       throw error;
     }
+    this.#homes.set(database, homeOf(database));
     return database;
+  }
+
+  /**
+   * Writes an open database to its path again if its files have been deleted or replaced, and returns
+   * the connection to use from then on. What has taken its place is kept beside it. If this throws,
+   * the old connection is still good.
+   */
+  recreate(database: Database, format: DatabaseFormat): Database {
+    const file = database.name;
+    const home = this.#homes.get(database)!;
+    if (inodeOf(file) === home.main && inodeOf(`${file}-wal`) === home.log) return database;
+    const copy = `${file}.new`;
+    rmSync(copy, { force: true });
+    database.prepare('VACUUM INTO ?').run(copy);
+    const isForeign = existsSync(file) && inodeOf(file) !== home.main;
+    const aside = `${file}.found-${Date.now()}`;
+    for (const ending of ['', '-wal', '-shm']) {
+      if (isForeign && existsSync(file + ending)) renameSync(file + ending, aside + ending);
+      else if (ending) rmSync(file + ending, { force: true });
+    }
+    renameSync(copy, file);
+    const Driver = database.constructor as Driver<Database>;
+    const fresh = new Driver(file, { timeout: this.options.timeout });
+    try {
+      setUp(fresh, format);
+      this.#homes.set(fresh, homeOf(fresh));
+    } catch (error) {
+      fresh.close();
+      throw error;
+    }
+    // SQLite sees that its file has gone, and leaves the new one's log alone.
+    database.close();
+    return fresh;
   }
 
   async #driver(file: string): Promise<Driver<Database>> {
@@ -98,6 +139,17 @@ export class Sqlite<Database extends Connection> {
       throw new YdocsError('no-sqlite', message, { cause });
     }
   }
+}
+
+interface Home {
+  main?: bigint;
+  log?: bigint;
+}
+
+function homeOf(database: Connection): Home {
+  // The log is created by the first read.
+  database.exec('SELECT count(*) FROM sqlite_schema');
+  return { main: inodeOf(database.name), log: inodeOf(`${database.name}-wal`) };
 }
 
 function setUp(database: Connection, format: DatabaseFormat): void {
