@@ -40,6 +40,8 @@ export interface Query {
   key?: string;
   /** Only updates after this `seq`, or after the `seq` in the key-less checkpoint's `meta`. */
   after?: number | 'checkpoint';
+  /** The payloads are not needed, and may be left empty. */
+  withoutData?: boolean;
 }
 
 /** A consistent view of one document. */
@@ -66,6 +68,8 @@ export interface Damage {
 
 /** Where records live. Other processes may use the same storage at the same time. */
 export interface Backend {
+  /** The default of `retention.maxBytes`, which the storage was created with. Without it there is no limit. */
+  readonly maxHistoryBytes?: number;
   /** Set by the store, and called for each piece of damage as it is set aside. */
   onDamage?: (damage: Damage) => void;
   /** The names of all documents. */

@@ -3,9 +3,15 @@ import { hasPending, mergeAll } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { Change, StoredRecord } from './backend.js';
 import type { Retention } from './options.js';
-import { checkpointed, ofKind, writeMeta } from './records.js';
-import { applyAll, capture } from './updates.js';
-import { burstsOf, cut, labelsOf, summarize } from './versions.js';
+import { applyChange, checkpointed, metaOf, ofKind, writeMeta, type Meta } from './records.js';
+import { thinByAge, thinBySize, weightOf } from './thinning.js';
+import { applyAll, capture, contentOf } from './updates.js';
+import { cut, summarize } from './versions.js';
+
+export type Rewrite = Pick<Change, 'add' | 'squash'>;
+
+/** Updates that weigh less are merged with every checkpoint. */
+const SMALL = 262_144;
 
 /** The `seq` from which updates stay as they are. */
 function firstRecent(updates: StoredRecord[], { recentUpdates, recentBytes }: Retention): number {
@@ -19,32 +25,18 @@ function firstRecent(updates: StoredRecord[], { recentUpdates, recentBytes }: Re
   return updates[first]?.seq ?? Infinity;
 }
 
-/** The ids of the versions that the policy keeps. */
-function survivors(records: StoredRecord[], retention: Retention, now: number): Set<number> {
-  const labels = labelsOf(records);
-  const ends = burstsOf(records, retention).map((burst) => burst.at(-1)!);
-  const kept = ends.filter(({ seq, time }, i) => {
-    const every = retention.thin.findLast(({ age }) => now - time > age)?.every;
-    const isFirstOrLast = i === 0 || i === ends.length - 1;
-    if (!every || isFirstOrLast || labels.has(seq)) return true;
-    return Math.floor(time / every) !== Math.floor(ends[i + 1].time / every);
-  });
-  return new Set(kept.map(({ seq }) => seq));
-}
-
 /**
  * Replays a history to make a new checkpoint, and one update of each older version. That update is
  * what Yjs emits for the whole version as one transaction: it lacks what came and went within it.
  */
-export async function compact(
+async function mergeVersions(
   records: StoredRecord[],
   retention: Retention,
-  now: number,
+  kept: Set<number>,
   isDamaged: boolean,
-): Promise<Pick<Change, 'add' | 'squash'>> {
+): Promise<{ content: Uint8Array; squash: NonNullable<Change['squash']> }> {
   const updates = ofKind(records, 'update');
   const recent = firstRecent(updates, retention);
-  const kept = survivors(records, retention, now);
   const groups = cut(
     updates,
     ({ seq }, next) => seq < recent && (kept.has(seq) || next.seq >= recent),
@@ -79,8 +71,57 @@ export async function compact(
   }
 
   // The old checkpoint goes in even without damage: the new one must never hold less.
-  const data = Y.encodeStateAsUpdate(applyAll(doc, checkpoint));
+  const content = Y.encodeStateAsUpdate(applyAll(doc, checkpoint));
   doc.destroy();
-  const meta = writeMeta({ through: Math.max(through, updates.at(-1)?.seq ?? 0) });
-  return { add: [{ kind: 'checkpoint', key: '', time: now, meta, data }], squash };
+  return { content, squash };
+}
+
+function checkpointOf(
+  records: StoredRecord[],
+  data: Uint8Array,
+  time: number,
+  meta: Meta,
+): Rewrite['add'] {
+  const through = Math.max(checkpointed(records), ofKind(records, 'update').at(-1)?.seq ?? 0);
+  return [{ kind: 'checkpoint', key: '', time, meta: writeMeta({ through, ...meta }), data }];
+}
+
+/** Takes a whole history, and applies the retention policy to it. */
+export async function compact(
+  records: StoredRecord[],
+  retention: Retention,
+  now: number,
+  isDamaged: boolean,
+): Promise<Rewrite> {
+  const aged = thinByAge(records, retention, now);
+  const { content, squash } = await mergeVersions(records, retention, aged, isDamaged);
+  let rest = applyChange([...records], 0, { add: [], squash });
+  const fitting = thinBySize(rest, retention, content.length);
+  if (fitting) {
+    const more = (await mergeVersions(rest, retention, fitting, isDamaged)).squash;
+    rest = applyChange(rest, 0, { add: [], squash: more });
+    for (const range of more) squash.push(range);
+  }
+  const merged = weightOf(ofKind(rest, 'update'));
+  return { add: checkpointOf(records, content, now, { merged }), squash };
+}
+
+/** What has been added since the updates were last merged, given the checkpoint and the tail. */
+function addedIn(records: StoredRecord[]): { merged: number; added: number } {
+  const { merged = 0, added = 0 } = metaOf(ofKind(records, 'checkpoint')[0]);
+  return { merged, added: added + weightOf(ofKind(records, 'update')) };
+}
+
+/** Merging reads the whole history. It waits until that has grown by half, so an append's share stays constant. */
+export function isDueForMerging(records: StoredRecord[]): boolean {
+  const { merged, added } = addedIn(records);
+  return merged < SMALL || added >= merged / 2;
+}
+
+/** Takes a checkpoint and its tail, and makes only a new checkpoint. */
+export function advanceCheckpoint(records: StoredRecord[], now: number): Rewrite {
+  const doc = applyAll(new Y.Doc(), contentOf(records));
+  const content = Y.encodeStateAsUpdate(doc);
+  doc.destroy();
+  return { add: checkpointOf(records, content, now, addedIn(records)) };
 }

@@ -39,6 +39,12 @@ export function storeError(
   return new StoreError(code, `${place}: ${messageOf(cause)}`, { cause });
 }
 
+/** For `catch`: an error loses its class on the way from a worker thread. */
+export function fromThread(error: Error): never {
+  if (error.name !== 'StoreError') throw error;
+  throw new StoreError(codeOf(error) as StoreErrorCode, error.message);
+}
+
 export function newerFormat(place: string, found: number, known: number): StoreError {
   return new StoreError(
     'format',

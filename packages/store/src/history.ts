@@ -76,7 +76,7 @@ export interface History {
   discard(point: Point): Promise<void>;
 }
 
-const POINTS: Query = { kinds: ['update', 'name', 'kept'] };
+const POINTS: Query = { kinds: ['update', 'name', 'kept'], withoutData: true };
 const EVERYTHING: Query = { kinds: [...POINTS.kinds, 'checkpoint'] };
 
 /** The updates that build the content at a record. */

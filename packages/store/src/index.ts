@@ -9,7 +9,7 @@ export type {
 } from './backend.js';
 export { fileBackend } from './backends/files.js';
 export { memoryBackend } from './backends/memory.js';
-export { sqliteBackend, type SqliteOptions } from './backends/sqlite.js';
+export { sqliteBackend, type SqliteBackend, type SqliteOptions } from './backends/sqlite.js';
 export { bindDocument, type BindOptions, type Binding } from './binding.js';
 export { StoreError, type StoreErrorCode } from './error.js';
 export type { History, KeepOptions, RestoreOptions, Step } from './history.js';

@@ -11,7 +11,7 @@
 //
 // A document is loaded from its checkpoint, which is its whole state as of some update, and from
 // its tail, which is the updates after that one. When the tail has grown long, a compaction writes
-// a new checkpoint and merges old updates. It goes through `revise`, beside the loop: read, plan,
+// a new checkpoint and, if the history has grown by enough, merges old updates. It goes through `revise`, beside the loop: read, plan,
 // and commit if the document's revision is still the one that was read.
 //
 // Invariants:
@@ -26,7 +26,7 @@
 //     journal has appended updates is compacted.
 import { setImmediate } from 'node:timers/promises';
 import type { Backend, Change, NewRecord, Query, Reading } from './backend.js';
-import { compact } from './compaction.js';
+import { isDueForMerging, type Rewrite } from './compaction.js';
 import { StoreError, storeError } from './error.js';
 import { Followers } from './followers.js';
 import {
@@ -36,14 +36,16 @@ import {
   type Retention,
   type StoreOptions,
 } from './options.js';
-import { ofKind } from './records.js';
 import { contentOf } from './updates.js';
+import { planCheckpoint, planCompaction } from './upkeep.js';
 
 /** How many updates in a tail call for a compaction: while writing goes on, and in `release`. */
 const BUSY_TAIL = 2000;
 const IDLE_TAIL = 100;
 /** How many bytes in a tail do so. */
 const TAIL_BYTES = 131_072;
+
+const CONTENT: Query = { kinds: ['checkpoint', 'update'], after: 'checkpoint' };
 
 /** One document's part of a commit. */
 interface Batch {
@@ -65,6 +67,16 @@ interface Tail {
 
 function emptyTail(): Tail {
   return { count: 0, bytes: 0, checkpointBytes: 0 };
+}
+
+/** Without a checkpoint, the first update counts as one: it is usually the whole of a file. */
+function extend(tail: Tail, updates: Uint8Array[]): void {
+  for (const { length } of updates) {
+    if (tail.checkpointBytes) {
+      tail.count++;
+      tail.bytes += length;
+    } else tail.checkpointBytes = length;
+  }
 }
 
 /** The limits grow with the document, so that the cost of compaction per update stays constant. */
@@ -106,6 +118,7 @@ export class Journal {
     this.#options = options;
     this.now = now;
     this.retention = retentionOf(retention);
+    this.retention.maxBytes ??= backend.maxHistoryBytes;
     this.followers = new Followers(backend, pollInterval, (error, name) =>
       this.report(error, name),
     );
@@ -165,22 +178,19 @@ export class Journal {
 
   /** The checkpoint and the updates behind it. */
   async load(name: string): Promise<{ updates: Uint8Array[]; last: number }> {
-    const query: Query = { kinds: ['checkpoint', 'update'], after: 'checkpoint' };
-    const { records = [], last = 0 } = (await this.backend.read(name, query)) ?? {};
+    const { records = [], last = 0 } = (await this.backend.read(name, CONTENT)) ?? {};
     // Only a document that we wrote to has an entry: reading alone never rewrites a history.
     const tail = this.#tails.get(name);
     if (tail && records.length && !this.#compactions.has(name)) {
-      const updates = contentOf(ofKind(records, 'update'));
-      tail.count = updates.length;
-      tail.bytes = updates.reduce((sum, { length }) => sum + length, 0);
-      tail.checkpointBytes = ofKind(records, 'checkpoint')[0]?.data.length ?? 0;
+      Object.assign(tail, emptyTail());
+      extend(tail, contentOf(records));
     }
     return { updates: contentOf(records), last };
   }
 
   /** Compacts one document at a time, which bounds the memory that it takes. */
-  compact(name: string): Promise<void> {
-    const done = this.#upkeep.then(() => this.#compact(name));
+  compact(name: string, merging: 'now' | 'if due' = 'if due'): Promise<void> {
+    const done = this.#upkeep.then(() => this.#compact(name, merging));
     const settled = done
       .catch(() => {})
       .then(() => {
@@ -286,8 +296,7 @@ export class Journal {
     const known = this.#tails.get(name);
     const tail = known ?? emptyTail();
     this.#tails.set(name, tail);
-    tail.count += updates.length;
-    for (const { length } of updates) tail.bytes += length;
+    extend(tail, updates);
     // Earlier processes may have left a tail, which `load` measures. Without that, a series of
     // short-lived processes would never compact.
     const work =
@@ -304,17 +313,27 @@ export class Journal {
     return this.compact(name);
   }
 
-  #compact(name: string): Promise<void> {
+  async #compact(name: string, merging: 'now' | 'if due'): Promise<void> {
     const tail = this.#tails.get(name) ?? emptyTail();
     // Reset beforehand, so that after a failure the next try waits for as many updates again.
     tail.count = 0;
     tail.bytes = 0;
-    return this.revise(name, { kinds: ['update', 'checkpoint', 'name'] }, async (reading) => {
-      if (!reading?.records.length) return undefined;
-      const isDamaged = (await this.backend.damage(name)).length > 0;
-      const change = await compact(reading.records, this.retention, this.now(), isDamaged);
-      tail.checkpointBytes = change.add[0].data!.length;
-      return change;
-    });
+    let change: Rewrite | undefined;
+    if (merging === 'if due') {
+      await this.revise(name, CONTENT, async (reading) => {
+        const isEnough = reading && !isDueForMerging(reading.records);
+        change = isEnough ? await planCheckpoint(reading.records, this.now()) : undefined;
+        return change;
+      });
+    }
+    if (!change) {
+      await this.revise(name, { kinds: ['update', 'checkpoint', 'name'] }, async (reading) => {
+        if (!reading?.records.length) return undefined;
+        const isDamaged = (await this.backend.damage(name)).length > 0;
+        change = await planCompaction(reading.records, this.retention, this.now(), isDamaged);
+        return change;
+      });
+    }
+    if (change) tail.checkpointBytes = change.add[0].data!.length;
   }
 }

@@ -17,6 +17,8 @@ export interface AppendOptions {
   quiet?: boolean;
   /** Written atomically with it. */
   facts?: Facts;
+  /** A `Y.Doc` has just emitted it, so the store need not check that it can be decoded. */
+  trusted?: boolean;
 }
 
 /** How edits become versions, and how those age. Times are in milliseconds. */
@@ -31,6 +33,11 @@ export interface Retention {
   recentBytes: number;
   /** Unnamed versions older than `age` are thinned to the last one in `every`. */
   thin: { age: number; every: number }[];
+  /**
+   * What a document's past may weigh beyond its content, before unnamed versions are thinned further.
+   * The default is 32 MiB, and `Infinity` in a store that the first release created.
+   */
+  maxBytes?: number;
 }
 
 /** Settings of a store. */
@@ -111,7 +118,9 @@ export function retentionOf({
     { age: 7 * DAY, every: DAY },
     { age: 90 * DAY, every: 30 * DAY },
   ],
+  maxBytes,
 }: Partial<Retention> = {}): Retention {
+  if (maxBytes !== undefined) checkNumber('retention.maxBytes', maxBytes, 0);
   for (const [key, value] of Object.entries({ pause, period, recentUpdates, recentBytes })) {
     checkNumber(`retention.${key}`, value, key === 'period' ? 1 : 0);
   }
@@ -124,6 +133,7 @@ export function retentionOf({
     period,
     recentUpdates,
     recentBytes,
+    maxBytes,
     thin: thin.toSorted((a, b) => a.age - b.age),
   };
 }

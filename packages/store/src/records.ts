@@ -14,10 +14,16 @@ export interface Meta {
   restores?: number;
   /** Of a checkpoint: the last update in it. */
   through?: number;
+  /** Of a checkpoint: what the updates weighed after they were last merged, and what has come since. */
+  merged?: number;
+  added?: number;
   label?: string;
   /** Kept content that is not a Yjs update. */
   bytes?: boolean;
 }
+
+/** The size budget that new storage gives each document. */
+export const MAX_HISTORY_BYTES = 32 * 2 ** 20;
 
 export function metaOf(record: Pick<StoredRecord, 'meta'> | undefined): Meta {
   return record?.meta ? (JSON.parse(record.meta) as Meta) : {};

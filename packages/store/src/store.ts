@@ -6,6 +6,7 @@ import { DocumentHistory, type History } from './history.js';
 import { Journal } from './journal.js';
 import {
   authorsOf,
+  copyBytes,
   copyUpdate,
   factRecords,
   type AppendOptions,
@@ -75,7 +76,7 @@ class JournalStore implements Store {
       separate: separate || undefined,
       quiet: quiet || undefined,
     });
-    const data = copyUpdate(name, update);
+    const data = options.trusted ? copyBytes('An update', update) : copyUpdate(name, update);
     return this.#journal.write(name, [
       { kind: 'update', key: '', time, meta, data },
       ...factRecords(facts, time),
@@ -133,7 +134,7 @@ class JournalStore implements Store {
   }
 
   compact(name: string): Promise<void> {
-    return this.#journal.run(name, () => this.#journal.compact(name));
+    return this.#journal.run(name, () => this.#journal.compact(name, 'now'));
   }
 
   close(): Promise<void> {

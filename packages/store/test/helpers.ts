@@ -13,7 +13,7 @@ import {
 import { onTestFinished } from 'vitest';
 import * as Y from 'yjs';
 
-export const KINDS = ['sqlite', 'files', 'memory'] as const;
+export const KINDS = ['sqlite', 'thread', 'files', 'memory'] as const;
 export const ON_DISK = ['sqlite', 'files'] as const;
 export const MINUTE = 60_000;
 
@@ -28,8 +28,12 @@ export function storage(kind: (typeof KINDS)[number]) {
   const folder = scratch();
   const path = join(folder, 'store');
   const memory = memoryBackend();
-  const backend = async (): Promise<Backend> =>
-    kind === 'memory' ? memory : (kind === 'sqlite' ? sqliteBackend : fileBackend)(path);
+  const backend = async (): Promise<Backend> => {
+    if (kind === 'memory') return memory;
+    return kind === 'files'
+      ? fileBackend(path)
+      : sqliteBackend(path, { thread: kind === 'thread' });
+  };
   const open = async (options: StoreOptions = {}, given = backend()): Promise<Store> => {
     const errors: Error[] = [];
     const store = await openStore(given, {

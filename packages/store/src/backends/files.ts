@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { replaceFile, syncFolder } from '@ydocs/base/node';
 import type { Backend, Change, Damage, Query, Reading } from '../backend.js';
 import { newerFormat, StoreError, storeError } from '../error.js';
-import { applyChange, newRevision, select } from '../records.js';
+import { applyChange, MAX_HISTORY_BYTES, newRevision, select } from '../records.js';
 import { extendFile, ifMissing, stampOf } from './disk.js';
 import { readLog, writeFrame, writeLog, type Log } from './frames.js';
 import { FolderLock } from './lock.js';
@@ -29,6 +29,7 @@ function digest(value: string | Uint8Array): string {
 
 class FileBackend implements Backend {
   onDamage?: (damage: Damage) => void;
+  maxHistoryBytes?: number;
   readonly #folder: string;
   readonly #lock: FolderLock;
   readonly #heads = new Map<string, Head>();
@@ -43,12 +44,15 @@ class FileBackend implements Backend {
     const text = await readFile(file, 'utf8').catch(ifMissing);
     if (text === undefined) {
       await mkdir(join(this.#folder, 'damaged'), { recursive: true });
-      await this.#lock.hold(() => replaceFile(file, `ydocs-store ${VERSION}\n`));
+      this.maxHistoryBytes = MAX_HISTORY_BYTES;
+      const content = `ydocs-store ${VERSION}\nmaxHistoryBytes ${MAX_HISTORY_BYTES}\n`;
+      await this.#lock.hold(() => replaceFile(file, content));
       return syncFolder(dirname(this.#folder));
     }
     const version = Number(/^ydocs-store (\d+)\n/.exec(text)?.[1]);
     if (!version) throw new StoreError('format', `${this.#folder} is not a ydocs store`);
     if (version !== VERSION) throw newerFormat(this.#folder, version, VERSION);
+    this.maxHistoryBytes = Number(/^maxHistoryBytes (\d+)$/m.exec(text)?.[1]) || undefined;
     await this.#lock.sweep();
   }
 

@@ -1,5 +1,5 @@
 import type { Backend, Change, Reading } from '../backend.js';
-import { applyChange, newRevision, select } from '../records.js';
+import { applyChange, MAX_HISTORY_BYTES, newRevision, select } from '../records.js';
 
 /** Keeps documents for as long as the returned object lives. Several stores may share it. */
 export function memoryBackend(): Backend {
@@ -18,6 +18,7 @@ export function memoryBackend(): Backend {
   }
 
   return {
+    maxHistoryBytes: MAX_HISTORY_BYTES,
     list: async () => [...documents.keys()],
     last: async (name) => documents.get(name)?.last ?? 0,
     read: async (name, query) => {

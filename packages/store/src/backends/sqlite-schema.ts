@@ -1,5 +1,6 @@
 import { storeError } from '../error.js';
-import { patiently, sqlite, type Database } from './database.js';
+import { MAX_HISTORY_BYTES } from '../records.js';
+import { sqlite, type Database } from './database.js';
 
 const FORMAT = {
   description: 'a ydocs store',
@@ -14,21 +15,29 @@ const FORMAT = {
     document INTEGER NOT NULL, kind TEXT NOT NULL, seq INTEGER NOT NULL, key TEXT NOT NULL,
     time REAL NOT NULL, meta TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
   CREATE UNIQUE INDEX records_in_order ON records (document, kind, seq);
-  CREATE TABLE damaged (name TEXT NOT NULL, found REAL NOT NULL, kind, seq, key, time, meta, checksum, data);`,
+  CREATE TABLE damaged (name TEXT NOT NULL, found REAL NOT NULL, kind, seq, key, time, meta, checksum, data);
+  CREATE TABLE settings (key TEXT PRIMARY KEY, value) WITHOUT ROWID;
+  INSERT INTO settings VALUES ('maxHistoryBytes', ${MAX_HISTORY_BYTES});`,
 };
 
 /** Opens or creates a store's database, and writes nothing to any other. */
 export async function openDatabase(file: string): Promise<Database> {
-  let db: Database | undefined;
   try {
-    db = await sqlite.open(file, FORMAT);
-    db.exec('PRAGMA cache_size = -4000');
-    await patiently(file, () => sizeLog(db!));
-    return db;
+    return await sqlite.open(file, FORMAT);
   } catch (error) {
-    db?.close();
     throw storeError(error, file);
   }
+}
+
+export function recreateDatabase(db: Database): Database {
+  return sqlite.recreate(db, FORMAT);
+}
+
+/** The stores of the first release have no settings. */
+export function readSetting(db: Database, key: string): number | undefined {
+  if (!db.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'settings'").get()) return undefined;
+  return db.prepare('SELECT value FROM settings WHERE key = ?').pluck().get(key) as
+    number | undefined;
 }
 
 /** Keeps the WAL in proportion. SQLite's default of 4 MB would dwarf a small store. */

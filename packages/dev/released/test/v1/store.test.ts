@@ -3,7 +3,7 @@ import { bindDocument, fileBackend, openStore, sqliteBackend } from '@ydocs/stor
 import { describe, expect, test } from 'vitest';
 import * as Y from 'yjs';
 import { readStore } from '../../src/readings.js';
-import { copyOf, jsonOf } from '../fixtures.js';
+import { copyOf, jsonOf, scratch } from '../fixtures.js';
 
 const TEXT = 'High tide at six, low at noon.';
 const textIn = (doc: Y.Doc) => doc.getText('source').toString();
@@ -22,6 +22,17 @@ describe.each([
     const reading = await backend.read('tides', { kinds: [...kinds], after: 'checkpoint' });
     await backend.close();
     expect(reading!.records.map(({ kind }) => kind)).toEqual(['checkpoint', 'update', 'update']);
+  });
+
+  test('it gets no size budget, which a new store has from then on', async () => {
+    const budgets = [];
+    const fresh = scratch();
+    for (const folder of [copyOf('v1/store'), fresh, fresh]) {
+      const backend = await openBackend(folder);
+      budgets.push(backend.maxHistoryBytes);
+      await backend.close();
+    }
+    expect(budgets).toEqual([undefined, 2 ** 25, 2 ** 25]);
   });
 
   test('it opens whole', async () => {
