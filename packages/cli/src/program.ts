@@ -58,6 +58,8 @@ function addServerCommands(program: Command, lazily: Lazily): void {
       'also admit pages from this origin; can be repeated',
       (origin, earlier: string[] = []) => [...earlier, origin],
     )
+    .option('--allow-vcs', 'let clients open files in .git and the like')
+    .option('--no-hidden', 'refuse every file and folder whose name begins with a dot')
     .option(...PROJECT)
     .action(lazily(() => import('./commands/serve.js')));
 
@@ -75,6 +77,7 @@ function addServerCommands(program: Command, lazily: Lazily): void {
     .description('bring back a version of a file, as a new edit')
     .argument('<file>', 'the file')
     .argument('<version>', 'an id or a label from `ydocs history`')
+    .option('--from <id>', 'take the version from this earlier file at the same path')
     .option('--type <name>', 'the type that it was opened as, if not its own')
     .option(...PROJECT)
     .action(lazily(() => import('./commands/restore.js')));

@@ -131,3 +131,55 @@ test('history and restore work from a subfolder, with the server running and wit
     stderr: 'ydocs: d/b.txt has no history\n',
   });
 });
+
+test('after git clean and kill -9, all that another client saw reaches the file', async () => {
+  const { root, read, sh } = folder({ 'a.txt': '' });
+  sh('git init -q && git add a.txt');
+  const first = await serve(root);
+  const [writer, watcher] = [await first.open('a.txt'), await first.open('a.txt')];
+  writer.send(Uint8Array.of(1, 22, 1, 7, 1, 18, ...Buffer.from('{"autosave":false}')));
+  type(writer.model, 'before ');
+  await until(() => expect(watcher.model.getSource()).toBe('before '));
+  expect(sh('git clean -fdx')).toContain('.ydocs');
+  type(writer.model, 'after');
+  await until(() => expect(watcher.model.getSource()).toBe('before after'));
+  await first.stop('SIGKILL');
+  expect([read('a.txt'), first.output.stderr]).toEqual(['', expect.stringContaining('state-lost')]);
+  await serve(root);
+  await until(() => expect(read('a.txt')).toBe('before after'));
+});
+
+test('under a heap of 256 MB, 50,000 cells are refused and the server lives', async () => {
+  const cells = Object.fromEntries(Array.from({ length: 50_000 }, (_, i) => [`c${i}`, `x = ${i}`]));
+  const { root } = folder({ 'n.ipynb': ipynb(cells), 'a.txt': 'a' });
+  const { open } = await serve(root, undefined, ['--max-old-space-size=256']);
+  await expect(open('n.ipynb')).rejects.toThrow(/4400.*limits.memoryBytes/);
+  expect((await open('a.txt')).model.getSource()).toBe('a');
+});
+
+test.each([
+  [[], [403, 201]],
+  [['--allow-vcs'], [201, 201]],
+  [['--no-hidden'], [403, 403]],
+])('%j decides which hidden files open', async (flags, statuses) => {
+  const paths = ['.git/config', '.env'];
+  const { root } = folder(Object.fromEntries(paths.map((path) => [path, 'a'])));
+  const { call } = await serve(root, ['--token', TOKEN, ...flags]);
+  const replies = await Promise.all(
+    paths.map((path) => call('PUT', `collaboration/session/${path}`)),
+  );
+  expect(replies.map(({ status }) => status)).toEqual(statuses);
+});
+
+test('history lists an earlier file at the path, and restore takes a version from it', async () => {
+  const { root, read, sh } = folder({ 'a.txt': 'original\n', 'copy.txt': 'other\n' });
+  const { open, stop } = await serve(root);
+  await Promise.all([open('a.txt'), open('copy.txt')]);
+  await stop('SIGTERM');
+  sh('mv copy.txt a.txt');
+  const [, id, version] = /--from (\S+)\nVERSION.*\n(\d+)/.exec(
+    ydocs(root, 'history', 'a.txt').stdout,
+  );
+  expect(ydocs(root, 'restore', 'a.txt', version, '--from', id).status).toBe(0);
+  expect(read('a.txt')).toBe('original\n');
+});

@@ -5,8 +5,10 @@ import { remote, TOKEN, until } from '../../server/test/setup.js';
 import { bin } from './project.js';
 
 /** Runs `ydocs serve` in a process of its own. */
-export async function serve(root, args = ['--token', TOKEN]) {
-  const child = spawn(process.execPath, [bin, 'serve', '.', '--port', '0', ...args], { cwd: root });
+export async function serve(root, args = ['--token', TOKEN], nodeFlags = []) {
+  const child = spawn(process.execPath, [...nodeFlags, bin, 'serve', '.', '--port', '0', ...args], {
+    cwd: root,
+  });
   const exited = once(child, 'close');
   const stop = async (signal) => (child.kill(signal), (await exited)[0]);
   onTestFinished(() => stop('SIGKILL'));

@@ -40,6 +40,11 @@ export interface DocumentType<
   readonly mimeTypes?: readonly string[];
   /** For a type whose versions differ in their `Y.Doc`. */
   readonly versioning?: Versioning<Source>;
+  /**
+   * Ends what only lasts while its author is connected, such as a cell's being `running`. A host calls
+   * it some time after clients have left. `isGone` takes a Yjs client id.
+   */
+  tidy?(document: Model, isGone: (client: number) => boolean): void;
   /** Makes an empty model. */
   create(options?: YDocument.IOptions): Model;
   /**

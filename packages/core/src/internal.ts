@@ -37,6 +37,7 @@ export { TreeRescue } from './rescue/tree/rescue.js';
 export { strandedInTree } from './rescue/tree/stranded.js';
 export { TreeUndo } from './rescue/tree/undo.js';
 export { longestRise } from './rise.js';
+export { sliceDocument } from './slices.js';
 export { textDelta, type TextCursor } from './text-delta.js';
 export { checkText, setNewText, spliceText } from './text.js';
 export { makesDirty, settleDirty, transact } from './transaction.js';

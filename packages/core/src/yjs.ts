@@ -539,6 +539,47 @@ export function readUpdate(update: Uint8Array): Decoded {
   return { writes: structs.map(writeOf), deleted: new IdSet(ds.clients) };
 }
 
+/** One item, or collected range, of an update. */
+export interface Piece extends IdRange {
+  /** The ids that must have arrived before it can be applied. */
+  needs: Id[];
+  /** How much text it carries, roughly. */
+  characters: number;
+  readonly struct: Y.AbstractStruct;
+}
+
+const withoutBigInts = (_: string, value: unknown): unknown =>
+  typeof value === 'bigint' ? 0 : value;
+
+/** A document's items by client, each client's in their order. */
+export function piecesOf({ store }: Y.Doc): Piece[][] {
+  return Array.from(store.clients.values(), (structs) =>
+    structs.map((struct) => {
+      const { client, clock } = struct.id;
+      const item = struct instanceof Y.Item ? struct : undefined;
+      const parent = (item?.parent as SharedType | undefined)?._item?.id;
+      const needs = [item?.origin, item?.rightOrigin, parent].filter((id) => !!id);
+      const values = item?.content instanceof Y.ContentAny ? item.content.arr : undefined;
+      const characters = values ? JSON.stringify(values, withoutBigInts).length : struct.length;
+      return { client, clock, length: struct.length, needs, characters, struct };
+    }),
+  );
+}
+
+/** An update of some pieces, with no deletions. Each list is of one client, and has no gaps. */
+export function encodePieces(lists: Piece[][]): Uint8Array {
+  const encoder = new Y.UpdateEncoderV1();
+  // In this encoding every number is written as a length is.
+  encoder.writeLen(lists.length);
+  for (const pieces of lists) {
+    for (const number of [pieces.length, pieces[0].client, pieces[0].clock])
+      encoder.writeLen(number);
+    for (const { struct } of pieces) (struct as Y.Item).write(encoder, 0);
+  }
+  encoder.writeLen(0);
+  return encoder.toUint8Array();
+}
+
 /** An update which says that a client's first ids have been collected. */
 export function collectedUpdate(client: number, length: number): Uint8Array {
   const doc = new Y.Doc();

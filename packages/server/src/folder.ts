@@ -4,10 +4,13 @@ import { describeError } from '@ydocs/base/internal';
 import { createStateFolder, ifAbsent } from '@ydocs/base/node';
 import type { DocumentType } from '@ydocs/core';
 import { openFileIds, type FileIds } from '@ydocs/fileid';
-import { openStore, type Store } from '@ydocs/store';
+import { openStore, sqliteBackend, type Store } from '@ydocs/store';
+import { Memory } from './content/memory.js';
 import { readFile } from './disk/files.js';
-import { findFile, requireFile } from './disk/paths.js';
+import { findFile, normalize, requireFile } from './disk/paths.js';
+import { State } from './disk/state.js';
 import { notFound, ServerError } from './error.js';
+import { textOf } from './facts.js';
 import { settingsOf, type ServerOptions, type Settings } from './options.js';
 
 /** A file as one type: what a room is about. */
@@ -23,33 +26,47 @@ export function nameOf({ type, fileId }: RoomKey): string {
 
 /** A served folder, with its ids and its store. */
 export class Folder {
+  readonly memory: Memory;
+  /** When it was opened, by `performance.now`. */
+  readonly opened = performance.now();
+
   private constructor(
     readonly settings: Settings,
     readonly ids: FileIds,
     readonly store: Store,
-  ) {}
+    readonly state: State,
+  ) {
+    this.memory = new Memory(settings.limits.memoryBytes);
+  }
 
-  static async open(options: ServerOptions): Promise<Folder> {
+  /** With `patience` it is a server's, which waits so many milliseconds for the folder's lock. */
+  static async open(options: ServerOptions, patience?: number): Promise<Folder> {
     const settings = settingsOf(options);
     if (!(await stat(options.root).catch(ifAbsent))?.isDirectory())
       throw new ServerError('invalid', `${options.root} is not a folder`);
     settings.root = await realpath(options.root);
-    const state = await createStateFolder(settings.root);
+    const file = join(await createStateFolder(settings.root), 'history.db');
     await settings.registry.load();
     for (const { message } of settings.registry.problems)
       settings.log('error', 'type-failed', { message });
     const ids = await openFileIds(settings.root);
+    const state = new State(settings.root, settings.log);
+    let store: Store | undefined;
     try {
-      const store = await openStore(options.backend ?? join(state, 'history.db'), {
+      const own = options.backend
+        ? undefined
+        : await sqliteBackend(file, { thread: patience !== undefined });
+      store = await openStore(own ? state.guard(own) : options.backend!, {
         retention: options.retention,
         pollInterval: settings.pollInterval,
         onDamage: ({ name, kind }) => settings.log('error', 'store-damaged', { room: name, kind }),
         onError: (error, room) =>
           settings.log('error', 'store-failed', { room, message: describeError(error) }),
       });
-      return new Folder(settings, ids, store);
+      if (patience !== undefined) await state.claim(own ? [ids, own] : [ids], patience);
+      return new Folder(settings, ids, store, state);
     } catch (error) {
-      await ids.close();
+      await Promise.all([ids.close(), store?.close()]);
       throw error;
     }
   }
@@ -62,7 +79,18 @@ export class Folder {
   /** Where a file is now, if it is one that may be served. */
   async pathOf(fileId: string): Promise<string | undefined> {
     const path = await this.ids.getPath(fileId);
-    return path && findFile(this.settings.root, path).catch(() => undefined);
+    return path && findFile(this.settings, path).catch(() => undefined);
+  }
+
+  /** Where a room's file was last seen, if it has a history and a file there could be served. */
+  async lastPathOf(key: RoomKey): Promise<string | undefined> {
+    // The id is a client's, and may be none that the store takes.
+    const path = textOf(await this.store.getFact(nameOf(key), 'path').catch(() => undefined));
+    try {
+      return path && normalize(this.settings, path);
+    } catch {
+      return undefined;
+    }
   }
 
   /** Throws, with the plug-in and the cause, for a type that could not be loaded. */
@@ -97,8 +125,8 @@ export class Folder {
 
   /** Gives the file an id if it has none. Without a type's name, the file decides. */
   async keyOf(asked: string, typeName?: string): Promise<RoomKey> {
-    const { root, registry, limits } = this.settings;
-    const path = await requireFile(root, asked);
+    const { registry, limits } = this.settings;
+    const path = await requireFile(this.settings, asked);
     const fileId = await this.ids.index(path);
     if (fileId === undefined) throw notFound(asked);
     const name = typeName ?? (await registry.identify(path))?.name;
@@ -117,7 +145,12 @@ export class Folder {
   }
 
   async close(): Promise<void> {
-    await this.ids.close();
-    await this.store.close();
+    try {
+      await this.state.stopWatching();
+      await this.ids.close();
+      await this.store.close();
+    } finally {
+      this.state.release();
+    }
   }
 }

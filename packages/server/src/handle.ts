@@ -1,8 +1,11 @@
 import type { YAnnotations } from '@ydocs/annotations';
 import type { DocumentChange, YDocument } from '@ydocs/core';
 import type { Version } from '@ydocs/store';
+import { ServerError } from './error.js';
 import type { Problem } from './events.js';
 import { nameOf, type RoomKey } from './folder.js';
+import type { ThreadChange } from './rooms/authorship.js';
+import { earlierAt, listEarlier, type EarlierFile } from './rooms/earlier.js';
 import type { Rooms } from './rooms/rooms.js';
 import { readVersion, restore } from './rooms/versions.js';
 import { authorName } from './sync/presence.js';
@@ -39,15 +42,34 @@ export interface RoomHandle<Model = YDocument<DocumentChange, unknown>> {
   save(options?: { overwrite?: boolean }): Promise<void>;
   /** Oldest first. */
   versions(): Promise<Version[]>;
-  /** A version, by id or label, as the bytes of a file. */
-  read(version: number | string): Promise<Uint8Array>;
+  /** The files that were at its path before it, with their versions. */
+  earlier(): Promise<EarlierFile[]>;
+  /** Who has changed its threads, oldest first, as far as `authorize` has named them. */
+  threadChanges(): Promise<ThreadChange[]>;
+  /** A version, by id or label, as the bytes of a file. With `fileId`, it is one of an earlier file. */
+  read(version: number | string, options?: { fileId?: string }): Promise<Uint8Array>;
   /** Brings back a version as a new edit, and saves with `overwrite`. Gives false if there was nothing to change. */
-  restore(version: number | string, options?: { author?: string }): Promise<boolean>;
+  restore(
+    version: number | string,
+    options?: { author?: string; fileId?: string },
+  ): Promise<boolean>;
 }
 
 export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Model> {
   const { folder } = rooms;
   const history = folder.store.history(nameOf(key));
+  const isOwn = (fileId: string | undefined): boolean =>
+    fileId === undefined || fileId === key.fileId;
+  const read: RoomHandle['read'] = async (version, { fileId } = {}) => {
+    if (isOwn(fileId)) return readVersion(folder, key, version);
+    const files = (await earlierAt(folder, (await rooms.pathOf(key)) ?? '')).filter(
+      (file) => file.fileId === fileId,
+    );
+    const file = files.find(({ type }) => type === key.type.name) ?? files.at(-1);
+    if (!file)
+      throw new ServerError('not-found', `There is no earlier file ${JSON.stringify(fileId)}`);
+    return readVersion(folder, file.key, version);
+  };
   return {
     id: `text:${nameOf(key)}`,
     type: key.type.name,
@@ -80,7 +102,23 @@ export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Mode
       }),
     save: ({ overwrite } = {}) => rooms.use(key, ({ saver }) => saver.save(overwrite)),
     versions: () => history.versions(),
-    read: (version) => readVersion(folder, key, version),
-    restore: (version, { author } = {}) => rooms.use(key, (room) => restore(room, version, author)),
+    earlier: async () => listEarlier(folder, (await rooms.pathOf(key)) ?? '', key),
+    threadChanges: () =>
+      rooms.use(key, async ({ authorship, channel }) => {
+        const changes = structuredClone(authorship.changes);
+        await channel.gate.settled();
+        return changes;
+      }),
+    read,
+    restore: (version, { author, fileId } = {}) =>
+      rooms.use(key, async (room) => {
+        if (isOwn(fileId)) return restore(room, version, author);
+        const bytes = await read(version, { fileId });
+        return restore(
+          room,
+          await history.keep({ bytes }, { label: 'An earlier file at this path' }),
+          author,
+        );
+      }),
   };
 }

@@ -4,4 +4,6 @@ export type { RoomHandle, RoomHold } from './handle.js';
 export type { ServedFile } from './listing.js';
 export { readHistory, restoreVersion, type FileHistory, type HistoryOptions } from './offline.js';
 export type { Access, AccessRequest, Limits, ServerOptions } from './options.js';
+export type { ThreadChange } from './rooms/authorship.js';
+export type { EarlierFile } from './rooms/earlier.js';
 export { createServer, type DocumentServer } from './server.js';

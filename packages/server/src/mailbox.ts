@@ -8,7 +8,8 @@ import { ServerError, type ServerErrorCode } from './error.js';
 
 // Another process reaches the server through files, so it needs neither its address nor its token.
 
-const FORMAT = 1;
+/** Version 2 has `fileId`, which a server of version 1 would pass over. */
+const FORMATS = [1, 2];
 const PICKUP_TIMEOUT = 15_000;
 const REPLY_TIMEOUT = 120_000;
 
@@ -17,6 +18,7 @@ export interface RestoreRequest {
   type: string;
   version: number | string;
   author?: string;
+  fileId?: string;
 }
 
 type Answer = { changed: boolean } | { code: ServerErrorCode; message: string };
@@ -24,7 +26,7 @@ type Answer = { changed: boolean } | { code: ServerErrorCode; message: string };
 const mailboxOf = (root: string): string => join(root, STATE_FOLDER, 'requests');
 
 async function post(file: string, content: object): Promise<void> {
-  await replaceFile(file, JSON.stringify({ format: FORMAT, ...content }));
+  await replaceFile(file, JSON.stringify({ format: 1, ...content }));
 }
 
 /** Reads and removes a message. Of two processes that try, one gets it. */
@@ -41,7 +43,11 @@ export async function askServer(root: string, request: RestoreRequest): Promise<
   await mkdir(mailboxOf(root), { recursive: true });
   const stem = join(mailboxOf(root), randomUUID());
   const start = Date.now();
-  await post(`${stem}.request`, { ...request, expires: start + PICKUP_TIMEOUT });
+  await post(`${stem}.request`, {
+    ...request,
+    format: request.fileId === undefined ? 1 : 2,
+    expires: start + PICKUP_TIMEOUT,
+  });
   while (Date.now() - start < REPLY_TIMEOUT) {
     await setTimeout(25);
     const answer = await take<Answer>(`${stem}.reply`);
@@ -65,7 +71,7 @@ export async function answerRequests(
     const file = join(mailboxOf(root), name);
     const request = await take<RestoreRequest & { expires: number }>(file);
     // One whose sender was interrupted must not take effect at some later start.
-    if (request?.format !== FORMAT || Date.now() > request.expires) continue;
+    if (!request || !FORMATS.includes(request.format) || Date.now() > request.expires) continue;
     const answer: Answer = await restore(request).then(
       (changed) => ({ changed }),
       (error: unknown) => ({

@@ -4,11 +4,12 @@ import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, STATE_FOLDER } from '@ydocs/base/node';
 import type { Registry } from '@ydocs/registry';
 import type { Version } from '@ydocs/store';
+import { readBase } from './content/base.js';
 import { findFile, normalize } from './disk/paths.js';
 import { notFound, ServerError } from './error.js';
-import { Folder, nameOf, type RoomKey } from './folder.js';
+import { Folder, nameOf } from './folder.js';
 import { askServer } from './mailbox.js';
-import { textOf } from './rooms/context.js';
+import { deletedAt, listEarlier, type EarlierFile } from './rooms/earlier.js';
 import { startServer } from './server.js';
 
 /** How to find a file's history. */
@@ -29,6 +30,8 @@ export interface FileHistory {
   type: string;
   /** Oldest first. Empty if it has never been opened. */
   versions: Version[];
+  /** The files that were at its path before it. */
+  earlier: EarlierFile[];
 }
 
 /** As far as the path exists: a file may have been deleted with its folders. */
@@ -46,18 +49,6 @@ async function rootOf(file: string): Promise<string> {
   }
 }
 
-/** The room of the deleted file that was last at a path. */
-async function findDeleted(folder: Folder, path: string, type?: string): Promise<RoomKey> {
-  const own = type ?? (await folder.settings.registry.identify(path))?.name;
-  for (const name of await folder.store.list()) {
-    const key = folder.keyNamed(name);
-    if (!key || (own !== undefined && own !== key.type.name)) continue;
-    if (textOf(await folder.store.getFact(name, 'path')) !== path) continue;
-    if ((await folder.pathOf(key.fileId)) === undefined) return key;
-  }
-  throw notFound(path);
-}
-
 /** For a deleted file, it also gives the bytes that it last had. */
 async function lookUp(
   file: string,
@@ -66,15 +57,17 @@ async function lookUp(
   const { registry, type } = { ...options };
   const real = await resolveLinks(resolve(file));
   const root = await rootOf(real);
-  const path = normalize(root, relative(root, real));
-  const folder = await Folder.open({ root, registry });
+  const folder = await Folder.open({ root, registry, allowVersionControl: true });
   try {
+    const path = normalize(folder.settings, relative(root, real));
     folder.checkType(type);
-    const exists = (await findFile(root, path)) !== undefined;
-    const key = await (exists ? folder.keyOf(path, type) : findDeleted(folder, path, type));
+    const exists = (await findFile(folder.settings, path)) !== undefined;
+    const key = await (exists ? folder.keyOf(path, type) : deletedAt(folder, path, type));
+    if (!key) throw notFound(path);
     const versions = await folder.store.history(nameOf(key)).versions();
-    const lastBytes = exists ? undefined : await folder.store.getFact(nameOf(key), 'base');
-    return { history: { root, path, type: key.type.name, versions }, lastBytes };
+    const lastBytes = exists ? undefined : (await readBase(folder.store, nameOf(key)))?.bytes;
+    const earlier = await listEarlier(folder, path, key);
+    return { history: { root, path, type: key.type.name, versions, earlier }, lastBytes };
   } finally {
     await folder.close();
   }
@@ -90,17 +83,24 @@ export async function readHistory(file: string, options: HistoryOptions): Promis
 
 /**
  * Brings back a version of a file, by id or label, through its folder's server if one is running.
- * Resolves once the file is saved, with false if there was nothing to change.
+ * Resolves once the file is saved, with false if there was nothing to change. With `fileId`, the version
+ * is one of an earlier file at its path.
  */
 export async function restoreVersion(
   file: string,
   version: number | string,
-  options: HistoryOptions & { author?: string },
+  options: HistoryOptions & { author?: string; fileId?: string },
 ): Promise<boolean> {
   const { history, lastBytes } = await lookUp(file, options);
-  const { registry, author } = options;
-  const { root, path, type, versions } = history;
-  if (!versions.length) throw new ServerError('not-found', `${path} has no history`);
+  const { registry, author, fileId } = options;
+  const { root, path, type, earlier } = history;
+  const { versions = [] } =
+    (fileId === undefined ? history : earlier.find((other) => other.fileId === fileId)) ?? {};
+  if (!versions.length)
+    throw new ServerError(
+      'not-found',
+      `${path} has no ${fileId === undefined ? 'history' : `earlier file ${fileId}`}`,
+    );
   if (lastBytes) {
     if (!versions.some(({ id, label }) => id === version || label === version))
       throw new ServerError('not-found', `There is no version ${JSON.stringify(version)}`);
@@ -108,17 +108,19 @@ export async function restoreVersion(
     // The id passes to a file at the old path, and the room finds it as it left it.
     await writeFile(join(root, path), lastBytes, { flag: 'wx' });
   }
-  const server = await startServer({ root, registry }, 0).catch((error: unknown) => {
-    if (codeOf(error) !== 'locked') throw error;
-  });
+  const server = await startServer({ root, registry, allowVersionControl: true }, 0).catch(
+    (error: unknown) => {
+      if (codeOf(error) !== 'locked') throw error;
+    },
+  );
   const wasDeleted = !!lastBytes;
   if (!server) {
-    const hasChanged = await askServer(root, { path, type, version, author });
+    const hasChanged = await askServer(root, { path, type, version, author, fileId });
     return hasChanged || wasDeleted;
   }
   try {
     const room = await server.room(path, { type });
-    const hasChanged = await room.restore(version, { author });
+    const hasChanged = await room.restore(version, { author, fileId });
     return hasChanged || wasDeleted;
   } finally {
     // This file's failure has been thrown above, and another's is the next server's to report.

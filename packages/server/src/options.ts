@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { getHeapStatistics } from 'node:v8';
 import type { Registry } from '@ydocs/registry';
 import type { Backend, StoreOptions } from '@ydocs/store';
 import { ServerError } from './error.js';
@@ -37,6 +38,8 @@ export interface Limits {
   fileBytes: number;
   /** Forks and timelines in memory. The default is 100. */
   forks: number;
+  /** What the open rooms may take together, by an estimate from their files. The default is a third of the heap's limit. */
+  memoryBytes?: number;
 }
 
 /** How a folder is served. */
@@ -51,6 +54,12 @@ export interface ServerOptions {
   authorize?: (request: AccessRequest) => Access | false | Promise<Access | false>;
   /** Origins of pages that may connect besides the server's own, such as `https://example.org`. */
   origins?: readonly string[];
+  /** Lets clients open files in `.git` and the like. Whoever can write there can run programs as you. */
+  allowVersionControl?: boolean;
+  /** With false, no file or folder whose name begins with a dot can be opened. */
+  allowHidden?: boolean;
+  /** Takes back any change to a thread's entry that another user has added. `authorize` must name the users. */
+  protectEntries?: boolean;
   /** What the routes begin with. The default is `/`. */
   baseUrl?: string;
   /** Milliseconds from an edit to its save. The default is 1,000. */
@@ -72,12 +81,12 @@ export interface ServerOptions {
 export interface Settings extends Required<
   Omit<ServerOptions, 'limits' | 'log' | 'backend' | 'retention'>
 > {
-  limits: Limits;
+  limits: Required<Limits>;
   log: Log;
 }
 
 const MIB = 2 ** 20;
-const LIMITS: Limits = {
+const LIMITS = {
   messageBytes: 128 * MIB,
   awarenessBytes: 65_536,
   connections: 2000,
@@ -86,9 +95,9 @@ const LIMITS: Limits = {
   forks: 100,
 };
 
-function checkRange(name: string, value: number, least: number): number {
-  if (typeof value === 'number' && value >= least && value < 2 ** 31) return value;
-  throw new ServerError('invalid', `${name} must be from ${least} to 2147483647, not ${value}`);
+function checkRange(name: string, value: number, least: number, most = 2 ** 31 - 1): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw new ServerError('invalid', `${name} must be from ${least} to ${most}, not ${value}`);
 }
 
 function checkOrigin(origin: string): string {
@@ -113,6 +122,15 @@ function checkOptional(options: ServerOptions): void {
     if (options[name] != null && typeof options[name] !== 'function')
       throw new ServerError('invalid', `${name} must be a function`);
   }
+  for (const name of ['allowVersionControl', 'allowHidden', 'protectEntries'] as const) {
+    if (options[name] != null && typeof options[name] !== 'boolean')
+      throw new ServerError('invalid', `${name} must be true or false`);
+  }
+  if (options.protectEntries && !options.authorize)
+    throw new ServerError(
+      'invalid',
+      'protectEntries needs an authorize function that names the users',
+    );
   if (options.origins != null && !Array.isArray(options.origins))
     throw new ServerError('invalid', 'origins must be a list');
 }
@@ -124,13 +142,17 @@ export function settingsOf(options: ServerOptions): Settings {
   if (token !== false && (typeof token !== 'string' || !token))
     throw new ServerError('invalid', 'The token must not be empty');
   const limits = { ...LIMITS };
-  for (const key of Object.keys(limits) as (keyof Limits)[])
+  for (const key of Object.keys(limits) as (keyof typeof LIMITS)[])
     limits[key] = checkRange(`limits.${key}`, options.limits?.[key] ?? limits[key], 1);
+  const memory = options.limits?.memoryBytes ?? Math.floor(getHeapStatistics().heap_size_limit / 3);
   return {
     root,
     registry,
     token,
-    limits,
+    limits: { ...limits, memoryBytes: checkRange('limits.memoryBytes', memory, 1, Infinity) },
+    allowVersionControl: options.allowVersionControl ?? false,
+    allowHidden: options.allowHidden ?? true,
+    protectEntries: options.protectEntries ?? false,
     authorize: options.authorize ?? ((): Access => ({})),
     origins: (options.origins ?? []).map(checkOrigin),
     baseUrl: `/${options.baseUrl ?? ''}/`.replace(/\/+/g, '/'),

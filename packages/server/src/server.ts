@@ -5,7 +5,6 @@ import type { Duplex } from 'node:stream';
 import { Signal, type ISignal } from '@lumino/signaling';
 import { describeError } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
-import { lockFolder } from './disk/lock.js';
 import { ServerError } from './error.js';
 import type { RoomEvent } from './events.js';
 import { Folder } from './folder.js';
@@ -40,7 +39,9 @@ export interface DocumentServer {
   listen(options?: { port?: number; host?: string }): Promise<string>;
   /** Runs the token, Origin and `authorize` checks for a route of yours. Undefined means refused. */
   check(request: IncomingMessage, path?: string): Promise<Access | undefined>;
-  /** Up to 10,000 files, sorted, without hidden ones, links, sidecars and `node_modules`. */
+  /** Asks `authorize` again for every open connection. Those that it refuses are closed. */
+  reauthorize(): Promise<void>;
+  /** Up to 10,000 files, sorted, without hidden ones, links, sidecars and installed packages. */
   files(): Promise<ServedFile[]>;
   /** A handle to a file's room, by default as the file's own type. `Model` is not checked. */
   room<Model = YDocument<DocumentChange, unknown>>(
@@ -61,10 +62,7 @@ class FolderServer implements DocumentServer {
   #answering?: Promise<void>;
   #closing?: Promise<void>;
 
-  constructor(
-    folder: Folder,
-    private readonly unlock: () => void,
-  ) {
+  constructor(folder: Folder) {
     const rooms = new Rooms(folder, (event) => this.events.emit(event));
     const forks = new Forks(rooms);
     const guard = new Guard(folder.settings);
@@ -72,6 +70,8 @@ class FolderServer implements DocumentServer {
     this.#sockets = new Sockets(this.#services);
     this.#router = new Router(this.#services, () => this.#sockets.size);
     this.#timer = setInterval(() => {
+      // It has logged a failure, and is asked again.
+      folder.state.ensure()?.catch(() => {});
       this.#answering ??= this.#answerRequests().finally(() => {
         this.#answering = undefined;
       });
@@ -118,6 +118,11 @@ class FolderServer implements DocumentServer {
     }
   }
 
+  async reauthorize(): Promise<void> {
+    this.#open();
+    await this.#sockets.reauthorize();
+  }
+
   async files(): Promise<ServedFile[]> {
     return servedFiles(this.#open().folder.settings);
   }
@@ -145,7 +150,7 @@ class FolderServer implements DocumentServer {
       forks.close();
       await disconnecting;
       for (const server of this.#listeners) server.closeAllConnections();
-      await folder.close().finally(this.unlock);
+      await folder.close();
       Signal.clearData(this);
       folder.settings.log('info', 'closed');
     }
@@ -158,8 +163,8 @@ class FolderServer implements DocumentServer {
 
   #answerRequests(): Promise<void> {
     const { root, log } = this.#services.folder.settings;
-    return answerRequests(root, async ({ path, type, version, author }) =>
-      (await this.room(path, { type })).restore(version, { author }),
+    return answerRequests(root, async ({ path, type, version, author, fileId }) =>
+      (await this.room(path, { type })).restore(version, { author, fileId }),
     ).catch((error: unknown) => log('error', 'request-failed', { message: describeError(error) }));
   }
 }
@@ -168,13 +173,7 @@ export async function startServer(
   options: ServerOptions,
   patience: number,
 ): Promise<DocumentServer> {
-  const folder = await Folder.open(options);
-  try {
-    return new FolderServer(folder, await lockFolder(folder.settings.root, patience));
-  } catch (error) {
-    await folder.close();
-    throw error;
-  }
+  return new FolderServer(await Folder.open(options, patience));
 }
 
 /**

@@ -172,10 +172,11 @@ test('edits to a deleted file wait in the store until it returns', async () => {
   await client.save();
   await expect(first.server.close()).rejects.toThrow('deleted');
   const second = await serve(first.disk);
-  expect((await second.enter(client.id, client.model).closed).code).toBe(4404);
+  type(client.model, 'y', 0);
+  const back = second.enter(client.id, client.model);
+  await until(() => expect(back.notices).toMatchObject([{ problem: { code: 'missing' } }]));
   second.write('a.txt', '1\n3\n');
-  await second.open('a.txt');
-  await until(() => expect(second.read('a.txt')).toBe('x1\n3\n'));
+  await until(() => expect(second.read('a.txt')).toBe('yx1\n3\n'));
 });
 
 test('one file opened as two types keeps the edits of both', async () => {

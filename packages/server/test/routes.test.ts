@@ -31,7 +31,13 @@ test('a session names the file, and the file id routes only look it up', async (
   const [first, second] = [await ask(), await ask()];
   expect([first.status, second.status]).toEqual([201, 200]);
   const { fileId: id, sessionId } = first.body;
-  expect(second.body).toEqual({ format: 'json', type: 'notebook', fileId: id, sessionId });
+  expect(second.body).toEqual({
+    format: 'json',
+    type: 'notebook',
+    fileId: id,
+    sessionId,
+    readOnly: false,
+  });
   expect((await call('GET', `fileid/id?path=${encoded}&&1700000000`)).body).toEqual({ id, path });
   expect((await call('GET', `fileid/path?id=${id}`)).body).toEqual({ id, path });
 });

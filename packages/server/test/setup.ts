@@ -1,3 +1,4 @@
+import { execSync, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -16,6 +17,9 @@ import * as Y from 'yjs';
 export const TOKEN = 'test-token-0123456789';
 export const registry = () => new Registry([notebookType, fileType, blobType]);
 export const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
+/** Whether a program is installed. Under `.ci/run` a test that needs it fails without it. */
+export const has = (tool) =>
+  !!process.env.YDOCS_REQUIRE_DATA || spawnSync('sh', ['-c', `command -v ${tool}`]).status === 0;
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** A notebook file of code cells, given as `{ id: source }`. */
@@ -44,7 +48,9 @@ export function folder(files = {}) {
     writeFileSync(file(path), data);
   };
   for (const [path, data] of Object.entries(files)) write(path, data);
-  return { root, file, write, read: (path) => readFileSync(file(path), 'utf8') };
+  const env = { ...process.env, GIT_CONFIG_GLOBAL: '/dev/null', GIT_CONFIG_NOSYSTEM: '1' };
+  const sh = (command) => execSync(command, { cwd: root, env, encoding: 'utf8', stdio: 'pipe' });
+  return { root, file, write, sh, read: (path) => readFileSync(file(path), 'utf8') };
 }
 
 export function frame(head, data) {
@@ -92,6 +98,8 @@ export function connect(url, model, options = {}) {
     send,
     save: () =>
       new Promise((resolve) => send(Uint8Array.of(...frame([2], 'save'), saves.push(resolve) - 1))),
+    /** Asks for receipts, which come among the notices. */
+    ack: (id) => send(Uint8Array.of(...frame([2], 'ack'), id)),
     leave: () => (socket.close(), closed),
   });
 }
@@ -153,6 +161,8 @@ export async function serve(disk, options = {}) {
 }
 
 export const start = (files, options) => serve(folder(files), options);
+
+export const COMMIT = 'git -c user.name=Test -c user.email=test@example.org commit -qm Change';
 
 /** Saves happen only on request. */
 export const MANUAL = { saveInterval: 3_600_000 };

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, renameSync, rmSync } from 'node:fs';
 import { readHistory, restoreVersion } from '@ydocs/server';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { MANUAL, registry, start, type, until } from './setup.js';
+import { folder, ipynb, MANUAL, registry, serve, start, type, until } from './setup.js';
 
 function fakeIntervals() {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
@@ -69,13 +69,13 @@ test('saves, renames and the state that clients write make no versions', async (
   expect(versions[2].restores).toBe(versions[0].id);
 });
 
-test('threads whose sidecar is gone get a new one with the next save', async () => {
+test('threads whose sidecar is gone get a new one with a save that overwrites', async () => {
   const { server, file, read } = await start({ 'a.txt': 'a' }, MANUAL);
   const room = await server.room('a.txt');
   (await room.hold()).annotations.add({ body: 'Note' });
   await room.save();
   rmSync(file('a.txt.annotations.json'));
-  await room.save();
+  await room.save({ overwrite: true });
   expect(read('a.txt.annotations.json')).toContain('Note');
 });
 
@@ -89,4 +89,38 @@ test('a file whose folder was deleted has its history, and can be restored', asy
   expect(existsSync(file('x'))).toBe(false);
   await restoreVersion(file('x/y/a.txt'), versions[0].id, options);
   expect(read('x/y/a.txt')).toBe('a');
+});
+
+test('a running cell becomes idle once its client has gone, and not before', async () => {
+  const disk = folder({ 'n.ipynb': ipynb() });
+  const first = await serve(disk);
+  const [gone, staying] = [await first.open('n.ipynb'), await first.open('n.ipynb')];
+  gone.model.cells[0].executionState = 'running';
+  staying.model.cells[1].executionState = 'running';
+  await Promise.all([gone.save(), staying.save()]);
+  await first.server.close();
+  const { model, id } = staying;
+  await (await serve(disk)).enter(id, model).synced;
+  type(model.cells[2], '!');
+  await until(() =>
+    expect(model.cells.map((cell) => cell.executionState)).toEqual(['idle', 'running', 'idle']),
+  );
+});
+
+test('a version is downloaded in the encoding of its file, if that can hold it', async () => {
+  const wide = Buffer.from('\uFEFFone\r\ntwo\r\n', 'utf16le');
+  const narrow = Buffer.from('# coding: latin-1\ncafé\n', 'latin1');
+  const { server } = await start({ 'wide.txt': wide, 'narrow.py': narrow }, MANUAL);
+  const texts = [];
+  for (const path of ['wide.txt', 'narrow.py']) {
+    const room = await server.room(path);
+    await room.edit((model) => type(model, '🌊'));
+    for (const { id } of await room.versions()) texts.push(Buffer.from(await room.read(id)));
+  }
+  expect(texts).toEqual([
+    wide,
+    Buffer.concat([wide, Buffer.from('🌊', 'utf16le')]),
+    narrow,
+    Buffer.from('\uFEFF# coding: latin-1\ncafé\n🌊'),
+  ]);
 });

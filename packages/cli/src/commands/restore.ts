@@ -6,11 +6,15 @@ import { projectRegistry, type ProjectOptions } from '../project.js';
 export async function run(
   file: string,
   version: string,
-  options: ProjectOptions & { type?: string },
+  options: ProjectOptions & { type?: string; from?: string },
 ): Promise<Status> {
   const registry = await projectRegistry(options);
   const point = /^\d+$/.test(version) ? Number(version) : version;
-  const isChanged = await restoreVersion(file, point, { registry, type: options.type });
+  const isChanged = await restoreVersion(file, point, {
+    registry,
+    type: options.type,
+    fileId: options.from,
+  });
   const outcome = isChanged ? 'is restored to' : 'already equals';
   process.stdout.write(`${printable(`${file} ${outcome} version ${version}`)}\n`);
   return 0;

@@ -8,6 +8,8 @@ interface ServeOptions extends ProjectOptions {
   host: string;
   token?: string;
   origin?: string[];
+  allowVcs?: boolean;
+  hidden: boolean;
 }
 
 function log(entry: LogEntry): void {
@@ -23,7 +25,15 @@ export async function run(root: string, options: ServeOptions): Promise<Status> 
   });
   const token = options.token ?? process.env.YDOCS_TOKEN;
   const registry = await projectRegistry(options);
-  const server = await createServer({ root, registry, token, origins: options.origin, log });
+  const server = await createServer({
+    root,
+    registry,
+    token,
+    origins: options.origin,
+    allowVersionControl: options.allowVcs,
+    allowHidden: options.hidden,
+    log,
+  });
   try {
     const url = await server.listen({ port: Number(options.port), host: options.host });
     // A random token has to be shown once.

@@ -30,7 +30,7 @@ async function main(): Promise<void> {
   if (!dir)
     cpSync(fileURLToPath(new URL('../samples', import.meta.url)), root, { recursive: true });
 
-  const documents = await createServer({ root, registry });
+  const documents = await createServer({ root, registry, allowHidden: false });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => documents.close().then(() => process.exit(), fail));
   }

@@ -2,7 +2,7 @@ import { equalJSON, type DocumentType } from '@ydocs/core';
 import { hasTrustedMerge } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { ServerError } from '../error.js';
-import type { Model } from './context.js';
+import type { Model } from './model.js';
 
 function withScratch<T>(type: DocumentType, ydoc: Y.Doc, work: (model: Model) => T): T {
   const model = type.create({ ydoc });

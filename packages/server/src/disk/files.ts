@@ -1,9 +1,12 @@
 import { createHash } from 'node:crypto';
 import { constants, type BigIntStats } from 'node:fs';
-import { access, lstat, open, realpath } from 'node:fs/promises';
+import { lstat, open, realpath } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { ifAbsent, replaceFile } from '@ydocs/base/node';
+import { setImmediate } from 'node:timers/promises';
+import { ifAbsent } from '@ydocs/base/node';
 import { ServerError } from '../error.js';
+
+const SLICE = 2 ** 20;
 
 /** A file as it was at one moment. */
 export interface Sighting {
@@ -11,6 +14,8 @@ export interface Sighting {
   hash: string;
   /** Differs after any change to the file. */
   stamp: string;
+  /** Differs once another file has taken its place. */
+  identity: string;
   /** Milliseconds since the last change. */
   age: number;
 }
@@ -19,7 +24,24 @@ export function hashOf(data: Uint8Array | string): string {
   return createHash('sha256').update(data).digest('hex');
 }
 
-function stampFrom({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+/** The same, without holding up the event loop for a large file. */
+export async function hashInSlices(bytes: Uint8Array): Promise<string> {
+  const hash = createHash('sha256');
+  for (let at = 0; at < bytes.length; at += SLICE) {
+    if (at) await setImmediate();
+    hash.update(bytes.subarray(at, at + SLICE));
+  }
+  return hash.digest('hex');
+}
+
+const identityFrom = ({ ino, birthtimeNs }: BigIntStats): string => `${ino} ${birthtimeNs}`;
+
+export async function identityOf(file: string): Promise<string | undefined> {
+  const stats = await lstat(file, { bigint: true }).catch(ifAbsent);
+  return stats && identityFrom(stats);
+}
+
+export function stampFrom({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
 }
 
@@ -47,30 +69,9 @@ export async function readFile(file: string, maxBytes: number): Promise<Sighting
     if (stats.size > maxBytes) throw new ServerError('limit', `The file is over ${maxBytes} bytes`);
     const age = Date.now() - Number(stats.ctimeMs);
     const bytes = await handle.readFile();
-    return { bytes, hash: hashOf(bytes), stamp: stampFrom(stats), age };
+    const hash = await hashInSlices(bytes);
+    return { bytes, hash, stamp: stampFrom(stats), identity: identityFrom(stats), age };
   } finally {
     await handle.close();
   }
-}
-
-/**
- * Replaces a file in one step, with its mode and owner. Returns false, having done nothing, if it
- * no longer has the stamp; undefined stands for no file. A new one takes the mode of `model`.
- */
-export async function saveFile(
-  file: string,
-  bytes: Uint8Array,
-  stamp: string | undefined,
-  model?: string,
-): Promise<boolean> {
-  await checkFolder(file);
-  const old = await lstat(file).catch(ifAbsent);
-  if (old) {
-    if (!old.isFile()) throw new Error('It is not a regular file');
-    // A rename would get past both, and root past the second.
-    if (!(old.mode & 0o222)) throw new Error('The file is read-only');
-    await access(file, constants.W_OK);
-  }
-  const proceed = async (): Promise<boolean> => (await stampOf(file)) === stamp;
-  return replaceFile(file, bytes, { model, proceed });
 }

@@ -75,9 +75,11 @@ export class Guard {
     asked: string,
     need?: 'read' | 'write',
   ): Promise<{ path: string; access: Access }> {
-    const { root } = this.#settings;
-    const path = await findFile(root, asked);
-    const access = await this.require({ request, path: path ?? normalize(root, asked) }, need);
+    const path = await findFile(this.#settings, asked);
+    const access = await this.require(
+      { request, path: path ?? normalize(this.#settings, asked) },
+      need,
+    );
     if (path === undefined) throw notFound(asked);
     return { path, access };
   }

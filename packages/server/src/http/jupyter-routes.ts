@@ -1,4 +1,4 @@
-import { findFile } from '../disk/paths.js';
+import { findFile, type Scope } from '../disk/paths.js';
 import { ServerError } from '../error.js';
 import { nameOf, type RoomKey } from '../folder.js';
 import type { Access } from '../options.js';
@@ -17,8 +17,8 @@ async function requireRoom(
 }
 
 /** JupyterLab's timeline sends a piece of a URL for the path: it has a slash in front, and is encoded twice. */
-async function sessionPath(root: string, path: string): Promise<string> {
-  if (!path.startsWith('/') || (await findFile(root, path)) !== undefined) return path;
+async function sessionPath(scope: Scope, path: string): Promise<string> {
+  if (!path.startsWith('/') || (await findFile(scope, path)) !== undefined) return path;
   try {
     return decodeURIComponent(path);
   } catch {
@@ -27,7 +27,10 @@ async function sessionPath(root: string, path: string): Promise<string> {
 }
 
 async function session({ request, rest, folder, guard, sessionId }: Call): Promise<Reply> {
-  const { path } = await guard.requireFile(request, await sessionPath(folder.settings.root, rest));
+  const { path, access } = await guard.requireFile(
+    request,
+    await sessionPath(folder.settings, rest),
+  );
   const body = await readBody(request);
   const format = field(body, 'format', 'text');
   const type = field(body, 'type', '');
@@ -36,7 +39,13 @@ async function session({ request, rest, folder, guard, sessionId }: Call): Promi
   const key = await folder.keyOf(path, type || undefined);
   return [
     isKnown ? 200 : 201,
-    { format, type: type || key.type.name, fileId: key.fileId, sessionId },
+    {
+      format,
+      type: type || key.type.name,
+      fileId: key.fileId,
+      sessionId,
+      readOnly: !!access.readOnly,
+    },
   ];
 }
 

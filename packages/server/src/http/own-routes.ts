@@ -3,6 +3,7 @@ import { normalize } from '../disk/paths.js';
 import { ServerError } from '../error.js';
 import { createHandle, type RoomHandle } from '../handle.js';
 import { servedFiles } from '../listing.js';
+import { deletedAt } from '../rooms/earlier.js';
 import { field, readBody, type Reply } from './messages.js';
 import type { Call, Routes } from './route.js';
 
@@ -16,14 +17,11 @@ async function open(
     return { room: createHandle(rooms, await folder.keyOf(path, type)), author: access.user };
   } catch (error) {
     if (codeOf(error) !== 'not-found') throw error;
-    // The room of a deleted file lives on while it has clients.
-    const path = normalize(folder.settings.root, rest);
-    const room = rooms.loaded.find(
-      (room) => room.path === path && (!type || room.key.type === folder.typeNamed(type)),
-    );
-    if (!room || (await rooms.pathOf(room.key)) !== path) throw error;
+    const path = normalize(folder.settings, rest);
+    const key = await deletedAt(folder, path, type && folder.typeNamed(type).name);
+    if (!key) throw error;
     const { user } = await guard.require({ request, path }, need);
-    return { room: createHandle(rooms, room.key), author: user };
+    return { room: createHandle(rooms, key), author: user };
   }
 }
 
@@ -40,16 +38,25 @@ async function files({ request, folder, guard }: Call): Promise<Reply> {
 async function versions(call: Call): Promise<Reply> {
   const { room } = await open(call, 'read');
   const version = call.query.get('version');
-  if (version === null) return [200, { versions: await room.versions() }];
-  return [200, await room.read(/^\d+$/.test(version) ? Number(version) : version)];
+  if (version === null)
+    return [200, { versions: await room.versions(), earlier: await room.earlier() }];
+  const fileId = call.query.get('fileId') || undefined;
+  return [200, await room.read(/^\d+$/.test(version) ? Number(version) : version, { fileId })];
+}
+
+async function threads(call: Call): Promise<Reply> {
+  const { room } = await open(call, 'read');
+  return [200, { changes: await room.threadChanges() }];
 }
 
 async function restore(call: Call): Promise<Reply> {
   const { room, author } = await open(call, 'write');
-  const { version } = await readBody(call.request);
+  const body = await readBody(call.request);
+  const { version } = body;
+  const fileId = field(body, 'fileId', '') || undefined;
   if (typeof version !== 'number' && typeof version !== 'string')
     throw new ServerError('invalid', "version must be a version's id or label");
-  return [200, { changed: await room.restore(version, { author }) }];
+  return [200, { changed: await room.restore(version, { author, fileId }) }];
 }
 
 async function save(call: Call): Promise<Reply> {
@@ -62,6 +69,7 @@ async function save(call: Call): Promise<Reply> {
 export const ownRoutes: Routes = {
   'ydocs/files': { GET: files },
   'ydocs/versions/': { GET: versions },
+  'ydocs/threads/': { GET: threads },
   'ydocs/restore/': { POST: restore },
   'ydocs/save/': { POST: save },
 };

@@ -83,17 +83,26 @@ export class Router {
     });
   }
 
-  #status(): 'closed' | 'store-failed' | 'ok' {
+  #status(): 'closed' | 'state-lost' | 'store-failed' | 'ok' {
     if (this.isClosed) return 'closed';
+    if (this.services.folder.state.isLost) return 'state-lost';
     const isFailing = this.services.rooms.loaded.some(({ channel }) => channel.gate.failure);
     return isFailing ? 'store-failed' : 'ok';
   }
 
   #health(): Reply {
     const { loaded } = this.services.rooms;
+    const { state } = this.services.folder;
+    if (!this.isClosed) state.ensure()?.catch(() => {});
     const status = this.#status();
     const problems = loaded.filter(({ notices }) => notices.problem).length;
-    const body = { status, rooms: loaded.length, connections: this.connections(), problems };
+    const body = {
+      status,
+      rooms: loaded.length,
+      connections: this.connections(),
+      problems,
+      stateRebuilt: state.rebuilt,
+    };
     return [status === 'ok' ? 200 : 503, body];
   }
 }

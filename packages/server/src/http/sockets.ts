@@ -3,8 +3,10 @@ import type { Duplex } from 'node:stream';
 import { describeError } from '@ydocs/base/internal';
 import { WebSocketServer } from 'ws';
 import * as Y from 'yjs';
+import { Crowded } from '../content/memory.js';
 import { ServerError } from '../error.js';
-import type { Access } from '../options.js';
+import type { RoomKey } from '../folder.js';
+import type { Access, AccessRequest } from '../options.js';
 import { isForkId } from '../rooms/forks.js';
 import { Channel } from '../sync/channel.js';
 import { awarenessFrame } from '../sync/frames.js';
@@ -19,6 +21,9 @@ const HEARTBEAT = 15_000;
 /** Completes the WebSocket upgrade, and hands the new client to `onOpen`. */
 type Accept = (access: Access, onOpen: (peer: Peer) => void) => void;
 
+/** What a connection asks of `authorize` now. Its file may have been renamed. */
+type Wish = () => Promise<AccessRequest>;
+
 function refuse(socket: Duplex, status: number): void {
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0`;
   socket.end(`${head}\r\n\r\n`, () => socket.destroy());
@@ -28,6 +33,7 @@ function refuse(socket: Duplex, status: number): void {
 function closeFor(error: unknown): [code: number, reason: string] {
   if (!(error instanceof ServerError)) return [4500, 'The document could not be loaded'];
   if (error.code === 'closed') return [1001, error.message];
+  if (error instanceof Crowded) return [1013, error.message];
   const status = statusOf(error);
   if (status === 404) return [4404, error.message];
   return [status < 500 ? 4400 : 4500, error.message];
@@ -36,18 +42,20 @@ function closeFor(error: unknown): [code: number, reason: string] {
 /** Takes each socket to its room. */
 export class Sockets {
   readonly #server: WebSocketServer;
-  readonly #peers = new Set<Peer>();
+  readonly #peers = new Map<Peer, Wish>();
   /** Rooms without a file, such as that of global awareness. */
   readonly #transient = new Map<string, Channel>();
   readonly #heartbeat: NodeJS.Timeout;
   #opening = 0;
+  /** How often all connections have been authorised again. */
+  #reviews = 0;
   #isClosed = false;
 
   constructor(private readonly services: Services) {
     const maxPayload = services.folder.settings.limits.messageBytes;
     this.#server = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload });
     this.#heartbeat = setInterval(() => {
-      for (const peer of this.#peers) {
+      for (const peer of this.#peers.keys()) {
         peer.send(awarenessFrame([]));
         peer.ping();
       }
@@ -64,17 +72,21 @@ export class Sockets {
     const prefix = `${baseUrl}api/collaboration/room/`;
     if (!pathname.startsWith(prefix)) return false;
     socket.on('error', () => socket.destroy());
+    const id = pathname.slice(prefix.length);
+    const reviews = this.#reviews;
     const accept: Accept = (access, onOpen) => {
       if (this.#isClosed) throw new ServerError('closed', 'The server is closed');
+      // Its access is from before the host's change. The client tries again.
+      if (reviews !== this.#reviews) throw new ServerError('closed', 'Access is being reviewed');
       this.#server.handleUpgrade(request, socket, head, (webSocket) => {
         const sessionId = queryOf(request).get('sessionId') ?? undefined;
         const peer = new Peer(webSocket, access, sessionId, this.services.folder.settings);
-        this.#peers.add(peer);
+        this.#peers.set(peer, () => this.#wishOf(request, decode(id)));
         void peer.closed.then(() => this.#peers.delete(peer));
         onOpen(peer);
       });
     };
-    this.#admit(request, pathname.slice(prefix.length), accept).catch((error: unknown) => {
+    this.#admit(request, id, accept).catch((error: unknown) => {
       const status = error instanceof ServerError && error.code === 'limit' ? 503 : statusOf(error);
       log(status === 500 ? 'error' : 'warn', 'socket-refused', {
         status,
@@ -85,11 +97,27 @@ export class Sockets {
     return true;
   }
 
+  async reauthorize(): Promise<void> {
+    const { guard, folder } = this.services;
+    const review = ++this.#reviews;
+    const recheck = async ([peer, wish]: [Peer, Wish]): Promise<void> => {
+      let access: Access | undefined;
+      try {
+        access = await guard.ask(await wish());
+      } catch (error) {
+        folder.settings.log('error', 'authorize-failed', { message: describeError(error) });
+      }
+      // A slow answer must not give back what a later one has taken.
+      if (review === this.#reviews || !access || access.readOnly) peer.setAccess(access);
+    };
+    await Promise.all([...this.#peers].map(recheck));
+  }
+
   async close(): Promise<void> {
     this.#isClosed = true;
     clearInterval(this.#heartbeat);
-    for (const peer of this.#peers) peer.close(1001, 'The server is going away');
-    await Promise.all(Array.from(this.#peers, ({ closed }) => closed));
+    for (const peer of this.#peers.keys()) peer.close(1001, 'The server is going away');
+    await Promise.all(Array.from(this.#peers.keys(), ({ closed }) => closed));
   }
 
   async #admit(request: IncomingMessage, id: string, accept: Accept): Promise<void> {
@@ -106,17 +134,27 @@ export class Sockets {
     }
   }
 
+  #keyOf(id: string): RoomKey | undefined {
+    const { folder, forks } = this.services;
+    return forks.get(id)?.root ?? parseRoomId(folder, id);
+  }
+
+  async #wishOf(request: IncomingMessage, id: string): Promise<AccessRequest> {
+    const key = this.#keyOf(id);
+    return key ? { request, path: await this.services.rooms.pathOf(key) } : { request, room: id };
+  }
+
   async #route(request: IncomingMessage, id: string, accept: Accept): Promise<void> {
     const { guard, folder, rooms, forks } = this.services;
     const fork = forks.get(id);
-    const key = fork?.root ?? parseRoomId(folder, id);
+    const key = this.#keyOf(id);
+    const wish = await this.#wishOf(request, id);
+    const access = await guard.require(wish);
     if (!key) {
-      const access = await guard.require({ request, room: id });
       if (isForkId(id)) return accept(access, (peer) => peer.close(4404, 'There is no such fork'));
       return accept(access, (peer) => this.#transientRoom(id).join(peer));
     }
-    const path = await rooms.pathOf(key);
-    const access = await guard.require({ request, path });
+    const { path } = wish;
     if (path === undefined)
       return accept(access, (peer) => handleUnknownFile(this.services, request, key, peer));
     if (fork) return accept(access, (peer) => fork.channel.join(peer));

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { describeError } from '@ydocs/base/internal';
+import { codeOf, describeError } from '@ydocs/base/internal';
 import { readUpdate } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { ServerError } from '../error.js';
@@ -34,7 +34,12 @@ export function handleUnknownFile(
     // A history under this id means that the ids were not lost: the file is gone.
     if (typeof asked !== 'string' || (await folder.store.exists(`${type.name}:${fileId}`)))
       return dismiss();
-    const { path, access } = await guard.requireFile(request, asked);
+    const found = await guard.requireFile(request, asked).catch((error: unknown) => {
+      if (codeOf(error) !== 'not-found') throw error;
+    });
+    // It may be on another branch. Until it is back, the client has the only copy.
+    if (!found) return peer.close(1013, 'The file is missing');
+    const { path, access } = found;
     if (!access.readOnly) {
       const key = await folder.keyOf(path, type.name);
       await rooms.use(key, (room) => room.keepForeign(update, access.user));

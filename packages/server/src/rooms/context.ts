@@ -1,9 +1,7 @@
-import type { DocumentChange, YDocument } from '@ydocs/core';
+import type { Model } from '../content/model.js';
 import type { Problem } from '../events.js';
 import type { Folder, RoomKey } from '../folder.js';
 import type { Channel } from '../sync/channel.js';
-
-export type Model = YDocument<DocumentChange, unknown>;
 
 /** What the parts of a room share. */
 export interface Context {
@@ -28,8 +26,4 @@ export class Busy extends Error {
   constructor() {
     super('Another program is writing the file');
   }
-}
-
-export function textOf(fact: Uint8Array | undefined): string | undefined {
-  return fact && new TextDecoder().decode(fact);
 }

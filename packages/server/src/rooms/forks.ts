@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import * as Y from 'yjs';
 import { ServerError } from '../error.js';
 import { nameOf, type RoomKey } from '../folder.js';
-import { Channel, type Host } from '../sync/channel.js';
+import { Channel } from '../sync/channel.js';
+import type { Host } from '../sync/host.js';
 import type { Rooms } from './rooms.js';
 import { Timeline } from './timeline.js';
 
@@ -95,12 +96,12 @@ export class Forks {
     return fork;
   }
 
-  async merge(fork: Fork, author?: string): Promise<void> {
+  async merge(fork: Fork, user?: string): Promise<void> {
     await this.rooms.use(fork.root, async (room) => {
       const state = await fork.channel.snapshot();
       if (room.document.isForeignUpdate(state))
         throw new ServerError('invalid', 'The fork holds content from another history');
-      room.channel.apply([state], { author, separate: true });
+      room.channel.apply([state], { author: user, separate: true, sender: { user } });
       await room.channel.gate.settled();
     });
   }

@@ -1,8 +1,9 @@
 import { hasArrived, hasPending, hasPendingItems, homeOf, readUpdate } from '@ydocs/core/internal';
 import * as Y from 'yjs';
+import type { Model } from '../content/model.js';
 import { isAhead } from '../sync/updates.js';
 import { nameOf } from '../folder.js';
-import type { Context, Model } from './context.js';
+import type { Context } from './context.js';
 
 const REMEMBERED = 64;
 

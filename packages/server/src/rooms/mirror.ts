@@ -1,11 +1,33 @@
+// Carries content between a document and its file, in both directions.
+//
+// The base is the file as it was last merged or saved. The state says what is known of the file now:
+//
+//     state     means                              leaves by
+//     unknown   it has to be read                  pull: to `same`, or to `refused` if it is unusable
+//     same      it had the base's content          push: to `saving`; pull, once its stamp is new
+//     refused   it could not be merged             pull, once its stamp is new; overwrite: to `saving`
+//     saving    a save has begun                   its end: to `unknown`; after a crash, pull
+//
+// A pull in `saving` finds the old file, the new one, or after a save in place a mixture, which it
+// writes over. Anything else is an outside change.
+//
+// Invariants:
+//   - The base is stored in the same commit as the edit that makes the document hold it.
+//   - `saving` is durable before the file is touched, and so is the content that is being written.
+//   - A file is only written over while it has the stamp under which it was last read.
 import { setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
-import { equalJSON, type Conflict } from '@ydocs/core';
-import { hashOf, readFile, saveFile, stampOf, type Sighting } from '../disk/files.js';
-import { notFound, ServerError } from '../error.js';
+import { rebase, type Base, type Draft } from '../content/base.js';
+import type { Content } from '../content/content.js';
+import { applyDelta, makeDelta } from '../content/delta.js';
+import { costOf, Crowded } from '../content/memory.js';
+import { cleanHashOf, mergeContent, type Merged } from '../content/transcribe.js';
+import { hashOf, identityOf, readFile, stampOf, type Sighting } from '../disk/files.js';
+import { isHalfWritten, saveFile } from '../disk/save.js';
+import { textOf } from '../facts.js';
 import { nameOf } from '../folder.js';
-import { checkMerge } from './check-merge.js';
-import { Busy, Obstacle, textOf, type Context } from './context.js';
+import { Busy, Obstacle, type Context } from './context.js';
+import { unreadable, type Start } from './start.js';
 
 /** How long a file must stay as it is before we take it that its writer has finished. */
 const REST = 100;
@@ -13,11 +35,22 @@ const REST = 100;
 const CUT_REST = 1500;
 const EMPTY_REST = 30_000;
 const ON_DISK = 'The file on disk';
+const NOT_SAVING = { saving: null, writing: null };
 
-/** The room's content as a file. */
-export interface Draft {
-  bytes: Uint8Array;
-  hash: string;
+type State =
+  | { is: 'unknown' }
+  /** Timestamps are coarse, so a second write is sure to show only if the first is not recent. */
+  | { is: 'same'; stamp: string; isSure: boolean }
+  | { is: 'refused'; stamp: string; obstacle: Obstacle }
+  /** A save in place has `writing`: the new bytes, as a delta against the base's `whole`. */
+  | { is: 'saving'; hash: string; writing?: Uint8Array };
+
+const UNKNOWN: State = { is: 'unknown' };
+
+export interface MirrorHooks {
+  conflict(versions: { ours?: number; theirs: number }): void;
+  /** The file has been deleted, and an unrelated one that has its name has been merged. */
+  replaced(): void;
 }
 
 function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
@@ -30,22 +63,17 @@ function seemsCut(bytes: Uint8Array, base: Uint8Array): boolean {
   return bytes.length > 0 && (hasLostLineEnd || startsWith(base, bytes));
 }
 
-/** Carries content between a document and its file, in both directions. One call at a time. */
+/** One call at a time. */
 export class Mirror {
-  /** The file as last merged or saved: the base of the next merge. */
-  #base!: Draft;
-  /** The hash of a draft that differs from the base only in spelling. */
-  #clean?: string;
-  /** The hash of a save that may or may not have reached the disk. */
-  #saving?: string;
-  /** The file when it last equalled the base, and whether a change since would show in that. */
-  #seen?: { stamp: string; isSure: boolean };
-  /** The file when it could not be merged, so that it is not read again until it changes. */
-  #refused?: { stamp: string; obstacle: Obstacle };
+  #base!: Base;
+  #state = UNKNOWN;
+  /** Which file on disk had the base, if that is known. */
+  #identity?: string;
 
   constructor(
     private readonly context: Context,
-    private readonly onConflict: (versions: { ours?: number; theirs: number }) => void,
+    private readonly content: Content,
+    private readonly hooks: MirrorHooks,
   ) {}
 
   get hash(): string {
@@ -53,74 +81,69 @@ export class Mirror {
   }
 
   /** Finds the base. For a new room that is the file, which becomes its first load. */
-  async load(path: string, isNew: boolean): Promise<void> {
-    const { folder, key, document } = this.context;
-    const [base, clean, saving] = await Promise.all(
-      ['base', 'clean', 'saving'].map((fact) => folder.store.getFact(nameOf(key), fact)),
-    );
-    if (base && !isNew) {
-      this.#base = { bytes: base, hash: hashOf(base) };
-      this.#clean = textOf(clean);
-      this.#saving = textOf(saving);
+  async load(path: string, { base, file, stored }: Start): Promise<void> {
+    const { folder, key, document, channel } = this.context;
+    if (base) {
+      this.#base = base;
+      const [hash, writing] = await Promise.all(
+        Object.keys(NOT_SAVING).map((fact) => folder.store.getFact(nameOf(key), fact)),
+      );
+      if (hash) this.#state = { is: 'saving', hash: textOf(hash)!, writing };
       return;
     }
-    const found = await this.#read(path);
-    if (!found) throw notFound(path);
     try {
-      const { content } = key.type.read(found.bytes);
-      if (isNew) document.initialize(content);
+      const { content } = key.type.read(file!.bytes);
       // An imported history has no base, so the file wins.
-      else this.#mergeContent(document.getSource(), content);
+      const adopt = (): boolean => mergeContent(key.type, document, document.getSource(), content);
+      if (stored.length) channel.edit({ separate: true }, adopt);
+      else document.initialize(content);
     } catch (cause) {
-      throw new ServerError('unreadable', `${path}: ${describeError(cause)}`, { cause });
+      throw unreadable(path, cause);
     }
-    this.#rebase(found, true);
+    this.#rebase(file!, cleanHashOf(key.type, document, file!.bytes));
   }
 
-  /** The content, if the file lacks any of it. Throws if the type cannot write it. */
-  unsaved(): Draft | undefined {
-    const draft = this.draft();
-    return draft.hash === this.#base.hash || draft.hash === this.#clean ? undefined : draft;
-  }
-
-  draft(): Draft {
-    const { key, document } = this.context;
-    const bytes = key.type.write(document.getSource(), { like: this.#base.bytes });
-    return { bytes, hash: hashOf(bytes) };
+  /** The content as of this call, if the file lacks any of it. Rejects if the type cannot write it. */
+  unsaved(): Promise<Draft | undefined> {
+    return this.content.draft(this.#base);
   }
 
   /** Whether the file is certainly where and as it was. */
   async isUntouched(path: string): Promise<boolean> {
-    const seen = this.#seen;
-    return !!seen?.isSure && seen.stamp === (await stampOf(this.context.folder.file(path)));
+    const state = this.#state;
+    if (state.is !== 'same' || !state.isSure) return false;
+    return state.stamp === (await stampOf(this.context.folder.file(path)));
   }
 
   /** Merges an outside change, if there is one. Throws unless the file may be written over. */
   async pull(path: string): Promise<void> {
     const file = this.context.folder.file(path);
-    const stamp = await stampOf(file);
-    if (this.#seen?.isSure && this.#seen.stamp === stamp) return;
-    if (this.#refused && this.#refused.stamp === stamp) throw this.#refused.obstacle;
+    const state = this.#state;
+    if (state.is === 'refused' && state.stamp === (await stampOf(file))) throw state.obstacle;
     const found = await this.#read(path).catch((error: unknown) => {
       throw new Obstacle('invalid-file', describeError(error));
     });
     if (!found) throw new Busy();
-    if (found.hash === this.#saving) this.#rebase(found, false);
+    if (state.is === 'saving') {
+      const rest = this.#restOfSave(state, found);
+      if (rest) return this.#write(path, rest, found.stamp).then(() => this.pull(path));
+    }
     if (found.hash !== this.#base.hash) {
       const rest = seemsCut(found.bytes, this.#base.bytes) ? CUT_REST : REST;
       if (found.age < rest) await setTimeout(rest - Math.max(0, found.age));
       const isAtRest = (await stampOf(file)) === found.stamp;
       // A log may never rest, and nothing is lost by taking what it has gained.
-      if (isAtRest || startsWith(found.bytes, this.#base.bytes)) this.#merge(found);
+      if (isAtRest || startsWith(found.bytes, this.#base.bytes)) await this.#merge(found);
       if (!isAtRest) throw new Busy();
     }
-    // Timestamps are coarse: a second write in the same tick would not show.
-    this.#seen = { stamp: found.stamp, isSure: found.age >= REST };
+    this.#state = { is: 'same', stamp: found.stamp, isSure: found.age >= REST };
+    this.#identity = found.identity;
   }
 
   /** Writes a draft over the file that `pull` saw. */
   async push(path: string, draft: Draft): Promise<void> {
-    await this.#write(path, draft, this.#seen?.stamp);
+    if (this.#state.is !== 'same') throw new Busy();
+    await this.#write(path, draft, this.#state.stamp);
   }
 
   /** Writes the content in spite of an obstacle. An invalid file is kept as a version. */
@@ -129,88 +152,88 @@ export class Mirror {
     if (found && obstacle.code === 'missing')
       throw new Obstacle('missing', 'Another file has taken its place');
     if (found) await this.#keep(found.bytes, ON_DISK);
-    await this.#write(path, this.draft(), found?.stamp);
+    await this.#write(path, (await this.content.draft(this.#base, true))!, found?.stamp);
+    await this.pull(path);
+  }
+
+  /** Works out how far a save has come. Returns its draft if it has left the file half written. */
+  #restOfSave({ hash, writing }: State & { is: 'saving' }, found: Sighting): Draft | undefined {
+    if (found.hash === hash) {
+      this.#rebase(found);
+      return undefined;
+    }
+    const bytes =
+      writing && found.hash !== this.#base.hash && applyDelta(this.#base.whole, writing);
+    if (bytes && isHalfWritten(found.bytes, this.#base.bytes, bytes))
+      return { bytes, hash: hashOf(bytes) };
+    this.#giveUpSave();
+    return undefined;
   }
 
   async #write(path: string, draft: Draft, stamp: string | undefined): Promise<void> {
-    const { folder, channel } = this.context;
+    const { folder } = this.context;
     const { fileBytes } = folder.settings.limits;
     if (draft.bytes.length > fileBytes)
       throw new Error(`The file would be over ${fileBytes} bytes`);
-    // After a crash, this tells our own save from an outside change.
-    this.#saving = draft.hash;
-    channel.gate.add({ facts: { saving: draft.hash } });
-    await channel.gate.settled();
-    try {
-      const isSaved = await saveFile(folder.file(path), draft.bytes, stamp);
-      if (!isSaved) throw new Busy();
-    } catch (error) {
-      this.#saving = undefined;
-      channel.gate.add({ facts: { saving: null } });
-      throw error;
-    }
-    this.#rebase(draft, false);
+    const beforeInPlace = (): Promise<void> =>
+      this.#beginSave(draft.hash, draft.delta ?? makeDelta(new Uint8Array(), draft.bytes));
+    const isResumed = this.#state.is === 'saving' && this.#state.hash === draft.hash;
+    if (!isResumed) await this.#beginSave(draft.hash);
+    // If this throws, the state stays, and the next pull finds out what has become of the file.
+    const isSaved = await saveFile(folder.file(path), draft.bytes, { stamp, beforeInPlace });
+    if (!isSaved) throw new Busy();
+    this.#rebase(draft);
     await folder.ids.saved(path);
+    this.#identity = await identityOf(folder.file(path));
   }
 
-  #merge(found: Sighting): void {
-    const { key, document, channel } = this.context;
+  async #beginSave(hash: string, writing?: Uint8Array): Promise<void> {
+    const { gate } = this.context.channel;
+    this.#state = { is: 'saving', hash, writing };
+    gate.add({ facts: { saving: hash, writing: writing ?? null } });
+    await gate.settled();
+  }
+
+  #giveUpSave(): void {
+    this.#state = UNKNOWN;
+    this.context.channel.gate.add({ facts: NOT_SAVING });
+  }
+
+  async #merge(found: Sighting): Promise<void> {
+    const { folder, key, channel } = this.context;
     if (!found.bytes.length && found.age < EMPTY_REST)
       throw new Obstacle('invalid-file', 'The file is empty, as if it were being written');
-    channel.drain();
-    let ours: Draft | undefined;
-    let wasClean = false;
     try {
-      ours = this.unsaved();
-      wasClean = !ours;
-    } catch {
-      // Content that cannot be written can still be merged into, and stays in the history.
-    }
-    let conflicts;
-    try {
-      const fault = found.bytes.length ? undefined : key.type.validateFile?.(found.bytes).issues[0];
-      if (fault) throw new Error(fault.message);
-      const theirs = key.type.read(found.bytes).content;
-      const base = wasClean ? document.getSource() : key.type.read(this.#base.bytes).content;
-      conflicts = this.#mergeContent(base, theirs);
+      folder.memory.reserve(nameOf(key), costOf(key.type, found.bytes));
+      channel.drain();
+      await this.content.merge(this.#base, found.bytes, (merged) => this.#endMerge(found, merged));
     } catch (error) {
       const obstacle = new Obstacle('invalid-file', describeError(error));
-      if (found.age >= REST) this.#refused = { stamp: found.stamp, obstacle };
+      const mayPass = found.age < REST || error instanceof Crowded;
+      this.#state = mayPass ? UNKNOWN : { is: 'refused', stamp: found.stamp, obstacle };
       throw obstacle;
     }
-    this.#rebase(found, wasClean);
-    if (!conflicts.length) return;
-    channel.gate.add({ first: () => this.#keepConflict(ours, found) });
   }
 
-  #mergeContent(base: unknown, theirs: unknown): Conflict[] {
-    const { key, document, channel } = this.context;
-    if (!equalJSON(base, theirs)) checkMerge(key.type, document, theirs);
-    return channel.edit({ separate: true }, () => document.merge(base, theirs));
+  #endMerge(found: Sighting, { conflict, clean, delta, isUnrelated }: Merged): void {
+    this.#rebase({ ...found, delta }, clean);
+    if (isUnrelated && found.identity !== this.#identity) this.hooks.replaced();
+    if (conflict)
+      this.context.channel.gate.add({ first: () => this.#keepConflict(conflict.ours, found) });
   }
 
   /** Stores both sides of a conflict as versions, and reports it. */
-  async #keepConflict(draft: Draft | undefined, found: Sighting): Promise<void> {
-    let ours: number | undefined;
-    if (draft) ours = await this.#keep(draft.bytes, 'Unsaved edits at a conflict');
+  async #keepConflict(bytes: Uint8Array | undefined, found: Sighting): Promise<void> {
+    const ours = bytes && (await this.#keep(bytes, 'Unsaved edits at a conflict'));
     const theirs = await this.#keep(found.bytes, `${ON_DISK} at a conflict`);
-    this.onConflict({ ours, theirs });
+    this.hooks.conflict({ ours, theirs });
   }
 
-  /** Called in the same run of code as the edit that it goes with, so that both are one commit. */
-  #rebase({ bytes, hash }: Draft, equalsContent: boolean): void {
-    this.#base = { bytes, hash };
-    this.#clean = undefined;
-    this.#saving = undefined;
-    this.#seen = undefined;
-    this.#refused = undefined;
-    try {
-      if (equalsContent) this.#clean = this.draft().hash;
-    } catch {
-      // The next save reports it.
-    }
-    const facts = { base: bytes, clean: this.#clean ?? null, saving: null };
-    this.context.channel.gate.add({ facts });
+  #rebase(file: Draft, clean?: string): void {
+    const [base, facts] = rebase(this.#base, file, clean);
+    this.#base = base;
+    this.#state = UNKNOWN;
+    this.context.channel.gate.add({ facts: { ...facts, ...NOT_SAVING } });
   }
 
   #keep(bytes: Uint8Array, label: string): Promise<number> {

@@ -1,9 +1,10 @@
 import { writesOf } from '@ydocs/core/internal';
 import type { Notice, Problem } from '../events.js';
+import { textOf } from '../facts.js';
 import { nameOf } from '../folder.js';
 import { jsonFrame } from '../sync/frames.js';
 import type { Peer } from '../sync/peer.js';
-import { textOf, type Context } from './context.js';
+import type { Context } from './context.js';
 
 const SOURCES = ['store', 'file', 'sidecar'] as const;
 

@@ -1,22 +1,31 @@
 import type { YAnnotations } from '@ydocs/annotations';
 import { describeError } from '@ydocs/base/internal';
-import * as Y from 'yjs';
+import { Content } from '../content/content.js';
+import type { Model } from '../content/model.js';
 import { ServerError } from '../error.js';
 import type { Notice } from '../events.js';
+import { textOf } from '../facts.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
-import { Channel, type Host } from '../sync/channel.js';
+import { Channel } from '../sync/channel.js';
 import type { Entry } from '../sync/gate.js';
-import { textOf, type Context, type Model } from './context.js';
+import type { Host } from '../sync/host.js';
+import { Authorship } from './authorship.js';
+import type { Context } from './context.js';
+import { Feed } from './feed.js';
 import { ForeignVersions, isForeign } from './lineage.js';
 import { Mirror } from './mirror.js';
 import { Notices } from './notices.js';
 import { Saver, type SaverHooks } from './saver.js';
 import { Sidecar } from './sidecar.js';
+import { startOf, type Start } from './start.js';
 import { StrandedVersions } from './stranded.js';
 import { migrationOf, upgradeRoom, type Migration } from './upgrade.js';
+import { otherTypeIn } from './wrong-model.js';
 
-/** The version of the facts that a room keeps in the store. */
-const FORMAT = '1';
+/** The versions of the facts that a room keeps in the store. Each has all that the one before has. */
+const FORMATS = ['1', '2'];
+/** How long a client that has lost its connection may take to come back. */
+const GRACE = 3000;
 
 export interface RoomHooks extends Omit<SaverHooks, 'report'> {
   notice(room: Room, notice: Notice): void;
@@ -30,58 +39,63 @@ export class Room implements Context {
   readonly channel: Channel;
   readonly saver: Saver;
   readonly notices: Notices;
+  readonly authorship = new Authorship(this);
+  readonly document: Model;
+  readonly #content: Content;
   readonly #mirror: Mirror;
   readonly #sidecar: Sidecar;
   readonly #foreignVersions = new ForeignVersions(this);
-  /** The updates being committed, last first. The store reports these back, and they are skipped. */
-  #echoes: Uint8Array[] = [];
-  #unfollow?: () => Promise<void>;
+  #tidying?: NodeJS.Timeout;
 
   private constructor(
     readonly folder: Folder,
     readonly key: RoomKey,
-    readonly document: Model,
     path: string,
     hooks: RoomHooks,
+    private readonly feed: Feed,
+    { ydoc, shadow }: Start,
     readonly migration: Migration | undefined,
   ) {
-    const host: Host = {
-      write: (entries) => this.#write(entries),
-      isForeign: (update) => isForeign(document, update),
-      isOutdated: (vector) => !!migration?.isMissedBy(vector),
-      isStale: (update) => !!migration?.isPrecededBy(update, document.ydoc),
-      keepForeign: (update, author, vector) => this.keepForeign(update, author, vector),
-      save: () => this.saver.save(),
-      synced: (peer) => this.notices.greet(peer),
-      emptied: hooks.emptied,
-    };
-    this.channel = new Channel(document.ydoc, host, folder.settings);
+    // Before the model, which may have something to repair in a document that is loaded already.
+    this.channel = new Channel(ydoc, this.#host(hooks), folder.settings);
+    shadow?.follow(ydoc);
+    this.document = key.type.create({ ydoc });
     this.notices = new Notices(this, (notice) => hooks.notice(this, notice));
-    this.#mirror = new Mirror(this, (versions) => this.notices.conflict(versions));
+    this.#content = new Content(key.type, this.document, this.channel, shadow);
     this.#sidecar = new Sidecar(this);
+    this.#mirror = new Mirror(this, this.#content, {
+      conflict: (versions) => this.notices.conflict(versions),
+      replaced: () => this.#sidecar.disown(),
+    });
     this.saver = new Saver(path, this, this.#mirror, this.#sidecar, {
       ...hooks,
       report: (source, problem) => this.notices.report(source, problem),
     });
   }
 
-  /** Resolves once the room holds the stored edits and the file's, durably. */
+  /** Resolves once the room holds the stored edits and the file's, durably. The file may be missing. */
   static async load(folder: Folder, key: RoomKey, hooks: RoomHooks): Promise<Room> {
-    const path = await folder.pathOf(key.fileId);
+    const name = nameOf(key);
+    const present = await folder.pathOf(key.fileId);
+    const path = present ?? (await folder.lastPathOf(key));
     if (path === undefined) throw new ServerError('not-found', 'The file has been deleted');
-    await hooks.vacate(path);
-    const format = textOf(await folder.store.getFact(nameOf(key), 'format')) ?? FORMAT;
-    if (format !== FORMAT)
+    if (present !== undefined) await hooks.vacate(path);
+    const format = textOf(await folder.store.getFact(name, 'format'));
+    if (format !== undefined && !FORMATS.includes(format))
       throw new ServerError('store-failed', `${path}: its history is from a newer server`);
     await upgradeRoom(folder, key, path);
     const migration = key.type.versioning && (await migrationOf(folder, key));
-    const document = key.type.create({ ydoc: new Y.Doc() });
-    const room = new Room(folder, key, document, path, hooks, migration);
+    const feed = new Feed(folder.store, name);
+    let start: Start | undefined;
+    let room: Room | undefined;
     try {
-      await room.#load(hooks);
+      start = await hooks.inTurn(() => startOf(folder, key, path, feed));
+      room = new Room(folder, key, path, hooks, feed, start, migration);
+      await room.#load(start);
       return room;
     } catch (error) {
-      await room.#dispose();
+      await Promise.all(room ? [room.#dispose()] : [feed.close(), start?.shadow?.stop()]);
+      folder.memory.release(name);
       throw error;
     }
   }
@@ -109,8 +123,8 @@ export class Room implements Context {
     channel.freeze();
     saver.stop();
     try {
-      await saver.save().catch((error: unknown) => {
-        if (saver.hasUnsaved()) throw error;
+      await saver.save().catch(async (error: unknown) => {
+        if (await saver.hasUnsaved()) throw error;
       });
       if (this.notices.problem?.code !== 'sidecar') channel.gate.add({ facts: { open: null } });
     } finally {
@@ -118,52 +132,62 @@ export class Room implements Context {
     }
   }
 
-  async #load(hooks: RoomHooks): Promise<void> {
+  #host({ emptied }: RoomHooks): Host {
+    const { folder, key } = this;
+    return {
+      write: (entries) => this.#write(entries),
+      isForeign: (update) => isForeign(this.document, update),
+      isOutdated: (vector) => !!this.migration?.isMissedBy(vector),
+      isStale: (update) => !!this.migration?.isPrecededBy(update, this.document.ydoc),
+      keepForeign: (update, author, vector) => this.keepForeign(update, author, vector),
+      otherTypeIn: (update) =>
+        otherTypeIn(folder.settings.registry, key.type, this.document.ydoc, update),
+      answer: (vector) => this.#content.answer(vector),
+      revision: () => this.saver.revision,
+      save: () => this.saver.save(),
+      synced: (peer) => this.notices.greet(peer),
+      left: () => this.#tidyIn(GRACE),
+      emptied,
+    };
+  }
+
+  async #load(start: Start): Promise<void> {
     const { folder, key, channel, saver } = this;
-    let isNew: boolean | undefined;
-    this.#unfollow = await folder.store.follow(nameOf(key), (updates) => {
-      if (isNew !== undefined) return this.#hear(updates);
-      isNew = !updates.length;
-      channel.load(updates);
-    });
+    channel.load(start.stored);
     new StrandedVersions(this).start();
-    await Promise.all([this.notices.load(), this.#sidecar.load()]);
-    await hooks.inTurn(() => this.#mirror.load(this.path, isNew!));
+    await this.#mirror.load(this.path, start);
+    this.feed.listen((updates) => channel.apply(updates, { isStored: true }));
+    await Promise.all([this.notices.load(), this.#sidecar.load(), this.authorship.start()]);
     // Until this is cleared, a server that starts looks for edits that the file lacks.
     const version = key.type.versioning?.current ?? null;
-    channel.gate.add({ facts: { open: '', format: FORMAT, version } });
+    channel.gate.add({ facts: { open: '', format: FORMATS.at(-1)!, version } });
+    // Soon after a restart, those who were here may still come back.
+    this.#tidyIn(GRACE - (performance.now() - folder.opened));
     await saver.start(textOf(await folder.store.getFact(nameOf(key), 'path')));
     await channel.gate.settled();
   }
 
-  #hear(updates: Uint8Array[]): void {
-    const others: Uint8Array[] = [];
-    for (const update of updates) {
-      const expected = this.#echoes.at(-1);
-      if (expected && Buffer.compare(expected, update) === 0) this.#echoes.pop();
-      else others.push(update);
-    }
-    if (others.length) this.channel.apply(others, { isStored: true });
+  /** Has the type end what clients that are gone had begun. */
+  #tidyIn(delay: number): void {
+    const { folder, key, document, channel } = this;
+    const tidy = (): void => {
+      const isGone = (client: number): boolean =>
+        client !== document.ydoc.clientID && !channel.has(client);
+      try {
+        if (!document.isDisposed)
+          channel.edit({ quiet: true }, () => key.type.tidy?.(document, isGone));
+      } catch (error) {
+        folder.settings.log('error', 'tidy-failed', { message: describeError(error) });
+      }
+    };
+    clearTimeout(this.#tidying);
+    if (delay <= 0) tidy();
+    else if (key.type.tidy && !document.isDisposed) this.#tidying = setTimeout(tidy, delay).unref();
   }
 
   async #write(entries: Entry[]): Promise<void> {
-    const { store } = this.folder;
-    const name = nameOf(this.key);
     try {
-      for (const entry of entries) {
-        if (!entry.first) continue;
-        await entry.first();
-        entry.first = undefined;
-      }
-      const fresh = entries.filter(({ isStored }) => !isStored);
-      this.#echoes = fresh.flatMap(({ update }) => update ?? []).reverse();
-      await Promise.all(
-        fresh.map((entry) =>
-          entry.update
-            ? store.append(name, entry.update, entry)
-            : store.setFacts(name, entry.facts ?? {}),
-        ),
-      );
+      await this.feed.write(entries);
       this.notices.report('store', undefined);
     } catch (error) {
       this.notices.report('store', { code: 'store-failed', message: describeError(error) });
@@ -174,8 +198,10 @@ export class Room implements Context {
   async #dispose(): Promise<void> {
     this.saver.stop();
     this.channel.close(1001, 'The server is going away');
-    await this.#unfollow?.();
+    await Promise.all([this.feed.close(), this.#content.close()]);
+    clearTimeout(this.#tidying);
     this.document.dispose();
     this.document.ydoc.destroy();
+    this.folder.memory.release(nameOf(this.key));
   }
 }

@@ -1,9 +1,10 @@
 import { describeError } from '@ydocs/base/internal';
+import { Crowded } from '../content/memory.js';
 import { ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Pacer } from './pacer.js';
-import { Room } from './room.js';
+import { Room, type RoomHooks } from './room.js';
 import { formerOwners } from './sidecar.js';
 
 /** How often rooms that were freed with unsaved edits are tried again. */
@@ -58,9 +59,11 @@ export class Rooms {
     return this.#slots.get(nameOf(key))?.room;
   }
 
-  /** Where a file is, or where its open room last saw it. */
+  /** Where a file is, or where its room last saw it. */
   async pathOf(key: RoomKey): Promise<string | undefined> {
-    return (await this.folder.pathOf(key.fileId)) ?? this.peek(key)?.path;
+    return (
+      (await this.folder.pathOf(key.fileId)) ?? this.peek(key)?.path ?? this.folder.lastPathOf(key)
+    );
   }
 
   async hold(key: RoomKey): Promise<Held> {
@@ -106,12 +109,17 @@ export class Rooms {
 
   #load(key: RoomKey): Slot {
     const name = nameOf(key);
-    const loading = Room.load(this.folder, key, {
+    const hooks: RoomHooks = {
       inTurn: (work) => this.#inTurn(key.fileId, work),
       pace: () => this.#pacer.wait(),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
       vacate: (path) => this.#vacate(path, key),
+    };
+    const loading = Room.load(this.folder, key, hooks).catch(async (error: unknown) => {
+      if (!(error instanceof Crowded)) throw error;
+      await this.#freeUnused();
+      return Room.load(this.folder, key, hooks);
     });
     const slot: Slot = { loading, holds: 0 };
     this.#slots.set(name, slot);
@@ -144,7 +152,7 @@ export class Rooms {
     this.emit({ ...notice, path, documentType: key.type.name });
   }
 
-  #inTurn(fileId: string, work: () => Promise<void>): Promise<void> {
+  #inTurn<T>(fileId: string, work: () => Promise<T>): Promise<T> {
     const done = (this.#turns.get(fileId) ?? Promise.resolve()).then(work);
     const end = (): void => {
       if (this.#turns.get(fileId) === turn) this.#turns.delete(fileId);
@@ -164,6 +172,13 @@ export class Rooms {
       if (slot.room!.channel.gate.failure) this.#review(name, Math.max(delay, 1000));
       else this.#free(name).catch((error: unknown) => this.#report('left-unsaved', name, error));
     }, delay).unref();
+  }
+
+  async #freeUnused(): Promise<void> {
+    for (const [name, { room, holds }] of this.#slots) {
+      if (!room || holds || room.channel.size || room.channel.gate.failure) continue;
+      await this.#free(name).catch((error: unknown) => this.#report('left-unsaved', name, error));
+    }
   }
 
   #free(name: string): Promise<void> {

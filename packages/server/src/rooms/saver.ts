@@ -1,3 +1,17 @@
+// Decides when a room meets its file, and keeps the document's `path`, `hash` and `dirty` true.
+//
+// A meeting is a pass: it takes in what has changed on disk and, unless it only looks, writes what the
+// file lacks. Passes take turns. Each edit raises `revision`, and the room is behind until a pass that
+// began at that revision has written. The state is that of the autosave:
+//
+//     stopped --start--> idle --behind--> waiting --timer--> saving --pass ends--> idle
+//        ^                 ^                 |
+//        |                 +--file is back---+
+//        +---- stop, from any state
+//
+// `trouble` is why the last pass failed. The file is `blocked` while it is missing or unusable, which any
+// pass can find to be over. A write that is `failing` is over only when one succeeds. Each failed save
+// doubles the wait.
 import { describeError } from '@ydocs/base/internal';
 import { ServerError } from '../error.js';
 import type { Problem } from '../events.js';
@@ -8,29 +22,27 @@ import type { Sidecar } from './sidecar.js';
 /** How far a pass goes: only reading the disk, writing too, or writing over an unusable file. */
 type Mode = 'look' | 'save' | 'overwrite';
 
+type State = { is: 'stopped' | 'idle' | 'saving' } | { is: 'waiting'; timer: NodeJS.Timeout };
+
 const LONGEST_PAUSE = 30_000;
 const TRIES = 3;
 
 export interface SaverHooks {
   /** Runs work when no other room of the file is at it. */
-  inTurn(work: () => Promise<void>): Promise<void>;
+  inTurn<T>(work: () => Promise<T>): Promise<T>;
   /** Resolves when the server has room for another autosave. */
   pace(): Promise<void>;
   report(source: 'file' | 'sidecar', problem: Problem | undefined): void;
 }
 
-/** Decides when a room meets its file, and keeps `path`, `hash` and `dirty` true. */
 export class Saver {
-  /** Whether the document has changed since the last save began, or that save failed. */
-  isBehind = true;
+  /** Counts the document's changes. What it was loaded with is the first. */
+  revision = 1;
+  /** The revision at which the last pass that has written began. */
+  #written = 0;
+  #state: State = { is: 'stopped' };
+  #trouble?: { is: 'blocked' | 'failing'; failures: number };
   readonly #queued = new Map<Mode, Promise<void>>();
-  #timer?: NodeJS.Timeout;
-  #isAutosaving = false;
-  #failures = 0;
-  #wasBlocked = false;
-  #isSidecarUsable = true;
-  #isWritingState = false;
-  #isStopped = true;
 
   constructor(
     public path: string,
@@ -40,10 +52,8 @@ export class Saver {
     private readonly hooks: SaverHooks,
   ) {
     // Any update counts, and the content decides: `dirty` can lose against a concurrent write.
-    context.document.ydoc.on('update', () => {
-      if (this.#isWritingState) return;
-      this.isBehind = true;
-      this.#schedule();
+    context.document.ydoc.on('update', (_, origin) => {
+      if (origin !== this) this.#noteChange();
     });
   }
 
@@ -51,18 +61,19 @@ export class Saver {
   async start(lastPath: string | undefined): Promise<void> {
     if (lastPath === undefined) this.context.channel.gate.add({ facts: { path: this.path } });
     else this.path = lastPath;
-    this.#isStopped = false;
-    await this.look();
-    const isDirty = this.hasUnsaved();
+    await this.#queue('look').catch(() => {});
+    const { revision } = this;
+    const isDirty = await this.hasUnsaved();
     this.#writeState(isDirty);
     // Threads may be unsaved too.
-    this.isBehind = isDirty || this.sidecar.hasThreads;
+    if (!isDirty && !this.sidecar.hasThreads && !this.#trouble) this.#noteWritten(revision, true);
+    this.#state = { is: 'idle' };
+    this.#schedule();
   }
 
   /** Takes in outside changes and renames. */
   async look(): Promise<void> {
-    await this.#queue('look').catch(() => {});
-    if (this.isBehind) this.#schedule();
+    if (this.#state.is !== 'stopped') await this.#queue('look').catch(() => {});
   }
 
   /** Resolves when all edits so far are in the file. */
@@ -77,37 +88,70 @@ export class Saver {
     }
   }
 
+  /** Whether the file lacks any of the content. */
+  hasUnsaved(): Promise<boolean> {
+    return this.hooks.inTurn(() => this.#isDirty());
+  }
+
   /** Ends the saves that nobody asked for. */
   stop(): void {
-    this.#isStopped = true;
-    clearTimeout(this.#timer);
+    this.#enter({ is: 'stopped' });
+  }
+
+  get #isBehind(): boolean {
+    return this.#written < this.revision;
+  }
+
+  #isDirty(): Promise<boolean> {
+    return this.mirror.unsaved().then(Boolean, () => true);
+  }
+
+  #noteChange(): void {
+    this.revision++;
+    this.#schedule();
+  }
+
+  /** `isWhole` is false while threads wait for their sidecar to be mended. */
+  #noteWritten(revision: number, isWhole: boolean): void {
+    this.#written = revision;
+    if (isWhole) this.context.channel.receipts.saved(revision);
+  }
+
+  #enter(state: State): void {
+    if (this.#state.is === 'waiting') clearTimeout(this.#state.timer);
+    this.#state = state;
   }
 
   #schedule(): void {
-    if (this.#timer || this.#isStopped) return;
+    if (this.#state.is !== 'idle' || !this.#isBehind) return;
     const { saveInterval } = this.context.folder.settings;
-    const pause = Math.min((saveInterval || 1) * 2 ** this.#failures, LONGEST_PAUSE);
-    this.#timer = setTimeout(() => void this.#autosave(), Math.max(saveInterval, pause)).unref();
+    const pause = Math.min(
+      (saveInterval || 1) * 2 ** (this.#trouble?.failures ?? 0),
+      LONGEST_PAUSE,
+    );
+    const timer = setTimeout(() => void this.#autosave(), Math.max(saveInterval, pause)).unref();
+    this.#enter({ is: 'waiting', timer });
   }
 
   async #autosave(): Promise<void> {
-    this.#isAutosaving = true;
-    if (this.isBehind && this.context.channel.presence.wantsAutosave) {
+    const saving: State = { is: 'saving' };
+    this.#enter(saving);
+    if (this.#isBehind && this.context.channel.presence.wantsAutosave) {
       await this.hooks.pace();
-      if (this.isBehind && !this.#isStopped) await this.#queue('save').catch(() => {});
+      if (this.#isBehind && this.#state === saving) await this.#queue('save').catch(() => {});
     }
-    [this.#timer, this.#isAutosaving] = [undefined, false];
-    if (this.isBehind) this.#schedule();
+    if (this.#state !== saving) return;
+    this.#enter({ is: 'idle' });
+    this.#schedule();
   }
 
   /** Callers share a pass that has not begun. */
   #queue(mode: Mode): Promise<void> {
     let pass = this.#queued.get(mode);
     if (!pass) {
-      pass = this.hooks.inTurn(async () => {
+      pass = this.hooks.inTurn(() => {
         this.#queued.delete(mode);
-        if (mode === 'look' && this.#isStopped) return;
-        await this.#pass(mode);
+        return this.#pass(mode);
       });
       this.#queued.set(mode, pass);
     }
@@ -115,29 +159,19 @@ export class Saver {
   }
 
   async #pass(mode: Mode): Promise<void> {
-    const { channel } = this.context;
     try {
-      const isOurs = await this.#pull(mode);
-      if (mode === 'look') return this.#writeState();
-      channel.drain();
-      this.isBehind = false;
-      const draft = this.mirror.unsaved();
-      if (draft) await this.mirror.push(this.path, draft);
-      this.#failures = 0;
-      this.hooks.report('file', undefined);
-      channel.drain();
-      this.#writeState(this.isBehind ? undefined : false);
-      if (isOurs) await this.#pushSidecar();
-      await channel.gate.settled();
+      await this.#pullFile(mode);
+      const sidecar = await this.#pullSidecar();
+      if (mode === 'overwrite') this.sidecar.forgetIfGone();
+      if (mode === 'look') this.#writeState();
+      else await this.#push(sidecar);
     } catch (error) {
-      if (mode !== 'look') this.isBehind = true;
-      if (!(error instanceof Busy)) this.#fail(error, mode);
+      if (!(error instanceof Busy)) await this.#fail(error, mode);
       throw error;
     }
   }
 
-  /** Returns whether the sidecar may be written. */
-  async #pull(mode: Mode): Promise<boolean> {
+  async #pullFile(mode: Mode): Promise<void> {
     try {
       // Most passes find nothing, and should cost little.
       if (!(await this.mirror.isUntouched(this.path).catch(() => false))) {
@@ -148,20 +182,11 @@ export class Saver {
       if (mode !== 'overwrite' || !(error instanceof Obstacle)) throw error;
       await this.mirror.overwrite(this.path, error);
     }
-    if (this.#wasBlocked) {
-      [this.#wasBlocked, this.#failures] = [false, 0];
-      this.hooks.report('file', undefined);
-      // The pause after the failures need not be sat out.
-      if (!this.#isAutosaving) {
-        clearTimeout(this.#timer);
-        this.#timer = undefined;
-      }
-    }
-    if (!(await this.sidecar.isOurs(this.path))) return false;
-    const isUsable = await this.#trySidecar(() => this.sidecar.pull(this.path));
-    // Threads may have been waiting for it to be mended.
-    if (isUsable && !this.#isSidecarUsable) this.isBehind = true;
-    return (this.#isSidecarUsable = isUsable);
+    if (this.#trouble?.is !== 'blocked') return;
+    this.#endTrouble();
+    // The pause after the failures need not be sat out.
+    if (this.#state.is === 'waiting') this.#enter({ is: 'idle' });
+    this.#schedule();
   }
 
   async #locate(): Promise<void> {
@@ -177,13 +202,33 @@ export class Saver {
     await this.#trySidecar(() => this.sidecar.move(from, path));
   }
 
-  async #pushSidecar(): Promise<void> {
-    const isSaved = await this.#trySidecar(async () => {
-      const threads = this.sidecar.unsaved(this.path);
-      if (threads) await this.sidecar.push(this.path, threads);
-    });
-    if (isSaved) this.hooks.report('sidecar', undefined);
-    else this.isBehind = true;
+  async #pullSidecar(): Promise<'usable' | 'unusable' | 'not ours'> {
+    const { sidecar, path } = this;
+    if (!(await sidecar.isOurs(path))) return 'not ours';
+    const wasUsable = sidecar.isUsable;
+    await this.#trySidecar(() => sidecar.pull(path));
+    // Threads may have been waiting for it to be mended.
+    if (sidecar.isUsable && !wasUsable) this.#noteChange();
+    return sidecar.isUsable ? 'usable' : 'unusable';
+  }
+
+  async #push(sidecar: 'usable' | 'unusable' | 'not ours'): Promise<void> {
+    const { channel } = this.context;
+    channel.drain();
+    const { revision } = this;
+    const draft = await this.mirror.unsaved();
+    if (draft) {
+      await this.mirror.push(this.path, draft);
+      this.sidecar.noteSave();
+    }
+    this.#endTrouble();
+    channel.drain();
+    this.#writeState(this.revision === revision ? false : undefined);
+    const isDone =
+      sidecar !== 'usable' || (await this.#trySidecar(() => this.sidecar.push(this.path)));
+    if (isDone && sidecar === 'usable') this.hooks.report('sidecar', undefined);
+    await channel.gate.settled();
+    if (isDone) this.#noteWritten(revision, sidecar !== 'unusable' || !this.sidecar.hasThreads);
   }
 
   /** A faulty sidecar does not keep the document from being saved. */
@@ -198,41 +243,30 @@ export class Saver {
     }
   }
 
-  #fail(error: unknown, mode: Mode): void {
+  #endTrouble(): void {
+    this.#trouble = undefined;
+    this.hooks.report('file', undefined);
+  }
+
+  async #fail(error: unknown, mode: Mode): Promise<void> {
     const isObstacle = error instanceof Obstacle;
-    if (isObstacle || mode === 'look') this.#wasBlocked = true;
-    if (mode !== 'look') {
-      this.#failures++;
-      this.#writeState(this.hasUnsaved());
-    }
+    this.#trouble = {
+      is: isObstacle || mode === 'look' ? 'blocked' : 'failing',
+      failures: (this.#trouble?.failures ?? 0) + Number(mode !== 'look'),
+    };
+    if (mode !== 'look') this.#writeState(await this.#isDirty());
     if (error === this.context.channel.gate.failure) return;
     const code = isObstacle ? error.code : 'save-failed';
     this.hooks.report('file', { code, message: describeError(error) });
   }
 
-  hasUnsaved(): boolean {
-    try {
-      return !!this.mirror.unsaved();
-    } catch {
-      return true;
-    }
-  }
-
   #writeState(dirty?: boolean): void {
-    const { document } = this.context;
+    const { ydoc, ystate } = this.context.document;
     const state = { path: this.path, hash: this.mirror.hash, dirty };
     const changes = Object.entries(state).filter(
-      ([key, value]) => value !== undefined && document.ystate.get(key) !== value,
+      ([key, value]) => value !== undefined && ystate.get(key) !== value,
     );
-    if (!changes.length) return;
-    this.#isWritingState = true;
-    try {
-      document.transact(
-        () => changes.forEach(([key, value]) => document.ystate.set(key, value)),
-        false,
-      );
-    } finally {
-      this.#isWritingState = false;
-    }
+    if (changes.length)
+      ydoc.transact(() => changes.forEach(([key, value]) => ystate.set(key, value)), this);
   }
 }

@@ -1,15 +1,21 @@
 import { rename } from 'node:fs/promises';
 import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
-import { checkFolder, hashOf, readFile, saveFile, stampOf } from '../disk/files.js';
+import { checkFolder, hashOf, readFile, stampOf, type Sighting } from '../disk/files.js';
+import { saveFile } from '../disk/save.js';
+import { textOf } from '../facts.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
-import { Busy, textOf, type Context } from './context.js';
+import { Busy, type Context } from './context.js';
+import { digestOfThreads, dropThreads, THREADS } from './thread-records.js';
 
-const ROOT = 'ydocs:annotations';
-
-/** An export of a room's threads. The hash is that of a new file with this content. */
-interface Threads {
-  content: ReturnType<YAnnotations['toJSON']>;
+/** The sidecar as it was last read or written. */
+interface Synced {
   hash: string;
+  /** The hash of the export that said the same. */
+  clean: string;
+  /** The digest that the room's threads had then. The first release stored none. */
+  digest?: string;
+  /** The room has saved its file since, so the threads' quotes and offsets may have changed. */
+  isStale?: boolean;
 }
 
 /**
@@ -38,17 +44,22 @@ export async function formerOwners(
 
 /** Carries threads between a document and the file beside its own. One call at a time. */
 export class Sidecar {
+  /** Whether the last `pull` has found that it may be written over. */
+  isUsable = true;
   #notes?: YAnnotations;
+  /** Undefined while there is no sidecar. */
   #stamp?: string;
-  /** The hashes of the file as last read or written, and of the export that says the same. */
-  #hash?: string;
-  #clean?: string;
+  #synced?: Synced;
+  /** The hash of a sidecar that may be a deleted file's. */
+  #suspect?: string;
+  /** A save in place has begun and not ended, so a sidecar that cannot be read is our own. */
+  #isWriting = false;
 
   constructor(private readonly context: Context) {}
 
   /** Whether there may be any. */
   get hasThreads(): boolean {
-    return this.context.document.ydoc.share.has(ROOT);
+    return this.context.document.ydoc.share.has(THREADS);
   }
 
   /** Made on demand, since following anchors adds to the cost of each edit. */
@@ -60,7 +71,9 @@ export class Sidecar {
   async load(): Promise<void> {
     const { folder, key } = this.context;
     const fact = textOf(await folder.store.getFact(nameOf(key), 'sidecar'));
-    [this.#hash, this.#clean] = fact?.split(' ') ?? [];
+    const [hash, clean, digest] = fact?.split(' ') ?? [];
+    if (fact) this.#synced = { hash, clean, digest };
+    this.#isWriting = !!(await folder.store.getFact(nameOf(key), 'sidecar-writing'));
   }
 
   /** Whether the room is of the file's own type. Another type's anchors would spoil the threads. */
@@ -74,61 +87,117 @@ export class Sidecar {
   async move(from: string, to: string): Promise<void> {
     const source = this.#file(from);
     const target = this.#file(to);
-    if (!this.#hash || (await stampOf(target))) return;
+    if (!this.#synced || (await stampOf(target))) return;
     const found = await readFile(source, this.context.folder.settings.limits.fileBytes);
-    if (found?.hash !== this.#hash) return;
+    if (found?.hash !== this.#synced.hash) return;
     await checkFolder(target);
     await rename(source, target);
   }
 
+  noteSave(): void {
+    if (this.#synced) this.#synced.isStale = true;
+  }
+
+  /** Has the next `push` write a sidecar that has been deleted. */
+  forgetIfGone(): void {
+    if (this.#stamp === undefined) this.#synced = undefined;
+  }
+
+  /** Drops the threads, since the file is now another. They stay in the history. */
+  disown(): void {
+    const { document, channel } = this.context;
+    channel.edit({ separate: true }, () => dropThreads(document.ydoc));
+    this.#suspect = this.#synced?.hash;
+    this.#synced = undefined;
+    this.#stamp = undefined;
+    channel.gate.add({ facts: { sidecar: null } });
+  }
+
   /** Imports what has changed in the sidecar. Throws unless it may be written over. */
   async pull(path: string): Promise<void> {
+    const { folder } = this.context;
     const file = this.#file(path);
-    const stamp = await stampOf(file);
-    // Without a sidecar the threads count as unsaved, so that the store is not their only copy.
-    if (!stamp) {
-      this.#hash = undefined;
-      this.#clean = undefined;
+    try {
+      const stamp = await stampOf(file);
+      if (stamp !== this.#stamp) {
+        const found = await readFile(file, folder.settings.limits.fileBytes);
+        if (found && found.hash !== this.#synced?.hash) this.#import(path, found);
+        this.#stamp = found?.stamp ?? stamp;
+      }
+    } catch (error) {
+      this.isUsable = false;
+      throw error;
     }
-    if (stamp === this.#stamp) return;
-    const found = await readFile(file, this.context.folder.settings.limits.fileBytes);
-    if (found && found.hash !== this.#hash) {
-      const wasClean = !this.unsaved(path);
-      this.notes(path).import(readSidecar(found.bytes).content, { skipDeleted: true });
-      this.#remember(found.hash, wasClean ? this.#export(path).hash : found.hash);
-    }
-    this.#stamp = found?.stamp ?? stamp;
+    this.#suspect = undefined;
+    this.isUsable = true;
   }
 
-  /** The threads, if the sidecar lacks any of them. */
-  unsaved(path: string): Threads | undefined {
-    if (!this.hasThreads) return undefined;
-    if (!this.#hash && !this.notes(path).all().length) return undefined;
-    const threads = this.#export(path);
-    return threads.hash === this.#clean ? undefined : threads;
-  }
-
-  /** Writes threads over the sidecar that `pull` saw, in its style. */
-  async push(path: string, threads: Threads): Promise<void> {
+  /** Writes the threads, if the sidecar that `pull` saw lacks any of them. It keeps its style. */
+  async push(path: string): Promise<void> {
     const { folder, channel } = this.context;
+    if (!this.#mayBeBehind(path)) return;
+    const content = this.notes(path).toJSON();
+    const synced = this.#describe(content);
+    if (synced.clean === this.#synced?.clean && !this.#isWriting) {
+      this.#synced = { ...synced, hash: this.#synced.hash };
+      return;
+    }
     const file = this.#file(path);
     const old = await readFile(file, folder.settings.limits.fileBytes);
-    const bytes = writeSidecar(threads.content, { like: old?.bytes });
+    const bytes = writeSidecar(content, { like: old?.bytes });
     await channel.gate.settled();
-    const isSaved = await saveFile(file, bytes, this.#stamp, folder.file(path));
+    const beforeInPlace = (): Promise<void> => {
+      this.#isWriting = true;
+      channel.gate.add({ facts: { 'sidecar-writing': '' } });
+      return channel.gate.settled();
+    };
+    const isSaved = await saveFile(file, bytes, {
+      stamp: this.#stamp,
+      model: folder.file(path),
+      beforeInPlace,
+    });
     if (!isSaved) throw new Busy();
-    this.#remember(hashOf(bytes), threads.hash);
+    this.#remember({ ...synced, hash: hashOf(bytes) });
   }
 
-  #remember(hash: string, clean: string): void {
-    this.#hash = hash;
-    this.#clean = clean;
-    this.context.channel.gate.add({ facts: { sidecar: `${hash} ${clean}` } });
+  /** A sidecar that has gone, as on another branch, is written again only for a person's change to a thread. */
+  #mayBeBehind(path: string): boolean {
+    const synced = this.#synced;
+    if (!this.hasThreads) return false;
+    if (!synced) return this.notes(path).all().length > 0;
+    const hasChanged = synced.digest !== digestOfThreads(this.context.document.ydoc);
+    return hasChanged || this.#isWriting || (!!synced.isStale && this.#stamp !== undefined);
   }
 
-  #export(path: string): Threads {
-    const content = this.notes(path).toJSON();
-    return { content, hash: hashOf(writeSidecar(content)) };
+  #import(path: string, { bytes, hash }: Sighting): void {
+    let content;
+    try {
+      content = readSidecar(bytes).content;
+    } catch (error) {
+      if (this.#isWriting) return;
+      throw error;
+    }
+    const notes = this.notes(path);
+    const wasClean = !this.#mayBeBehind(path);
+    notes.import(content, { skipDeleted: true });
+    const isLeftOver = hash === this.#suspect && !notes.all().some(({ range }) => range);
+    if (isLeftOver) dropThreads(this.context.document.ydoc);
+    this.#remember(wasClean ? { ...this.#describe(notes.toJSON()), hash } : { hash, clean: hash });
+  }
+
+  #describe(content: ReturnType<YAnnotations['toJSON']>): Omit<Synced, 'hash'> {
+    return {
+      clean: hashOf(writeSidecar(content)),
+      digest: digestOfThreads(this.context.document.ydoc),
+    };
+  }
+
+  #remember(synced: Synced): void {
+    const { hash, clean, digest = '' } = synced;
+    this.#synced = synced;
+    this.#isWriting = false;
+    const facts = { sidecar: `${hash} ${clean} ${digest}`.trim(), 'sidecar-writing': null };
+    this.context.channel.gate.add({ facts });
   }
 
   #file(path: string): string {

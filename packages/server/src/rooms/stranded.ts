@@ -1,8 +1,9 @@
 import { describeError } from '@ydocs/base/internal';
 import type { StrandedEdit } from '@ydocs/core';
 import * as Y from 'yjs';
+import type { Model } from '../content/model.js';
 import { nameOf } from '../folder.js';
-import type { Context, Model } from './context.js';
+import type { Context } from './context.js';
 
 const LABEL = 'Typing in a part that someone else deleted';
 

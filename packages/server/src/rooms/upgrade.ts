@@ -4,9 +4,10 @@ import { describeError } from '@ydocs/base/internal';
 import { hasArrived, type Decoded } from '@ydocs/core/internal';
 import type { Facts } from '@ydocs/store';
 import * as Y from 'yjs';
+import { readBase } from '../content/base.js';
 import { ServerError } from '../error.js';
+import { textOf } from '../facts.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
-import { textOf } from './context.js';
 
 /** A room's last migration. */
 export class Migration {
@@ -47,7 +48,7 @@ export async function migrationOf({ store }: Folder, key: RoomKey): Promise<Migr
 export async function oldFileOf({ store }: Folder, key: RoomKey): Promise<Uint8Array | undefined> {
   const name = nameOf(key);
   const hasVersion = await store.getFact(name, 'version');
-  return store.getFact(name, hasVersion ? 'old-base' : 'base');
+  return hasVersion ? store.getFact(name, 'old-base') : (await readBase(store, name))?.bytes;
 }
 
 /** Migrates the stored content, with its unsaved edits, in one commit. Throws, with nothing changed, if it cannot. */

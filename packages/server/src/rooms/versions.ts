@@ -2,12 +2,16 @@ import { describeError } from '@ydocs/base/internal';
 import type { DocumentType } from '@ydocs/core';
 import { StoreError } from '@ydocs/store';
 import type * as Y from 'yjs';
+import { readBase } from '../content/base.js';
+import { checkMerge } from '../content/check-merge.js';
 import { ServerError } from '../error.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { authorName } from '../sync/presence.js';
-import { checkMerge } from './check-merge.js';
 import type { Room } from './room.js';
+import { restoreDroppedThreads } from './thread-records.js';
 import { oldFileOf } from './upgrade.js';
+
+const MARKED_UTF8 = Uint8Array.of(0xef, 0xbb, 0xbf);
 
 /** `like` is for a type with versions, to tell which one wrote a document that does not say. */
 function sourceOf(type: DocumentType, ydoc: Y.Doc, like: Uint8Array | undefined): unknown {
@@ -21,6 +25,16 @@ function sourceOf(type: DocumentType, ydoc: Y.Doc, like: Uint8Array | undefined)
     return model.getSource();
   } finally {
     model.dispose();
+  }
+}
+
+/** In the file's own encoding and style, unless that cannot hold the content. */
+function fileOf(type: DocumentType, content: unknown, like: Uint8Array | undefined): Uint8Array {
+  try {
+    return type.write(content, { like });
+  } catch {
+    // A text can name an encoding that lacks some of its characters. A byte-order mark outranks that.
+    return type.write(content, typeof content === 'string' ? { like: MARKED_UTF8 } : undefined);
   }
 }
 
@@ -43,7 +57,8 @@ export async function readVersion(
   const history = folder.store.history(nameOf(key));
   const like = type.versioning && (await oldFileOf(folder, key));
   try {
-    return type.write(sourceOf(type, await history.read(version), like));
+    const content = sourceOf(type, await history.read(version), like);
+    return fileOf(type, content, (await readBase(folder.store, nameOf(key)))?.bytes);
   } catch (error) {
     const holdsBytes = error instanceof StoreError && error.code === 'invalid';
     if (!holdsBytes) translate(error, version);
@@ -70,6 +85,7 @@ export async function restore(
       checkMerge(type, model, content);
       // Unlike `setSource`, this leaves `dirty` to the save.
       model.merge(model.getSource(), content);
+      restoreDroppedThreads(type, model, past);
     } finally {
       model.dispose();
     }

@@ -18,96 +18,43 @@
 //   - The document's content reaches a client only through the gate, and only once the client has
 //     been accepted. Awareness and our step 1 do not wait for either.
 //   - Our step 2 is made as a round of the gate begins, and sent just before that round's updates
-//     are released. The client is live from then on, so it misses no update.
+//     are released. The client is live from then on, so it misses no update. If another thread makes
+//     it, the updates wait for it in the client's backlog.
 //   - An update that is found to be foreign is not applied, and nothing more is taken from its
 //     sender. The client is asked to reload only after the host has kept its content, unless it is
 //     read-only.
 //   - A client's update that builds on something we lack does not stay pending in the document. That
 //     part is dropped and, unless it came in a step 2, asked for again with a step 1.
 import { describeError } from '@ydocs/base/internal';
-import { applySent, dropPending, readUpdate, type Decoded } from '@ydocs/core/internal';
+import { applySent, dropPending, mergeAll, readUpdate } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import type { Settings } from '../options.js';
 import { jsonFrame, syncFrame, type Frame } from './frames.js';
 import { Gate, type Entry } from './gate.js';
+import type { Host } from './host.js';
+import { Inbox, type Received, type Sender } from './inbox.js';
+import type { Member } from './member.js';
 import type { Peer } from './peer.js';
 import { Presence } from './presence.js';
+import { Receipts, sendReceipt } from './receipts.js';
 import { checkUpdate, isAhead } from './updates.js';
 
-/** What stands behind a shared document. One that lives only in memory needs little of it. */
-export interface Host {
-  write?(entries: Entry[]): Promise<void>;
-  /** Whether an update is from another history. */
-  isForeign?(update: Uint8Array): boolean;
-  /** Whether a client with this state vector must reload, whatever it sends. */
-  isOutdated?(vector: Uint8Array): boolean;
-  /** Whether an update must not be merged, although it is of this history. It is asked of each one. */
-  isStale?(update: Decoded): boolean;
-  /** `vector` is the client's state vector, if it has sent one that is not answered yet. */
-  keepForeign?(update: Uint8Array, author?: string, vector?: Uint8Array): Promise<void>;
-  save?(): Promise<void>;
-  synced?(peer: Peer): void;
-  /** The last client has left. */
-  emptied?(): void;
-}
-
-/**
- * How far a client has come in the handshake. It only moves down this list, and can become
- * `foreign` at any stage.
- *
- * - `unchecked`: we do not know yet which history its document is from.
- * - `accepted`: it has nothing that we lack, or what it has is of our history.
- * - `live`: it has had the document, and gets each update.
- * - `foreign`: it has sent content from another history, and is being disconnected.
- */
-type Stage = 'unchecked' | 'accepted' | 'live' | 'foreign';
-
-/** A client of the channel. */
-interface Member {
-  peer: Peer;
-  stage: Stage;
-  /** Its state vector, until that has been answered. */
-  vector?: Uint8Array;
-  /** That vector has shown it to be of an earlier version of the document's type. */
-  isOutdated?: boolean;
-  /** We have sent step 1 and have had no answer yet. */
-  isAsked?: boolean;
-}
-
-interface Received {
-  member: Member;
-  update: Uint8Array;
-  decoded: Decoded;
-  /** It came as a step 2. */
-  isAnswer: boolean;
-}
-
-/**
- * The updates that can share a transaction. One that writes a nested type gets its own, since a
- * model could not tell what became of a cell that came and went at once.
- */
-function inGroups(all: Received[]): Received[][] {
-  const groups: Received[][] = [[]];
-  for (const received of all) {
-    const hasType = received.decoded.writes.some(({ kind }) => kind === 'type');
-    if (hasType) groups.push([received], []);
-    else groups.at(-1)!.push(received);
-  }
-  return groups.filter(({ length }) => length);
-}
+const mayWrite = ({ peer, wrongType }: Member): boolean =>
+  !peer.access.readOnly && wrongType === undefined;
 
 /** One `Y.Doc` and its clients. */
 export class Channel {
   readonly gate: Gate;
   readonly presence: Presence;
+  readonly receipts = new Receipts();
   /** Hear each update once it is durable. */
   readonly listeners = new Set<(update: Uint8Array) => void>();
   readonly #members = new Set<Member>();
   /** The clients whose step 1 is answered in the gate's next round. */
   readonly #toAnswer = new Set<Member>();
-  /** Updates that wait to be applied. They are kept by author, since the history tells those apart. */
-  #inbox = new Map<string | undefined, Received[]>();
-  #inboxBytes = 0;
+  /** Each client's latest request for a receipt, until all that it had sent by then has been applied. */
+  readonly #toAcknowledge = new Map<Member, number>();
+  readonly #inbox = new Inbox();
   /** What is stored with the updates of the edit under way, such as their author. */
   #marks: Entry = {};
   #isFrozen = false;
@@ -123,7 +70,9 @@ export class Channel {
     this.gate = new Gate({
       collect: () => this.#collect(),
       write: (entries) => host.write?.(entries),
-      release: (update) => {
+      release: (updates) => {
+        if (!this.#members.size && !this.listeners.size) return;
+        const update = mergeAll(updates);
         this.broadcast(syncFrame('update', update));
         for (const listener of this.listeners) listener(update);
       },
@@ -134,7 +83,7 @@ export class Channel {
       if (isStored && !this.#members.size && !this.listeners.size) return;
       // `hash`, `dirty` and the like would show as versions with unchanged content.
       const quiet = changed.size === 1 && changed.has(doc.share.get('state')!);
-      this.gate.add({ ...this.#marks, update, isStored, quiet });
+      this.gate.add({ quiet, ...this.#marks, update, isStored });
     });
   }
 
@@ -142,13 +91,30 @@ export class Channel {
     return this.#members.size;
   }
 
+  /** Who has sent the updates that are being applied, unless they are the server's own. */
+  get sender(): Sender | undefined {
+    return this.#marks.sender;
+  }
+
+  /** Whether a Yjs client is connected, as far as its awareness or its edits show. */
+  has(client: number): boolean {
+    return (
+      this.presence.has(client) || [...this.#members].some((member) => member.client === client)
+    );
+  }
+
   join(peer: Peer): void {
     if (this.#isFrozen) return peer.close(1001, 'The room is closed');
     const member: Member = { peer, stage: 'unchecked' };
     this.#members.add(member);
     peer.listen((frame) => this.#receive(member, frame));
+    // What it has typed meanwhile was dropped, and it still has that.
+    peer.onWritable = (): void => this.#ask(member);
     void peer.closed.then(() => {
       this.#members.delete(member);
+      this.#toAcknowledge.delete(member);
+      this.receipts.leave(peer);
+      this.host.left?.();
       this.presence.leave(peer);
       if (!this.#members.size) this.host.emptied?.();
     });
@@ -157,11 +123,14 @@ export class Channel {
   }
 
   /** Sends to every client that has the document, and returns their number. */
-  broadcast(frame: Uint8Array | ((peer: Peer) => Uint8Array)): number {
+  broadcast(frame: Uint8Array | ((peer: Peer) => Uint8Array | undefined)): number {
     let count = 0;
-    for (const { peer, stage } of this.#members) {
-      if (stage !== 'live') continue;
-      peer.send(typeof frame === 'function' ? frame(peer) : frame);
+    for (const { peer, stage, backlog } of this.#members) {
+      if (stage !== 'live' && !backlog) continue;
+      const bytes = typeof frame === 'function' ? frame(peer) : frame;
+      if (!bytes) continue;
+      if (backlog) backlog.push(bytes);
+      else peer.send(bytes);
       count++;
     }
     return count;
@@ -192,16 +161,10 @@ export class Channel {
 
   /** Applies what clients have sent, which otherwise waits for the next commit. */
   drain(): void {
-    if (!this.#inbox.size) return;
-    const inbox = this.#inbox;
-    this.#inbox = new Map();
-    this.#inboxBytes = 0;
-    for (const [author, all] of inbox) {
-      for (const group of inGroups(all)) {
-        this.#transact({ author }, (transaction) => {
-          for (const received of group) this.#integrate(received, transaction);
-        });
-      }
+    for (const [sender, group] of this.#inbox.take()) {
+      this.#transact({ author: sender.author, sender }, (transaction) => {
+        for (const received of group) this.#integrate(received, transaction);
+      });
     }
   }
 
@@ -233,8 +196,11 @@ export class Channel {
       case 'awareness':
         return this.presence.receive(member.peer, frame.entries);
       case 'save':
-        void this.#save(member.peer, frame.id);
+        void this.#save(member, frame.id);
         return;
+      case 'ack':
+        this.#toAcknowledge.set(member, frame.id);
+        return this.gate.wake();
       case 'step1':
         // Our content would double that of a client from another history, so we hear its own first.
         member.vector = frame.data;
@@ -263,19 +229,16 @@ export class Channel {
     if (isAnswer) {
       this.#accept(member);
       this.#answer(member);
+      if (this.#toAcknowledge.has(member)) this.gate.wake();
     }
     // A read-only client is not disconnected for writing, since models write by themselves.
     // An empty update takes two bytes.
     if (peer.access.readOnly || update.length <= 2) return;
-    if (this.#inboxBytes > this.settings.limits.backlogBytes) {
+    if (this.#inbox.bytes > this.settings.limits.backlogBytes) {
       if (this.gate.failure) return peer.close(1013, 'The store is failing');
       this.drain();
     }
-    this.#inboxBytes += update.length;
-    const all = this.#inbox.get(peer.author);
-    const received = { member, update, decoded, isAnswer };
-    if (all) all.push(received);
-    else this.#inbox.set(peer.author, [received]);
+    this.#inbox.add({ member, update, decoded, isAnswer });
     this.gate.wake();
   }
 
@@ -294,6 +257,13 @@ export class Channel {
     // The client has what its update builds on, so it can send both.
     const wasIncomplete = dropPending(this.doc);
     if (wasIncomplete && !isAnswer) this.#ask(member);
+    if (!isAnswer) member.client = decoded.writes[0]?.client ?? member.client;
+    if (member.wrongType !== undefined) return;
+    member.wrongType = this.host.otherTypeIn?.(decoded);
+    if (member.wrongType === undefined) return;
+    const message = `The client's model is for the type "${member.wrongType}", and this room is of another`;
+    this.settings.log('warn', 'wrong-model', { user: member.peer.access.user, message });
+    member.peer.send(jsonFrame({ type: 'problem', problem: { code: 'wrong-model', message } }));
   }
 
   #transact(marks: Entry, change: (transaction: Y.Transaction) => void): void {
@@ -324,28 +294,55 @@ export class Channel {
   #collect(): void {
     this.drain();
     for (const member of this.#toAnswer) {
-      const { vector } = member;
-      member.vector = undefined;
-      let frame: Uint8Array;
       try {
-        frame = syncFrame('step2', Y.encodeStateAsUpdate(this.doc, vector));
+        this.#sendAnswer(member);
       } catch (error) {
         member.peer.reject(error);
-        continue;
       }
-      this.gate.after(() => {
-        member.peer.send(frame);
-        if (member.stage !== 'accepted') return;
-        member.stage = 'live';
-        this.host.synced?.(member.peer);
-      });
     }
     this.#toAnswer.clear();
+    for (const [member, id] of this.#toAcknowledge) {
+      // Some of its updates are still to come, in its answer.
+      if (member.isAsked) continue;
+      this.#toAcknowledge.delete(member);
+      const revision = this.host.revision?.();
+      if (revision === undefined) sendReceipt(member.peer, id, 'skipped');
+      else if (!mayWrite(member)) sendReceipt(member.peer, id, 'refused');
+      else this.gate.after(() => this.receipts.stored(member.peer, id, revision));
+    }
+  }
+
+  #sendAnswer(member: Member): void {
+    const vector = member.vector!;
+    member.vector = undefined;
+    const coming = member.stage === 'accepted' ? this.host.answer?.(vector) : undefined;
+    if (!coming) {
+      const answer = Y.encodeStateAsUpdate(this.doc, vector);
+      this.gate.after(() => this.#goLive(member, answer));
+      return;
+    }
+    member.backlog ??= [];
+    const durable = new Promise<void>((resolve) => this.gate.after(resolve));
+    Promise.all([coming, durable]).then(
+      ([answer]) => this.#goLive(member, answer),
+      () => member.peer.close(1013, 'The document could not be sent'),
+    );
+  }
+
+  #goLive(member: Member, answer: Uint8Array): void {
+    const { peer, backlog = [] } = member;
+    member.backlog = undefined;
+    for (const frame of [syncFrame('step2', answer), ...backlog]) peer.send(frame);
+    if (member.stage !== 'accepted') return;
+    member.stage = 'live';
+    this.host.synced?.(peer);
   }
 
   async #turnAway(member: Member, update: Uint8Array): Promise<void> {
     const { peer } = member;
     member.stage = 'foreign';
+    member.backlog = undefined;
+    this.#toAcknowledge.delete(member);
     this.#toAnswer.delete(member);
     try {
       if (!peer.access.readOnly) await this.host.keepForeign?.(update, peer.author, member.vector);
@@ -357,9 +354,11 @@ export class Channel {
     }
   }
 
-  async #save(peer: Peer, responseTo: number): Promise<void> {
+  async #save(member: Member, responseTo: number): Promise<void> {
+    const { peer } = member;
     let status = 'failed';
-    if (!peer.access.readOnly) {
+    this.drain();
+    if (mayWrite(member)) {
       const saving = this.host.save?.().then(() => 'success');
       status = (await saving?.catch(() => 'failed')) ?? 'skipped';
     }

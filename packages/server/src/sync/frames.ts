@@ -21,7 +21,7 @@ export interface AwarenessEntry {
 export type Frame =
   | { kind: Step; data: Uint8Array }
   | { kind: 'awareness'; entries: AwarenessEntry[] }
-  | { kind: 'save'; id: number }
+  | { kind: 'save' | 'ack'; id: number }
   | { kind: 'other' };
 
 /** A copy: lib0 would read past the end of a view, into other sockets' data. */
@@ -58,9 +58,11 @@ export function readFrame(message: Uint8Array): Frame {
         kind: 'awareness',
         entries: readAwareness(decoding.createDecoder(readBytes(decoder))),
       };
-    case RAW:
-      if (utf8.decode(readBytes(decoder)) !== 'save') return { kind: 'other' };
-      return { kind: 'save', id: decoding.readVarUint(decoder) };
+    case RAW: {
+      const kind = utf8.decode(readBytes(decoder));
+      if (kind !== 'save' && kind !== 'ack') return { kind: 'other' };
+      return { kind, id: decoding.readVarUint(decoder) };
+    }
     default:
       return { kind: 'other' };
   }

@@ -15,15 +15,17 @@
 //     Meanwhile nothing is released: `settled` rejects, and the callbacks of `after` wait.
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
-import { mergeAll } from '@ydocs/core/internal';
 import type { AppendOptions } from '@ydocs/store';
 import { ServerError } from '../error.js';
+import type { Sender } from './inbox.js';
 
 /** Something to make durable. Entries from one synchronous run of code are committed together. */
 export interface Entry extends AppendOptions {
   update?: Uint8Array;
   /** It came from the store, and only has to be relayed. */
   isStored?: boolean;
+  /** Who has sent it, if it is not the server's own. */
+  sender?: Sender;
   /** Must succeed before the commit. It may be called again. */
   first?: () => Promise<void>;
 }
@@ -32,8 +34,8 @@ export interface GateHooks {
   /** A commit is about to begin: the last chance to add to it. */
   collect(): void;
   write(entries: Entry[]): Promise<void> | undefined;
-  /** Takes the updates of one commit, merged. */
-  release(update: Uint8Array): void;
+  /** Takes the updates of one commit. */
+  release(updates: Uint8Array[]): void;
 }
 
 interface Waiter {
@@ -106,7 +108,7 @@ export class Gate {
       }
       for (const waiter of waiters) waiter.pass();
       const updates = entries.flatMap(({ update }) => update ?? []);
-      if (updates.length) this.#hooks.release(mergeAll(updates));
+      if (updates.length) this.#hooks.release(updates);
     }
     this.#isRunning = false;
   }

@@ -2,7 +2,7 @@ import { describeError } from '@ydocs/base/internal';
 import type { WebSocket } from 'ws';
 import { ServerError } from '../error.js';
 import type { Access, Settings } from '../options.js';
-import { readFrame, type Frame } from './frames.js';
+import { jsonFrame, readFrame, type Frame } from './frames.js';
 
 /** How long a client has to answer a close. */
 const CLOSE_TIMEOUT = 1000;
@@ -12,6 +12,8 @@ const MAX_REASON = 123;
 export class Peer {
   /** The name in its awareness. */
   name?: string;
+  /** Called when it is no longer read-only. */
+  onWritable?: () => void;
   readonly closed: Promise<void>;
   readonly #socket: WebSocket;
   readonly #settings: Settings;
@@ -22,7 +24,7 @@ export class Peer {
 
   constructor(
     socket: WebSocket,
-    readonly access: Access,
+    public access: Access,
     /** Jupyter's clients present one, and understand its close codes. */
     readonly sessionId: string | undefined,
     settings: Settings,
@@ -43,6 +45,17 @@ export class Peer {
 
   get isOpen(): boolean {
     return this.#socket.readyState === this.#socket.OPEN;
+  }
+
+  /** Takes a new answer of `authorize`. Undefined means refused. */
+  setAccess(access: Access | undefined): void {
+    if (!access) return this.close(4403, 'Access is denied');
+    const readOnly = !!access.readOnly;
+    const hasChanged = readOnly !== !!this.access.readOnly;
+    this.access = access;
+    if (!hasChanged) return;
+    this.send(jsonFrame({ type: 'access', readOnly }));
+    if (!readOnly) this.onWritable?.();
   }
 
   /** If the listener throws, the socket is closed. */

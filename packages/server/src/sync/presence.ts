@@ -66,6 +66,10 @@ export class Presence {
     }
   }
 
+  has(client: number): boolean {
+    return this.#states.has(client);
+  }
+
   /** The Yjs client ids for which a connection speaks. */
   clientsOf(peer: Peer): number[] {
     return this.#ownedBy(peer).map(({ client }) => client);

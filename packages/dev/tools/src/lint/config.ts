@@ -47,17 +47,6 @@ export default defineConfig(
     },
   },
   {
-    // This does not keep to the rules on dense forms.
-    files: ['packages/server/src/rooms/saver.ts'],
-    rules: {
-      'max-lines-per-function': 'off',
-      'no-multi-assign': 'off',
-      'no-nested-ternary': 'off',
-      'no-restricted-syntax': ['error', ...yjsInternals],
-      'no-void': 'off',
-    },
-  },
-  {
     files: ['packages/core/src/yjs.ts'],
     rules: { 'no-restricted-syntax': ['error', ...denseForms] },
   },

@@ -28,6 +28,6 @@ export const layers: Record<string, Layer | undefined> = {
   registry: { uses: ['core', 'schema'], entry: { name: 'node', node: true } },
   store: { uses: ['core'], node: true },
   fileid: { uses: [], node: true },
-  server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid'], node: true },
+  server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid', 'notebook'], node: true },
   cli: { uses: 'all', node: true },
 };

@@ -1,0 +1,3 @@
+import type { DocumentChange, YDocument } from '@ydocs/core';
+
+export type Model = YDocument<DocumentChange, unknown>;

@@ -1,0 +1,98 @@
+// A save changes nothing but a file's content. If a new file can be made just like the old one, it
+// replaces that in one step. Otherwise the old one is written over, which a crash can leave half done.
+import { constants, type Stats } from 'node:fs';
+import { access, lstat, open } from 'node:fs/promises';
+import { codeOf } from '@ydocs/base/internal';
+import { ifAbsent, replaceFile } from '@ydocs/base/node';
+import { canCopyAttributes, copyAcl, copyAttributes } from './attributes.js';
+import { checkFolder, stampFrom, stampOf } from './files.js';
+
+/** The folder takes no new file, or the file is a mount of its own. */
+const NO_REPLACING = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
+
+export interface SaveOptions {
+  /** What the file must still have. Undefined stands for no file. */
+  stamp: string | undefined;
+  /** A file whose permissions a new one takes. */
+  model?: string;
+  /** Makes sure that a save in place can be finished after a crash. */
+  beforeInPlace(): Promise<void>;
+}
+
+class Unlike extends Error {}
+
+async function makeLike(file: string, old: Stats, draft: string): Promise<void> {
+  await copyAttributes(file, draft).catch((cause: unknown) => {
+    throw new Unlike('Its attributes cannot be copied', { cause });
+  });
+  const { uid, gid, mode } = await lstat(draft);
+  if (uid !== old.uid || gid !== old.gid || mode !== old.mode)
+    throw new Unlike('Its owner or mode cannot be kept');
+}
+
+async function writeInPlace(
+  file: string,
+  bytes: Uint8Array,
+  stamp: string | undefined,
+): Promise<boolean> {
+  const flags = constants.O_WRONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
+  const handle = await open(file, flags).catch(ifAbsent);
+  if (!handle) return false;
+  try {
+    const stats = await handle.stat({ bigint: true });
+    if (stampFrom(stats) !== stamp) return false;
+    const write = async (from: number, to: number): Promise<void> => {
+      for (let at = from; at < to;) at += (await handle.write(bytes, at, to - at, at)).bytesWritten;
+    };
+    // The end first, so that a full disk is met while the old content is still whole.
+    const size = Number(stats.size);
+    await write(size, bytes.length).catch(async (error: unknown) => {
+      await handle.truncate(size);
+      throw error;
+    });
+    await write(0, Math.min(size, bytes.length));
+    await handle.truncate(bytes.length);
+    await handle.sync();
+    return true;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Returns false, having done nothing, if the file no longer has the stamp. */
+export async function saveFile(
+  file: string,
+  bytes: Uint8Array,
+  options: SaveOptions,
+): Promise<boolean> {
+  const { stamp, model } = options;
+  await checkFolder(file);
+  const proceed = async (): Promise<boolean> => (await stampOf(file)) === stamp;
+  const old = await lstat(file).catch(ifAbsent);
+  if (!old) {
+    const prepare =
+      model === undefined ? undefined : (draft: string): Promise<void> => copyAcl(model, draft);
+    return replaceFile(file, bytes, { model, prepare, proceed });
+  }
+  if (!old.isFile()) throw new Error('It is not a regular file');
+  // A rename would get past both, and root past the second.
+  if (!(old.mode & 0o222)) throw new Error('The file is read-only');
+  await access(file, constants.W_OK);
+  if (old.nlink === 1 && (await canCopyAttributes())) {
+    try {
+      const prepare = (draft: string): Promise<void> => makeLike(file, old, draft);
+      return await replaceFile(file, bytes, { prepare, proceed });
+    } catch (error) {
+      if (!(error instanceof Unlike) && !NO_REPLACING.includes(codeOf(error))) throw error;
+    }
+  }
+  await options.beforeInPlace();
+  return writeInPlace(file, bytes, stamp);
+}
+
+/** Whether a file is what a save in place can leave: each byte is the old one, the new one or not written yet. */
+export function isHalfWritten(found: Uint8Array, old: Uint8Array, fresh: Uint8Array): boolean {
+  const lengths = [old.length, fresh.length];
+  if (found.length < Math.min(...lengths) || found.length > Math.max(...lengths)) return false;
+  return found.every((byte, i) => byte === fresh[i] || byte === (old[i] ?? 0));
+}
