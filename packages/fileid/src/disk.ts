@@ -5,6 +5,7 @@ import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, SAMPLE_BYTES } from '@ydocs/base/node';
 import { FileIdError } from './error.js';
 import { within } from './paths.js';
+import type { Inode } from './reports.js';
 
 /** What tells one file from another. Device numbers are left out: they change between boots. */
 export interface Identity {
@@ -75,12 +76,17 @@ export class Disk {
     if (!stats || stats.isSymbolicLink()) return undefined;
     const isFolder = stats.isDirectory();
     return {
-      ino: String(stats.ino),
-      birth: this.hasBirths && stats.birthtimeNs > 0n ? String(stats.birthtimeNs) : null,
+      ...this.identityOf(stats),
       isFolder: Number(isFolder),
       isLinked: Number(!isFolder && stats.nlink > 1n),
       changed: stats.ctimeNs,
     };
+  }
+
+  /** That of a new file. */
+  identityOf({ ino, birthtimeNs }: Inode): Identity {
+    const birth = this.hasBirths && birthtimeNs > 0n ? String(birthtimeNs) : null;
+    return { ino: String(ino), birth, isFolder: 0, isLinked: 0 };
   }
 
   /** The path without symbolic links: undefined if it leads nowhere, null if it leads outside. */

@@ -6,7 +6,7 @@ import { Disk, mapSome } from './disk.js';
 import { FileIdError, fileIdError } from './error.js';
 import { importJupyter } from './jupyter.js';
 import { checkPath } from './paths.js';
-import type { ImportReport, PathChange } from './reports.js';
+import type { ImportReport, Inode, PathChange } from './reports.js';
 import { Table } from './table.js';
 import { DiskTracker, pathTracker, type Tracker } from './tracker.js';
 
@@ -45,8 +45,11 @@ export interface FileIds {
   copy(from: string, to: string): Promise<string | undefined>;
   /** Forgets a file, or a folder with its content. The disk is not touched. */
   delete(path: string): Promise<void>;
-  /** Records that the caller has replaced a file by a save, which spares the next look-up a search. */
-  saved(path: string): Promise<void>;
+  /**
+   * Records that the caller has replaced a file by a save, which spares the next look-up a search.
+   * With the new file's `inode`, the id follows it even if it has been renamed already.
+   */
+  saved(path: string, inode?: Inode): Promise<void>;
   /** Takes over the ids in a `file_id_manager.db`. `root` is where the root was for Jupyter. */
   importJupyter(file: string, options?: { root?: string }): Promise<ImportReport>;
   /** Finishes the calls under way. Later ones reject with the code `closed`. */
@@ -133,8 +136,8 @@ class Index implements LocalFileIds {
     });
   }
 
-  saved(path: string): Promise<void> {
-    return this.#run([path], ([local]) => this.tracker.adopt(local));
+  saved(path: string, inode?: Inode): Promise<void> {
+    return this.#run([path], ([local]) => this.tracker.adopt(local, inode));
   }
 
   importJupyter(file: string, { root }: { root?: string } = {}): Promise<ImportReport> {

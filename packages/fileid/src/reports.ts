@@ -19,3 +19,11 @@ export interface ImportReport {
   /** Ids that were left out because their path has another, which stays. */
   conflicts: { id: string; path: string; existing: string }[];
 }
+
+/** Which file is meant, as `stat` gives it with `bigint: true`. */
+export interface Inode {
+  /** Its number. */
+  ino: bigint;
+  /** When it was created, in nanoseconds. */
+  birthtimeNs: bigint;
+}

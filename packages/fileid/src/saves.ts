@@ -39,7 +39,8 @@ export async function isSave(
   [oldPath, old]: Located,
   [path, entry]: Located,
 ): Promise<boolean> {
-  const [oldName, name] = [split(oldPath)[1], split(path)[1]];
+  const [, oldName] = split(oldPath);
+  const [, name] = split(path);
   // A name such as `a.txt.bak` makes a save likely, so less has to speak for it.
   const isNamedAfter = oldName !== name && oldName.includes(name);
   const renamed = millisecondsOf(old.changed);

@@ -1,6 +1,7 @@
-import { ifForbidden, isSame, type Disk, type Entry } from './disk.js';
+import { ifForbidden, isSame, type Disk, type Entry, type Identity } from './disk.js';
 import { FileIdError } from './error.js';
 import { child, isBackupOf, split } from './paths.js';
+import type { Inode } from './reports.js';
 import { rescan } from './rescan.js';
 import { UNKNOWN, type Row, type Table } from './table.js';
 
@@ -12,8 +13,8 @@ export interface Tracker {
   locate(path: string): Promise<string>;
   /** Whether a row's file is known to be at its path. */
   isInPlace(row: Row): Promise<boolean>;
-  /** Gives the id at a path to the file that is there now, as after a save that replaced it. */
-  adopt(path: string): Promise<void>;
+  /** Gives the id at a path to the file that a save has put there: `inode`, or else the one that is there now. */
+  adopt(path: string, inode?: Inode): Promise<void>;
 }
 
 /** Believes what it is told. */
@@ -100,9 +101,9 @@ export class DiskTracker implements Tracker {
     return !!entry && isSame(row, entry);
   }
 
-  async adopt(path: string): Promise<void> {
+  async adopt(path: string, inode?: Inode): Promise<void> {
     const real = (await this.#resolve(path)) ?? path;
-    const entry = await this.disk.look(real);
+    const entry = inode ? this.disk.identityOf(inode) : await this.disk.look(real);
     const row = this.table.byPath(real);
     if (entry && row) await this.#confirm(row, entry);
   }
@@ -115,7 +116,7 @@ export class DiskTracker implements Tracker {
   }
 
   /** Records what is new about a file that is at its row's path. */
-  async #confirm(row: Row, { ino, birth, isFolder, isLinked }: Entry): Promise<string> {
+  async #confirm(row: Row, { ino, birth, isFolder, isLinked }: Identity): Promise<string> {
     if (row.isMissing || row.ino !== ino || row.birth !== birth || row.isLinked !== isLinked) {
       await this.table.write(() => {
         const now = this.table.byId(row.id);

@@ -207,3 +207,12 @@ it.each([1, 2, 3, 4, 5])(
     }
   },
 );
+
+it('follows a file that is renamed before its save has been recorded', async () => {
+  const { ids, known, at, mv, save } = await setUp(['a']);
+  save('a');
+  const stats = fs.statSync(at('a'), { bigint: true });
+  mv('a', 'b');
+  await ids.saved('a', stats);
+  expect(await ids.getPath(known[0])).toBe('b');
+});

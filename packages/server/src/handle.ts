@@ -55,21 +55,25 @@ export interface RoomHandle<Model = YDocument<DocumentChange, unknown>> {
   ): Promise<boolean>;
 }
 
+async function readEarlier(
+  rooms: Rooms,
+  key: RoomKey,
+  fileId: string,
+  version: number | string,
+): Promise<Uint8Array> {
+  const all = await earlierAt(rooms.folder, (await rooms.pathOf(key)) ?? '');
+  const files = all.filter((file) => file.fileId === fileId);
+  const file = files.find(({ type }) => type === key.type.name) ?? files.at(-1);
+  if (!file)
+    throw new ServerError('not-found', `There is no earlier file ${JSON.stringify(fileId)}`);
+  return readVersion(rooms.folder, file.key, version);
+}
+
 export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Model> {
   const { folder } = rooms;
   const history = folder.store.history(nameOf(key));
   const isOwn = (fileId: string | undefined): boolean =>
     fileId === undefined || fileId === key.fileId;
-  const read: RoomHandle['read'] = async (version, { fileId } = {}) => {
-    if (isOwn(fileId)) return readVersion(folder, key, version);
-    const files = (await earlierAt(folder, (await rooms.pathOf(key)) ?? '')).filter(
-      (file) => file.fileId === fileId,
-    );
-    const file = files.find(({ type }) => type === key.type.name) ?? files.at(-1);
-    if (!file)
-      throw new ServerError('not-found', `There is no earlier file ${JSON.stringify(fileId)}`);
-    return readVersion(folder, file.key, version);
-  };
   return {
     id: `text:${nameOf(key)}`,
     type: key.type.name,
@@ -109,11 +113,12 @@ export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Mode
         await channel.gate.settled();
         return changes;
       }),
-    read,
+    read: (version, { fileId } = {}) =>
+      isOwn(fileId) ? readVersion(folder, key, version) : readEarlier(rooms, key, fileId!, version),
     restore: (version, { author, fileId } = {}) =>
       rooms.use(key, async (room) => {
         if (isOwn(fileId)) return restore(room, version, author);
-        const bytes = await read(version, { fileId });
+        const bytes = await readEarlier(rooms, key, fileId!, version);
         return restore(
           room,
           await history.keep({ bytes }, { label: 'An earlier file at this path' }),

@@ -11,12 +11,11 @@ const receipts = ({ notices }) =>
 test('a client hears when its updates are durable, and when they are in the file', async () => {
   const backend = memoryBackend();
   const commit = backend.commit.bind(backend);
-  let held;
-  backend.commit = async (changes) => (await held, commit(changes));
   const { open, read } = await start({ 'a.txt': 'a' }, { backend, ...MANUAL });
   const [client, other] = [await open('a.txt'), await open('a.txt')];
   let resume;
-  held = new Promise((resolve) => (resume = resolve));
+  const held = new Promise((resolve) => (resume = resolve));
+  backend.commit = async (changes) => (await held, commit(changes));
   type(client.model, 'b');
   client.ack(1);
   await pause(200);

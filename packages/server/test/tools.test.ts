@@ -140,7 +140,43 @@ test.each([true, false])(
   },
 );
 
+test.each([
+  ['mv d/b d/a', { 'd/a': 'b' }],
+  ['mv d/a t; mv d/b d/a; mv t d/b', { 'd/a': 'b', 'd/b': 'a' }],
+  ['mv d/b d/c; mv d/a d/b', { 'd/b': 'a', 'd/c': 'b' }],
+  ['mv d/a d/z; mv d e', { 'e/z': 'a', 'e/b': 'b' }],
+])('after %s, each sidecar has the threads of its own file', async (command, expected) => {
+  const { server, sh, read } = await start({ 'd/a': TEXT, 'd/b': OTHER });
+  for (const name of ['a', 'b']) {
+    const room = await server.room(`d/${name}`);
+    (await room.hold()).annotations.add({ body: `About ${name}` });
+    await room.save();
+  }
+  sh(command);
+  await until(() => {
+    const paths = sh('find * -name "*.annotations.json"').trim().split('\n');
+    const found = paths.map((path) => [
+      path.split('.')[0],
+      read(path)
+        .match(/(?<=About )./g)
+        .join(),
+    ]);
+    expect(Object.fromEntries(found)).toEqual(expected);
+  });
+});
+
 describe.skipIf(!has('git'))('git', () => {
+  test("typing does not write another branch's threads into this one's sidecar", async () => {
+    const { sh, client, notes, read } = await commented();
+    sh(`git init -qb one && git add . && ${COMMIT} && git checkout -qb two`);
+    notes.add({ body: 'Only on two' });
+    await client.save();
+    sh(`git add . && ${COMMIT} && git checkout -q one`);
+    type(client.model, '# ', 0);
+    await client.save();
+    expect([sh('git status --short'), read('a.py')]).toEqual([' M a.py\n', `# ${TEXT}`]);
+  });
+
   test.each([
     ['like', EDITED],
     ['unlike', OTHER],

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { statSync, type Stats } from 'node:fs';
+import { statSync, type BigIntStats, type Stats } from 'node:fs';
 import { lstat, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../thrown.js';
@@ -40,6 +40,8 @@ export interface ReplaceOptions {
   prepare?: (draft: string) => Promise<void>;
   /** Asked at the last moment. With false, nothing is replaced. */
   proceed?: () => Promise<boolean>;
+  /** Hears of the new file as soon as that has taken the name. It may have been renamed again by then. */
+  replaced?: (stats: BigIntStats) => Promise<void>;
 }
 
 /**
@@ -49,15 +51,16 @@ export interface ReplaceOptions {
 export async function replaceFile(
   file: string,
   data: Uint8Array | string,
-  { model, prepare, proceed }: ReplaceOptions = {},
+  { model, prepare, proceed, replaced }: ReplaceOptions = {},
 ): Promise<boolean> {
   const access = await accessFor(file, model);
   // Always the same name, so that the next call clears away what a crash left.
   const digest = createHash('sha256').update(basename(file)).digest('hex');
   const draft = join(dirname(file), `.ydocs-${digest.slice(0, 16)}.tmp`);
   await rm(draft, { force: true });
+  let stats: BigIntStats;
   try {
-    await writeDurably(draft, data, access, prepare);
+    stats = await writeDurably(draft, data, access, prepare);
     if (proceed && !(await proceed())) {
       await rm(draft);
       return false;
@@ -67,7 +70,9 @@ export async function replaceFile(
     await rm(draft, { force: true });
     throw error;
   }
-  await syncFolder(dirname(file));
+  await replaced?.(stats);
+  // The folder may have been renamed too.
+  await syncFolder(dirname(file)).catch(ifAbsent);
   return true;
 }
 
@@ -85,7 +90,7 @@ async function writeDurably(
   data: Uint8Array | string,
   access: Access | undefined,
   prepare: ReplaceOptions['prepare'],
-): Promise<void> {
+): Promise<BigIntStats> {
   const handle = await open(file, 'wx', access ? 0o600 : 0o666);
   try {
     if (access) await grant(handle, access);
@@ -94,6 +99,7 @@ async function writeDurably(
     // Writing clears the bits that set the user and the group.
     if (access && access.mode & 0o6000) await grant(handle, access);
     await handle.sync();
+    return await handle.stat({ bigint: true });
   } finally {
     await handle.close();
   }

@@ -110,5 +110,7 @@ export function answerCalls(api: object): void {
       port.postMessage({ id, error } satisfies Answer);
     }
   };
-  port.on('message', (request: Request) => void answer(request));
+  port.on('message', (request: Request) => {
+    void answer(request);
+  });
 }

@@ -34,12 +34,7 @@ export async function hashInSlices(bytes: Uint8Array): Promise<string> {
   return hash.digest('hex');
 }
 
-const identityFrom = ({ ino, birthtimeNs }: BigIntStats): string => `${ino} ${birthtimeNs}`;
-
-export async function identityOf(file: string): Promise<string | undefined> {
-  const stats = await lstat(file, { bigint: true }).catch(ifAbsent);
-  return stats && identityFrom(stats);
-}
+export const identityFrom = ({ ino, birthtimeNs }: BigIntStats): string => `${ino} ${birthtimeNs}`;
 
 export function stampFrom({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;

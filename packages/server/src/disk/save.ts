@@ -1,6 +1,6 @@
 // A save changes nothing but a file's content. If a new file can be made just like the old one, it
 // replaces that in one step. Otherwise the old one is written over, which a crash can leave half done.
-import { constants, type Stats } from 'node:fs';
+import { constants, type BigIntStats, type Stats } from 'node:fs';
 import { access, lstat, open } from 'node:fs/promises';
 import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, replaceFile } from '@ydocs/base/node';
@@ -15,6 +15,8 @@ export interface SaveOptions {
   stamp: string | undefined;
   /** A file whose permissions a new one takes. */
   model?: string;
+  /** Hears of a new file as soon as that has taken the name. */
+  replaced?(stats: BigIntStats): Promise<void>;
   /** Makes sure that a save in place can be finished after a crash. */
   beforeInPlace(): Promise<void>;
 }
@@ -65,14 +67,14 @@ export async function saveFile(
   bytes: Uint8Array,
   options: SaveOptions,
 ): Promise<boolean> {
-  const { stamp, model } = options;
+  const { stamp, model, replaced } = options;
   await checkFolder(file);
   const proceed = async (): Promise<boolean> => (await stampOf(file)) === stamp;
   const old = await lstat(file).catch(ifAbsent);
   if (!old) {
     const prepare =
       model === undefined ? undefined : (draft: string): Promise<void> => copyAcl(model, draft);
-    return replaceFile(file, bytes, { model, prepare, proceed });
+    return replaceFile(file, bytes, { model, prepare, proceed, replaced });
   }
   if (!old.isFile()) throw new Error('It is not a regular file');
   // A rename would get past both, and root past the second.
@@ -81,8 +83,10 @@ export async function saveFile(
   if (old.nlink === 1 && (await canCopyAttributes())) {
     try {
       const prepare = (draft: string): Promise<void> => makeLike(file, old, draft);
-      return await replaceFile(file, bytes, { prepare, proceed });
+      return await replaceFile(file, bytes, { prepare, proceed, replaced });
     } catch (error) {
+      // Its folder has been renamed.
+      if (codeOf(error) === 'ENOENT') return false;
       if (!(error instanceof Unlike) && !NO_REPLACING.includes(codeOf(error))) throw error;
     }
   }

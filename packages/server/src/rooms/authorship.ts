@@ -75,25 +75,22 @@ export class Authorship {
   }
 
   #review(transaction: Y.Transaction, keys: Set<string | null>, user: string | undefined): void {
-    const map = transaction.doc.getMap(THREADS);
+    const writes = [...keys].flatMap((key) => (key === null ? [] : writeOf(transaction, key)));
+    const forbidden = new Set(writes.filter(({ record }) => !this.#isAllowed(record, user)));
+    // To delete a thread also deletes the user's own entries, which they would not want by itself.
+    const kept = new Set(
+      [...forbidden].flatMap(({ record }) => (record.entry ? [] : record.thread)),
+    );
     const refused = new Map<string, unknown>();
     const known = this.changes.length;
-    for (const key of keys) {
-      const record = key === null ? undefined : parseKey(key);
-      if (!record || isAutomatic(record)) continue;
-      const replaced = writesOf(map, key!).find(
-        (write) =>
-          predates(write, transaction) &&
-          (!write.deleted || deletedBy(transaction).has(lastOf(write))),
-      );
-      const old = replaced?.content?.at(-1);
-      if (old === map.get(key!)) continue;
-      if (!this.#isAllowed(record, user)) refused.set(key!, old);
-      else if (user !== undefined)
-        this.#learn({ ...record, action: actionOf(old, map.get(key!)), user, time: Date.now() });
+    for (const write of writes) {
+      const { key, record, action, old } = write;
+      const isDeletion = action === (record.kind === 'gone' ? 'add' : 'remove');
+      if (forbidden.has(write) || (isDeletion && kept.has(record.thread))) refused.set(key, old);
+      else if (user !== undefined) this.#learn({ ...record, action, user, time: Date.now() });
     }
     this.#store(known);
-    if (refused.size) this.#takeBack(map, refused, user);
+    if (refused.size) this.#takeBack(transaction.doc.getMap(THREADS), refused, user);
   }
 
   #store(from: number): void {
@@ -120,7 +117,24 @@ export class Authorship {
   }
 }
 
-function actionOf(old: unknown, value: unknown): ThreadChange['action'] {
-  if (old === undefined) return 'add';
-  return value === undefined ? 'remove' : 'change';
+interface Write {
+  key: string;
+  record: RecordKey;
+  action: ThreadChange['action'];
+  old: unknown;
+}
+
+/** What a transaction has done to a record, unless that is nothing of a person's. */
+function writeOf(transaction: Y.Transaction, key: string): Write[] {
+  const record = parseKey(key);
+  if (!record || isAutomatic(record)) return [];
+  const map = transaction.doc.getMap(THREADS);
+  const replaced = writesOf(map, key).find(
+    (write) =>
+      predates(write, transaction) && (!write.deleted || deletedBy(transaction).has(lastOf(write))),
+  );
+  const old = replaced?.content?.at(-1);
+  if (old === map.get(key)) return [];
+  if (old === undefined) return [{ key, record, action: 'add', old }];
+  return [{ key, record, action: map.has(key) ? 'change' : 'remove', old }];
 }

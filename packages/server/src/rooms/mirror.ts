@@ -15,6 +15,7 @@
 //   - The base is stored in the same commit as the edit that makes the document hold it.
 //   - `saving` is durable before the file is touched, and so is the content that is being written.
 //   - A file is only written over while it has the stamp under which it was last read.
+import type { BigIntStats } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
 import { rebase, type Base, type Draft } from '../content/base.js';
@@ -22,7 +23,7 @@ import type { Content } from '../content/content.js';
 import { applyDelta, makeDelta } from '../content/delta.js';
 import { costOf, Crowded } from '../content/memory.js';
 import { cleanHashOf, mergeContent, type Merged } from '../content/transcribe.js';
-import { hashOf, identityOf, readFile, stampOf, type Sighting } from '../disk/files.js';
+import { hashOf, identityFrom, readFile, stampOf, type Sighting } from '../disk/files.js';
 import { isHalfWritten, saveFile } from '../disk/save.js';
 import { textOf } from '../facts.js';
 import { nameOf } from '../folder.js';
@@ -179,12 +180,18 @@ export class Mirror {
       this.#beginSave(draft.hash, draft.delta ?? makeDelta(new Uint8Array(), draft.bytes));
     const isResumed = this.#state.is === 'saving' && this.#state.hash === draft.hash;
     if (!isResumed) await this.#beginSave(draft.hash);
+    const replaced = (stats: BigIntStats): Promise<void> => {
+      this.#identity = identityFrom(stats);
+      return folder.ids.saved(path, stats);
+    };
     // If this throws, the state stays, and the next pull finds out what has become of the file.
-    const isSaved = await saveFile(folder.file(path), draft.bytes, { stamp, beforeInPlace });
+    const isSaved = await saveFile(folder.file(path), draft.bytes, {
+      stamp,
+      beforeInPlace,
+      replaced,
+    });
     if (!isSaved) throw new Busy();
     this.#rebase(draft);
-    await folder.ids.saved(path);
-    this.#identity = await identityOf(folder.file(path));
   }
 
   async #beginSave(hash: string, writing?: Uint8Array): Promise<void> {

@@ -129,7 +129,7 @@ export class Saver {
       (saveInterval || 1) * 2 ** (this.#trouble?.failures ?? 0),
       LONGEST_PAUSE,
     );
-    const timer = setTimeout(() => void this.#autosave(), Math.max(saveInterval, pause)).unref();
+    const timer = setTimeout(() => this.#autosave(), Math.max(saveInterval, pause)).unref();
     this.#enter({ is: 'waiting', timer });
   }
 
@@ -192,7 +192,7 @@ export class Saver {
   async #locate(): Promise<void> {
     const { folder, key } = this.context;
     const path = await folder.pathOf(key.fileId);
-    if (path === undefined) throw new Obstacle('missing', 'The file has been deleted');
+    if (path === undefined) throw new Obstacle('missing', 'The file has been deleted or replaced');
     if (path === this.path) return;
     const from = this.path;
     this.path = path;
@@ -200,6 +200,8 @@ export class Saver {
     this.context.channel.gate.add({ facts: { path } });
     folder.settings.log('info', 'renamed', { from, path });
     await this.#trySidecar(() => this.sidecar.move(from, path));
+    // The sidecar may have to be written anew.
+    if (this.sidecar.hasThreads) this.#noteChange();
   }
 
   async #pullSidecar(): Promise<'usable' | 'unusable' | 'not ours'> {

@@ -1,4 +1,5 @@
 import { rename } from 'node:fs/promises';
+import { posix } from 'node:path';
 import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
 import { checkFolder, hashOf, readFile, stampOf, type Sighting } from '../disk/files.js';
 import { saveFile } from '../disk/save.js';
@@ -6,6 +7,19 @@ import { textOf } from '../facts.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Busy, type Context } from './context.js';
 import { digestOfThreads, dropThreads, THREADS } from './thread-records.js';
+
+/** The last move of any sidecar. */
+let moving: Promise<unknown> = Promise.resolve();
+
+/** Stands for `clean` where the room has threads or entries that the sidecar lacks, as from another branch. */
+const PARTIAL = 'partial';
+
+function addIds(value: unknown, ids: Set<unknown>): Set<unknown> {
+  if (typeof value !== 'object' || value === null) return ids;
+  ids.add((value as { id?: unknown }).id);
+  for (const inner of Object.values(value)) addIds(inner, ids);
+  return ids;
+}
 
 /** The sidecar as it was last read or written. */
 interface Synced {
@@ -84,18 +98,15 @@ export class Sidecar {
   }
 
   /** Takes the sidecar along with a renamed file. */
-  async move(from: string, to: string): Promise<void> {
-    const source = this.#file(from);
-    const target = this.#file(to);
-    if (!this.#synced || (await stampOf(target))) return;
-    const found = await readFile(source, this.context.folder.settings.limits.fileBytes);
-    if (found?.hash !== this.#synced.hash) return;
-    await checkFolder(target);
-    await rename(source, target);
+  move(from: string, to: string): Promise<void> {
+    // Two files may have swapped their names.
+    const done = moving.then(() => this.#move(from, to));
+    moving = done.catch(() => {});
+    return done;
   }
 
   noteSave(): void {
-    if (this.#synced) this.#synced.isStale = true;
+    if (this.#synced) this.#synced.isStale = this.#synced.clean !== PARTIAL;
   }
 
   /** Has the next `push` write a sidecar that has been deleted. */
@@ -160,6 +171,28 @@ export class Sidecar {
     this.#remember({ ...synced, hash: hashOf(bytes) });
   }
 
+  async #move(from: string, to: string): Promise<void> {
+    const { folder, key } = this.context;
+    const read = (path: string): Promise<Sighting | undefined> =>
+      readFile(this.#file(path), folder.settings.limits.fileBytes);
+    const target = this.#synced && (await read(to));
+    if (!this.#synced || target?.hash === this.#synced.hash) return;
+    // Its folder may have been renamed as well.
+    for (const source of new Set([from, posix.join(posix.dirname(to), posix.basename(from))])) {
+      const found = source === to ? undefined : await read(source);
+      if (!found) continue;
+      if (found.hash !== this.#synced.hash) {
+        // Another file's has been moved over it.
+        if (!target) this.#synced = undefined;
+        return;
+      }
+      const label = 'The sidecar of the file that had its new name';
+      if (target) await folder.store.history(nameOf(key)).keep({ bytes: target.bytes }, { label });
+      await checkFolder(this.#file(to));
+      return rename(this.#file(source), this.#file(to));
+    }
+  }
+
   /** A sidecar that has gone, as on another branch, is written again only for a person's change to a thread. */
   #mayBeBehind(path: string): boolean {
     const synced = this.#synced;
@@ -179,10 +212,15 @@ export class Sidecar {
     }
     const notes = this.notes(path);
     const wasClean = !this.#mayBeBehind(path);
+    const ids = addIds(content, new Set());
+    const isPartial = notes
+      .all()
+      .some(({ id, entries }) => !ids.has(id) || entries.some((entry) => !ids.has(entry.id)));
     notes.import(content, { skipDeleted: true });
     const isLeftOver = hash === this.#suspect && !notes.all().some(({ range }) => range);
     if (isLeftOver) dropThreads(this.context.document.ydoc);
-    this.#remember(wasClean ? { ...this.#describe(notes.toJSON()), hash } : { hash, clean: hash });
+    const synced = wasClean ? this.#describe(notes.toJSON()) : { clean: hash };
+    this.#remember({ ...synced, hash, ...(isPartial && { clean: PARTIAL }) });
   }
 
   #describe(content: ReturnType<YAnnotations['toJSON']>): Omit<Synced, 'hash'> {
