@@ -29,6 +29,8 @@ export class Table {
   readonly #statements = new Map<string, Sqlite.Statement>();
   #announced: number;
   #batch?: { works: (() => void)[]; done: Promise<void> };
+  /** Whether the batch has to wait for the disk. */
+  #mustSync = false;
 
   constructor(db: Sqlite.Database) {
     this.#db = db;
@@ -60,12 +62,18 @@ export class Table {
     return this.#sql('SELECT * FROM files WHERE id > ? ORDER BY id LIMIT 256').all(after) as Row[];
   }
 
-  /** Runs work in a transaction, which the calls of one turn of the event loop share. */
-  async write<T>(work: () => T): Promise<T> {
+  /**
+   * Runs work in a transaction, which the calls of one turn of the event loop share. What a search
+   * would find again need not be `durable`, and then does not hold up the thread for the disk.
+   */
+  async write<T>(work: () => T, { durable = true } = {}): Promise<T> {
+    this.#mustSync ||= durable;
     if (!this.#batch) {
       const works: (() => void)[] = [];
       const done = setImmediate().then(() => {
         this.#batch = undefined;
+        this.#db.exec(`PRAGMA synchronous = ${this.#mustSync ? 'FULL' : 'NORMAL'}`);
+        this.#mustSync = false;
         this.#db
           .transaction(() => {
             this.#sql('DELETE FROM changes WHERE seq < ?').run(this.#announced - KEPT_CHANGES);

@@ -118,11 +118,12 @@ export class DiskTracker implements Tracker {
   /** Records what is new about a file that is at its row's path. */
   async #confirm(row: Row, { ino, birth, isFolder, isLinked }: Identity): Promise<string> {
     if (row.isMissing || row.ino !== ino || row.birth !== birth || row.isLinked !== isLinked) {
-      await this.table.write(() => {
+      const record = (): void => {
         const now = this.table.byId(row.id);
         if (now?.path !== row.path) return;
         this.table.replace([[now, { ...now, ino, birth, isFolder, isLinked, isMissing: 0 }]]);
-      });
+      };
+      await this.table.write(record, { durable: false });
     }
     return row.id;
   }

@@ -44,6 +44,8 @@ interface Waiter {
 }
 
 const LONGEST_PAUSE = 2000;
+/** Turns of the event loop between two rounds. They take no time unless there is other work. */
+const GATHERING_TURNS = 3;
 
 /** Holds back everything that leaves a document until what came before it is durable. */
 export class Gate {
@@ -108,7 +110,10 @@ export class Gate {
       }
       for (const waiter of waiters) waiter.pass();
       const updates = entries.flatMap(({ update }) => update ?? []);
-      if (updates.length) this.#hooks.release(updates);
+      if (!updates.length) continue;
+      this.#hooks.release(updates);
+      // On a busy server, what the clients send next then shares a round with what is waiting.
+      for (let turn = 0; turn < GATHERING_TURNS; turn++) await setImmediate();
     }
     this.#isRunning = false;
   }
