@@ -34,7 +34,7 @@ it.each([
   ['base/src/a.ts', "import 'yjs';"],
   ['base/src/json/a.ts', "import 'node:fs';"],
   ['core/src/a.ts', "import '@ydocs/base/node';"],
-  ['server/src/a.ts', "import '@ydocs/notebook';"],
+  ['server/src/a.ts', "import '@ydocs/cells';"],
   ['cli/src/a.ts', "import '@ydocs/test-helpers';"],
   ['unlisted/src/a.ts', "import '@ydocs/core';"],
 ])('refuses in %s: %s', async (file, code) => {
