@@ -277,3 +277,9 @@ export class Thread implements YAnnotation {
     store.set('status', this.id, '', { resolved, modified: now() });
   }
 }
+
+/** A thread as plain data. */
+export type ThreadState = Pick<
+  YAnnotation,
+  'id' | 'scope' | 'status' | 'range' | 'quote' | 'creator' | 'entries'
+>;

@@ -3,11 +3,12 @@ import { isObject, wrongType } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
 import { checkIndex, checkText, History } from '@ydocs/core/internal';
 import type { AnnotationCollection } from '@ydocs/schema/annotation';
+import type * as Y from 'yjs';
 import { pin, wholeOf, type Anchor, type TextSpot } from './anchors/anchor.js';
 import { Locator } from './anchors/locator.js';
 import { widen } from './anchors/quote.js';
 import { Texts } from './anchors/texts.js';
-import { Thread, type YAnnotation } from './annotation.js';
+import { Thread, type ThreadState, type YAnnotation } from './annotation.js';
 import type {
   AnnotationChange,
   AnnotationQuery,
@@ -80,6 +81,11 @@ export class YAnnotations {
     document.disposed.connect(this.dispose, this);
   }
 
+  /** The document's `Y.Doc`, which holds the threads. */
+  get ydoc(): Y.Doc {
+    return this.#document.ydoc;
+  }
+
   /** The document's IRI. */
   get source(): string {
     return this.#context.source;
@@ -145,6 +151,19 @@ export class YAnnotations {
     return this.#ids()
       .map((id) => this.#thread(id))
       .filter((thread) => matches(thread, query, () => locator.anchors(thread.id).at(-1)?.part));
+  }
+
+  /** All threads as plain data, in the same order. `watch` gives snapshots of this. */
+  getSource(): ThreadState[] {
+    return this.all().map(({ id, scope, status, range, quote, creator, entries }) => ({
+      id,
+      scope,
+      status,
+      range,
+      quote,
+      creator,
+      entries,
+    }));
   }
 
   /** A valid W3C collection of all threads. Equal state gives equal JSON. */

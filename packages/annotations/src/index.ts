@@ -1,4 +1,4 @@
-export type { YAnnotation } from './annotation.js';
+export type { ThreadState, YAnnotation } from './annotation.js';
 export { YAnnotations } from './annotations.js';
 export type {
   AnnotationChange,

@@ -25,3 +25,5 @@ export { equalJSON } from './json.js';
 export { mergeJSON, mergeLists, type Conflict } from './merge.js';
 export type { StrandedEdit } from './rescue/stranded-edits.js';
 export type { SharedTexts } from './shared-texts.js';
+export type { Frozen } from './watch/frozen.js';
+export { watch, type View, type Watchable } from './watch/watch.js';

@@ -43,6 +43,7 @@ export { checkText, setNewText, spliceText } from './text.js';
 export { makesDirty, settleDirty, transact } from './transaction.js';
 export { hasTrustedMerge, trustMerge } from './trust.js';
 export { isContentRoot, mergeAll } from './updates.js';
+export { partsOf } from './watch/parts.js';
 export {
   amend,
   charCodeAt,

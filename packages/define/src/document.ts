@@ -4,6 +4,7 @@ import { YDocument, type Conflict, type SharedTexts, type StrandedEdit } from '@
 import {
   copyObject,
   makesDirty,
+  partsOf,
   REPAIR,
   settleDirty,
   strandedInTree,
@@ -78,6 +79,10 @@ export class DefinedDocument<T, Input = T> extends YDocument<DefinedChange<T>, T
     this.sharedTexts = textsOf(tree, this.#rescue, undo);
     this.undoManager.addToScope([...tree.roots.keys()]);
     (this.undoManager as History).delegate = undo;
+    partsOf.set(this, {
+      pathOf: (type) => tree.placeOf(type)?.path,
+      read: (path) => this.get(path as never),
+    });
     tree.items.open();
     this.ydoc.on('beforeObserverCalls', this.#trackEdit);
     this.ydoc.on('afterTransaction', this.#report);

@@ -1,7 +1,7 @@
 import type * as nbformat from '@jupyterlab/nbformat';
 import type { JSONObject, JSONValue, PartialJSONValue } from '@lumino/coreutils';
 import { Signal, type ISignal } from '@lumino/signaling';
-import { wrongType } from '@ydocs/base/internal';
+import { wrongType, type Key } from '@ydocs/base/internal';
 import type {
   ISharedNotebook,
   IYNotebook,
@@ -28,11 +28,13 @@ import {
   equalJSON,
   hash,
   mapChanges,
+  partsOf,
   readJSON,
   setEntries,
   sortKeys,
   strandedEdits,
   type History,
+  type SharedType,
 } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 import { CellList, type ListListener } from './cell-list.js';
@@ -98,6 +100,7 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     this.undoManager.addToScope(this._ycells);
     (this.undoManager as History).delegate = new CellUndo(this.#list);
     this.ymeta.observeDeep(this.#onMetaChanged);
+    partsOf.set(this, { pathOf: (type) => this.#pathOf(type), read: (path) => this.#part(path) });
     this.#list.open();
   }
 
@@ -385,6 +388,23 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
 
   get #count(): number {
     return this.#list.cells.length;
+  }
+
+  #pathOf(type: SharedType): Key[] | undefined {
+    let inner = type;
+    while (inner.parent && inner.parent !== (this._ycells as object))
+      inner = inner.parent as SharedType;
+    if (!inner.parent)
+      return [this._ycells, this.ymeta, this.#extra].includes(inner as never) ? [] : undefined;
+    const index = this.#list.trails.findIndex(({ map }) => map === inner);
+    return index < 0 ? undefined : ['cells', index];
+  }
+
+  #part([, index]: readonly Key[]): unknown {
+    if (index === undefined) return this.toJSON();
+    const cell = readCell(this.#list.trails[index as number].map!);
+    if (!hasIds(this)) delete cell.id;
+    return cell;
   }
 
   #read(): { header: Header; cells: CellData[] } {
