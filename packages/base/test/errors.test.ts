@@ -1,5 +1,6 @@
 import { AnnotationError } from '@ydocs/annotations';
 import { YdocsError } from '@ydocs/base';
+import { ClientError } from '@ydocs/client';
 import { LineageError, YdocsError as FromCore } from '@ydocs/core';
 import { DefinitionError, DocumentFileError, ValidationError } from '@ydocs/define';
 import { TextFileError } from '@ydocs/file';
@@ -14,6 +15,7 @@ import { expect, it } from 'vitest';
 
 it.each([
   [new AnnotationError('stale', 'why'), 'stale'],
+  [new ClientError('outdated', 'why'), 'outdated'],
   [new ConformanceError('board', { undo: 'why' }), 'nonconforming'],
   [new DefinitionError('why'), 'invalid-definition'],
   [new DocumentFileError('syntax', 'why', { before: 'a\nb' }), 'syntax'],

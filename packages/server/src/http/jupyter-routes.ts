@@ -2,6 +2,7 @@ import { findFile, type Scope } from '../disk/paths.js';
 import { ServerError } from '../error.js';
 import { nameOf, type RoomKey } from '../folder.js';
 import type { Access } from '../options.js';
+import { rootsOf } from '../rooms/wrong-model.js';
 import { field, readBody, required, type Reply } from './messages.js';
 import { parseRoomId, type Call, type Routes } from './route.js';
 
@@ -37,6 +38,7 @@ async function session({ request, rest, folder, guard, sessionId }: Call): Promi
   if (format.includes(':')) throw new ServerError('invalid', 'format must not hold a colon');
   const isKnown = (await folder.ids.getId(path)) !== undefined;
   const key = await folder.keyOf(path, type || undefined);
+  const roots = field(body, 'roots', false) ? Object.fromEntries(rootsOf(key.type)) : undefined;
   return [
     isKnown ? 200 : 201,
     {
@@ -45,6 +47,7 @@ async function session({ request, rest, folder, guard, sessionId }: Call): Promi
       fileId: key.fileId,
       sessionId,
       readOnly: !!access.readOnly,
+      roots,
     },
   ];
 }

@@ -16,7 +16,7 @@ import * as Y from 'yjs';
 /** For each type, whether each of its models' roots is a map. */
 const layouts = new WeakMap<DocumentType, Map<string, boolean>>();
 
-function rootsOf(type: DocumentType): Map<string, boolean> {
+export function rootsOf(type: DocumentType): Map<string, boolean> {
   if (!layouts.has(type)) {
     const ydoc = new Y.Doc();
     const model = type.create({ ydoc });

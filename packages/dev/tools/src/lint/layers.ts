@@ -26,6 +26,7 @@ export const layers: Record<string, Layer | undefined> = {
   annotations: { uses: ['core', 'schema'] },
   define: { uses: ['core', 'schema'] },
   registry: { uses: ['core', 'schema'], entry: { name: 'node', node: true } },
+  client: { uses: ['core'] },
   store: { uses: ['core'], node: true },
   fileid: { uses: [], node: true },
   server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid', 'notebook'], node: true },
