@@ -8,6 +8,7 @@ import {
   present,
   ruled,
   typed,
+  typeOtherThan,
   type Many,
   type Rule,
 } from './annotation-rules.js';
@@ -136,27 +137,40 @@ export interface Resource extends z.infer<typeof resourceFields> {
 }
 
 const undescribed = { source: absent, value: absent, items: absent };
-const resource: z.ZodType<Resource> = ruled(
-  resourceFields.extend({
-    source: z.lazy(() => link(resource)).optional(),
-    items: z.array(z.lazy(() => link(resource))).optional(),
-    scope: z.lazy(() => links(resource)).optional(),
-  }),
-  [typed('TextualBody'), having({ value: present })],
-  onlyType('Choice', { items: present }),
-  [having({ items: present, id: absent }), having({ type: present })],
-  ...[typed('SpecificResource'), having({ selector: present }), having({ state: present })].map(
-    (when): Rule => [when, having({ source: present })],
-  ),
-  [having({ ...undescribed, type: absent, selector: absent }), having({ id: present })],
-  [
-    having({
-      ...undescribed,
-      type: z.enum(['Dataset', 'Image', 'Video', 'Sound', 'Audio', 'Text']),
+const resourceWith = (...rules: Rule[]): z.ZodType<Resource> =>
+  ruled(
+    resourceFields.extend({
+      source: z.lazy(() => link(resource)).optional(),
+      items: z.array(z.lazy(() => link(resource))).optional(),
+      scope: z.lazy(() => links(resource)).optional(),
     }),
-    having({ id: present }),
-  ],
-);
+    [typed('TextualBody'), having({ value: present })],
+    onlyType('Choice', { items: present }),
+    [having({ items: present, id: absent }), having({ type: present })],
+    ...[typed('SpecificResource'), having({ selector: present }), having({ state: present })].map(
+      (when): Rule => [when, having({ source: present })],
+    ),
+    [having({ ...undescribed, type: absent, selector: absent }), having({ id: present })],
+    [
+      having({
+        ...undescribed,
+        type: z.enum(['Dataset', 'Image', 'Video', 'Sound', 'Audio', 'Text']),
+      }),
+      having({ id: present }),
+    ],
+    ...rules,
+  );
+const resource: z.ZodType<Resource> = resourceWith();
+
+// What a body does not hold, it must name.
+const body = resourceWith([
+  having({
+    ...undescribed,
+    selector: absent,
+    type: typeOtherThan('TextualBody', 'SpecificResource', 'Choice'),
+  }),
+  having({ id: present }),
+]);
 
 const context = z.union([z.literal(ANNOTATION_CONTEXT), listWith(ANNOTATION_CONTEXT).min(2)]);
 const classOf = (name: string): z.ZodType<Many<string>> =>
@@ -167,7 +181,7 @@ const annotationFields = described.extend({
   id: iri,
   type: classOf('Annotation'),
   motivation: strings,
-  body: links(resource).optional(),
+  body: links(body).optional(),
   bodyValue: z.string().optional(),
   target: links(resource, 1),
   stylesheet: link<Record<string, unknown>>(

@@ -42,6 +42,16 @@ export function typed(name: string): z.ZodType {
   return having({ type: z.union([z.literal(name), listWith(name)]) });
 }
 
+/** A `type` that is none of some names, and includes none. */
+export function typeOtherThan(...names: string[]): z.ZodType {
+  const list = { type: 'array', not: { items: { not: { enum: names } } } };
+  return z
+    .unknown()
+    .refine((type) => ![type].flat().some((name) => names.includes(name as string)))
+    .meta({ not: { anyOf: [{ enum: names }, list] } })
+    .optional();
+}
+
 /** A class that has exactly one type, and these keys. */
 export function onlyType(name: string, shape: z.ZodRawShape = {}): Rule {
   return [typed(name), having({ ...shape, type: z.literal(name) })];
