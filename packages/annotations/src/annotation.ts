@@ -4,6 +4,7 @@ import { textAt, type TextSpot } from './anchors/anchor.js';
 import type {
   AnnotationRange,
   AnnotationStatus,
+  AnnotationTarget,
   CommentOptions,
   Entry,
   SuggestionOptions,
@@ -12,6 +13,7 @@ import type { Context } from './context.js';
 import { AnnotationError } from './errors.js';
 import { exportAnnotation } from './exchange/export.js';
 import type { Json } from './store.js';
+import { anchorFor, rangeOf } from './targets.js';
 import { agentOf, AROUND, checkAgent, many, now, ORIGINAL, STATUS } from './terms.js';
 import {
   bodiesOf,
@@ -19,6 +21,7 @@ import {
   newBody,
   nextOrder,
   resolutionOf,
+  setTarget,
   sightOf,
   statusOf,
 } from './thread.js';
@@ -31,7 +34,7 @@ export interface YAnnotation {
   /** An IRI. */
   readonly id: string;
   /** What it is on. `other` is an imported target that is kept but not understood. */
-  readonly scope: 'document' | 'part' | 'range' | 'other';
+  readonly scope: 'document' | 'part' | 'range' | 'output' | 'other';
   /** Where it is now, or null when orphaned. A whole target spans all its text. */
   readonly range: AnnotationRange | null;
   /** The text of its range; for an orphan, the text that it was anchored to. */
@@ -54,6 +57,12 @@ export interface YAnnotation {
   deleteEntry(entryId: string): void;
   /** Removes the thread. */
   delete(): void;
+  /**
+   * Puts it on another target, as an orphan needs.
+   *
+   * @throws `RangeError` if the target is not in the document.
+   */
+  retarget(target: AnnotationTarget): void;
   /** Marks it as dealt with. */
   resolve(): void;
   /** Takes back `resolve`, and any rejections. */
@@ -87,14 +96,13 @@ export class Thread implements YAnnotation {
     const [anchor] = this.#context.locator.anchors(this.id);
     if (!anchor) return 'other';
     if (anchor.quote) return 'range';
+    if (anchor.output) return 'output';
     return anchor.part === undefined ? 'document' : 'part';
   }
 
   get range(): AnnotationRange | null {
     const spot = this.isDeleted ? null : this.#context.locator.locate(this.id);
-    if (!spot) return null;
-    const { view, start, end } = spot;
-    return view?.part === undefined ? { start, end } : { part: view.part, start, end };
+    return spot && rangeOf(spot);
   }
 
   get quote(): string | undefined {
@@ -177,6 +185,14 @@ export class Thread implements YAnnotation {
     });
   }
 
+  retarget(target: AnnotationTarget): void {
+    this.#check();
+    const { store, locator } = this.#context;
+    const anchor = anchorFor(locator.texts, target);
+    this.#write(() => setTarget(store, this.id, anchor));
+    locator.forget(this.id);
+  }
+
   resolve(): void {
     this.#write(() => this.#setResolved(true));
   }
@@ -228,6 +244,8 @@ export class Thread implements YAnnotation {
   #spot(): TextSpot {
     this.#check();
     const spot = this.#context.locator.locate(this.id);
+    if (this.scope === 'output')
+      throw new AnnotationError('invalid', `Thread ${this.id} is on an output, which has no text`);
     if (spot?.view) return spot as TextSpot;
     throw new AnnotationError('orphaned', `The text of thread ${this.id} is not in the document`);
   }

@@ -1,17 +1,17 @@
 import { Signal, type ISignal } from '@lumino/signaling';
-import { isObject, wrongType } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
-import { checkIndex, checkText, History } from '@ydocs/core/internal';
+import { checkText, History } from '@ydocs/core/internal';
 import type { AnnotationCollection } from '@ydocs/schema/annotation';
 import type * as Y from 'yjs';
-import { pin, wholeOf, type Anchor, type TextSpot } from './anchors/anchor.js';
+import { follow, pin, type Anchor } from './anchors/anchor.js';
 import { Locator } from './anchors/locator.js';
-import { widen } from './anchors/quote.js';
+import { findOutput } from './anchors/outputs.js';
 import { Texts } from './anchors/texts.js';
 import { Thread, type ThreadState, type YAnnotation } from './annotation.js';
 import type {
   AnnotationChange,
   AnnotationQuery,
+  AnnotationRange,
   AnnotationTarget,
   CommentOptions,
   Creator,
@@ -25,6 +25,7 @@ import { exportCollection } from './exchange/export.js';
 import { importAnnotations } from './exchange/import.js';
 import { matches } from './query.js';
 import { Store, type Json } from './store.js';
+import { anchorFor, rangeOf, spotOf } from './targets.js';
 import { newBody, sightOf } from './thread.js';
 import { checkAgent, isIri, newIri, now } from './terms.js';
 import { Tracker } from './tracker.js';
@@ -117,10 +118,7 @@ export class YAnnotations {
   }: Partial<CommentOptions> & { target?: AnnotationTarget }): YAnnotation {
     const agent = checkAgent(creator, 'creator');
     const first = body === undefined ? undefined : newBody(checkText(body, 'body'), agent);
-    const isRange = isObject(target) && (target.start ?? target.end) !== undefined;
-    const isDocument = isObject(target) && !isRange && target.part === undefined;
-    const anchor = isDocument ? {} : pin(this.#context.locator.texts, this.#spot(target), isRange);
-    return this.#start(anchor, agent, first);
+    return this.#start(anchorFor(this.#context.locator.texts, target), agent, first);
   }
 
   /**
@@ -135,9 +133,27 @@ export class YAnnotations {
     creator,
   }: SuggestionOptions & { target: AnnotationTarget }): YAnnotation {
     const agent = checkAgent(creator, 'creator');
-    const spot = this.#spot(target);
+    const spot = spotOf(this.#context.locator.texts, target);
     const first = newBody(checkText(replacement, 'replacement'), agent, sightOf(spot));
     return this.#start(pin(this.#context.locator.texts, spot), agent, first);
+  }
+
+  /**
+   * Follows a range through edits and moves without starting a thread, as while a comment is being
+   * written. The function that it returns gives the range as it is then, or null if its text has gone.
+   *
+   * @throws `RangeError` if the range is not in the document.
+   */
+  hold(range: AnnotationRange): () => AnnotationRange | null {
+    const { locator } = this.#context;
+    const anchor = anchorFor(locator.texts, range);
+    return () => {
+      const spot = follow(locator.texts, anchor);
+      if (!spot?.alive) return null;
+      if (!anchor.output) return rangeOf(spot);
+      const output = findOutput(spot.view, anchor.output);
+      return output === undefined ? null : rangeOf({ ...spot, start: 0, end: 0, output });
+    };
   }
 
   /** The thread that has an id. It is the same object each time. */
@@ -236,25 +252,6 @@ export class YAnnotations {
   #thread(id: string): YAnnotation {
     if (!this.#threads.has(id)) this.#threads.set(id, new Thread(this.#context, id));
     return this.#threads.get(id)!;
-  }
-
-  #spot(target: AnnotationTarget): TextSpot {
-    if (!isObject(target as unknown)) throw wrongType('target', 'an object', target);
-    const { part, start, end } = target;
-    const view = this.#context.locator.texts.view(
-      part === undefined ? part : checkText(part, 'target.part'),
-    );
-    if (!view) {
-      throw new RangeError(
-        part === undefined
-          ? 'target.part: required, because the document is not one text'
-          : `target.part: the document has no text named ${JSON.stringify(part)}`,
-      );
-    }
-    if (start === undefined && end === undefined) return wholeOf(view);
-    checkIndex('target.start', start!, view.text.length);
-    checkIndex('target.end', end!, view.text.length, start);
-    return { view, ...widen(view.string, { start: start!, end: end! }) };
   }
 
   #start(anchor: Anchor, creator: unknown, first?: Json & { id: string }): YAnnotation {

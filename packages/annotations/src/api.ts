@@ -3,7 +3,7 @@ import type { Agent, Issue } from '@ydocs/schema';
 /** A name, an IRI, or a W3C agent. */
 export type Creator = string | Agent;
 
-/** What to annotate: the document, a part, or `[start, end)` of a text in UTF-16 units. */
+/** What to annotate: the document, a part, a cell's output, or `[start, end)` of a text in UTF-16 units. */
 export interface AnnotationTarget {
   /** A cell's id or a field's JSON Pointer. A file has none. */
   part?: string;
@@ -11,6 +11,8 @@ export interface AnnotationTarget {
   start?: number;
   /** Equal to `start` for a point between two characters. */
   end?: number;
+  /** The index of one of the cell's outputs. It goes with `part`, and with no range. */
+  output?: number;
 }
 
 /** Where a thread is now, in UTF-16 units. */
@@ -21,6 +23,8 @@ export interface AnnotationRange {
   start: number;
   /** The unit after the last. */
   end: number;
+  /** Present if it is on one of the cell's outputs. `start` and `end` are then 0. */
+  output?: number;
 }
 
 /** What has become of a proposed change. */

@@ -10,7 +10,7 @@ function namesOf(creator: Creator | undefined): unknown[] {
 /** Whether a thread meets a query. `lastPart` gives the part that an orphan was in. */
 export function matches(
   thread: YAnnotation,
-  { part, start, end, status, creator, orphaned }: AnnotationQuery,
+  { part, start, end, output, status, creator, orphaned }: AnnotationQuery,
   lastPart: () => string | undefined,
 ): boolean {
   if (status !== undefined && thread.status !== status) return false;
@@ -24,6 +24,7 @@ export function matches(
     if (orphaned !== isOrphan) return false;
   }
   if (part !== undefined && part !== (thread.range?.part ?? lastPart())) return false;
+  if (output !== undefined && output !== thread.range?.output) return false;
   if (start === undefined && end === undefined) return true;
   const { range } = thread;
   if (!range || thread.scope !== 'range') return false;

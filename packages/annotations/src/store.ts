@@ -35,7 +35,9 @@ interface Records {
   claim: Claim;
   /** By claim: its text was replaced by a copy that does not have it. */
   void: true;
-  /** Where the text of the head's anchor, or of a claim's, was found again. */
+  /** A later anchor, by `retarget`. `round` is the winning claim's at the time, and `key` names its pin. */
+  target: { anchor: Anchor; round: number; key: string; modified: string };
+  /** Where the text of the head's anchor, a claim's or a target's was found again. */
   pin: Anchor;
 }
 
@@ -56,6 +58,10 @@ const GUARDS: Record<Kind, (value: Json) => boolean> = {
   claim: ({ round, accepted, wrote, anchor }) =>
     Number.isInteger(round) && isListOfLists(accepted) && isListOfLists(wrote) && isAnchor(anchor),
   void: () => true,
+  target: ({ anchor, round, key, modified }) =>
+    isAnchor(anchor) &&
+    Number.isInteger(round) &&
+    [key, modified].every((s) => typeof s === 'string'),
   pin: isAnchor,
 };
 

@@ -1,6 +1,7 @@
 // Reads and writes a thread's records.
 import { isObject } from '@ydocs/base/internal';
-import { textAt, type Spot } from './anchors/anchor.js';
+import { nextId } from '@ydocs/core/internal';
+import { textAt, type Anchor, type Spot } from './anchors/anchor.js';
 import type { AnnotationStatus, SuggestionStatus } from './api.js';
 import type { Body, Json, Store } from './store.js';
 import { AROUND, many, newIri, now, ORIGINAL, STATUS } from './terms.js';
@@ -39,11 +40,16 @@ export function bodiesOf(store: Store, id: string): Map<string, Body> {
   );
 }
 
-/** Whether a thread is resolved, and when that or a rejection last changed. */
+/** Whether a thread is resolved, and when that, its target or a rejection last changed. */
 export function resolutionOf(store: Store, id: string): { resolved: boolean; modified?: string } {
   const json = store.get('head', id)?.json;
   const status = store.get('status', id);
-  const times = [json, status, ...store.list('rejected', id).map(([, mark]) => mark)]
+  const times = [
+    json,
+    status,
+    store.get('target', id),
+    ...store.list('rejected', id).map(([, mark]) => mark),
+  ]
     .flatMap((record) => (record?.modified as string | undefined) ?? [])
     .sort((a, b) => Date.parse(b) - Date.parse(a));
   return { resolved: status?.resolved ?? json?.[STATUS] === 'resolved', modified: times[0] };
@@ -81,6 +87,13 @@ export function newBody(value: string, creator: unknown, sight?: Json): Json & {
     created: now(),
     ...sight,
   };
+}
+
+/** Gives a thread another anchor. Needs an open transaction. */
+export function setTarget(store: Store, id: string, anchor: Anchor, modified = now()): void {
+  const { client, clock } = nextId(store.doc);
+  const round = store.claims(id)[0]?.[1].round ?? 0;
+  store.set('target', id, '', { anchor, round, key: `${client}-${clock}`, modified });
 }
 
 /** A place after all of a thread's bodies. */

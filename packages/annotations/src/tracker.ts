@@ -19,19 +19,13 @@
 //     so they may edit the document.
 //   - A thread's first change is `add`. Until its `delete`, `lost` and `found` alternate.
 //   - Every edit makes the locator forget at once, so a thread's `range` does not wait for a pause.
-import {
-  deletedBy,
-  forEachSpan,
-  IdSet,
-  insertedBy,
-  transactionOf,
-  type IdRange,
-} from '@ydocs/core/internal';
+import { deletedBy, IdSet, insertedBy, transactionOf, type IdRange } from '@ydocs/core/internal';
 import * as Y from 'yjs';
 import { textAt, type TextSpot } from './anchors/anchor.js';
-import type { Locator } from './anchors/locator.js';
-import type { View } from './anchors/view.js';
-import { Witnesses } from './anchors/witnesses.js';
+import { contentOf, editOf, type Edit } from './anchors/edit.js';
+import type { Locator, Placement } from './anchors/locator.js';
+import { Recovery } from './anchors/recovery.js';
+import { Witnesses, type Sight } from './anchors/witnesses.js';
 import type { AnnotationChange } from './api.js';
 import type { Decisions } from './decisions.js';
 import type { Store } from './store.js';
@@ -43,6 +37,9 @@ const SLICE = 8;
 /** An edit of at most this many UTF-16 units is a keystroke. */
 const KEYSTROKE = 2;
 
+/** How many larger edits a paste may come before its cut. */
+const RECENT_EDITS = 4;
+
 const sizeOf = (ranges: Iterable<IdRange>): number => {
   let size = 0;
   for (const { length } of ranges) size += length;
@@ -52,18 +49,28 @@ const sizeOf = (ranges: Iterable<IdRange>): number => {
 /** Follows a document's transactions from `open` until `close`. */
 export class Tracker {
   readonly #witnesses = new Witnesses();
+  readonly #recovery: Recovery;
   /** The threads that listeners were told of, each with whether it had a place at the time. */
   readonly #announced = new Map<string, boolean>();
   readonly #orphans = new Set<string>();
   /** Threads that have lost an end, which an undo may restore. */
   readonly #damaged = new Set<string>();
+  /** Threads on outputs, which have no witnesses. */
+  readonly #onOutputs = new Set<string>();
   /** The threads that the next `#settle` looks at. */
   readonly #pending = new Set<string>();
+  /** Those of them whose text was rewritten, with their sights and whether that was done here. */
+  readonly #rewritten = new Map<string, { sight: Sight; isOwn: boolean }>();
   /** Those of them that get an `update`. */
   readonly #updated = new Set<string>();
   /** What larger edits inserted since threads were last looked at, and the share of local undos. */
   #written = new IdSet();
   #undone = new IdSet();
+  /** What the last few looks found written, oldest first, and how many such looks there have been. */
+  #recent: IdSet[] = [];
+  #writes = 0;
+  /** By thread, that count when it last got or lost its place. */
+  readonly #since = new Map<string, number>();
   /** Whether there is work that does not wait for a pause. */
   #isDue = false;
   /** Keeps the writes of `#settle` from starting it again. */
@@ -79,7 +86,9 @@ export class Tracker {
     private readonly locator: Locator,
     private readonly decisions: Decisions,
     private readonly emit: (change: AnnotationChange) => void,
-  ) {}
+  ) {
+    this.#recovery = new Recovery(locator);
+  }
 
   open(): void {
     this.#subscribe('on');
@@ -118,19 +127,28 @@ export class Tracker {
     locator.forget();
     const inserted = insertedBy(transaction);
     const deleted = deletedBy(transaction);
-    for (const id of this.#witnesses.hitBy(deleted)) {
+    const isUndo = local && origin instanceof Y.UndoManager;
+    const isLarge = isUndo || sizeOf(inserted) > KEYSTROKE || sizeOf(deleted) > KEYSTROKE;
+    const hit = new Set(this.#witnesses.hitBy(deleted));
+    for (const id of hit) {
       this.#pending.add(id);
       this.#damaged.add(id);
-      if (decided?.has(id)) continue;
-      const sight = this.#witnesses.lastSight(id, deleted);
-      if (sight) locator.lastSeen.set(id, sight);
     }
-    const isUndo = local && origin instanceof Y.UndoManager;
+    if (deleted.clients.size && (isLarge || hit.size)) {
+      const texts = isLarge ? changed.keys() : [];
+      const sights = this.#witnesses.sights(texts, hit, new IdSet().addAll(inserted), deleted);
+      for (const [id, sight] of sights) {
+        if (!decided?.has(id) && (isLarge || sight.isGone))
+          this.#noteSight(id, sight, local && !isUndo);
+      }
+    }
+    if (this.#onOutputs.size && [...changed.keys()].some((type) => type instanceof Y.Array))
+      for (const id of this.#onOutputs) this.#pending.add(id);
     if (isUndo) {
       this.#undone.addAll(inserted);
       decisions.noteUndo(origin, inserted);
     }
-    if (isUndo || sizeOf(inserted) > KEYSTROKE || sizeOf(deleted) > KEYSTROKE) {
+    if (isLarge) {
       this.#isDue = true;
       this.#written.addAll(inserted);
       // Moving a text, or replaying edits into a moved one, writes to a list at the root.
@@ -141,6 +159,14 @@ export class Tracker {
     this.#isTyping = true;
     this.#wait(PAUSE);
   };
+
+  #noteSight(id: string, sight: Sight, isOwn: boolean): void {
+    const isCut = sight.cut.start < sight.cut.end;
+    this.#pending.add(id);
+    this.locator.lastSeen.set(id, sight);
+    if (sight.isRewrite || isCut)
+      this.#rewritten.set(id, { sight, isOwn: isOwn && sight.isRewrite });
+  }
 
   /** Takes in changed keys of the store, and returns the threads whose claims changed. */
   #noteRecords(keys: Set<string | null>): Set<string> {
@@ -153,7 +179,8 @@ export class Tracker {
       this.#pending.add(id);
       if (kind !== 'pin') this.#updated.add(id);
       if (kind === 'claim' || kind === 'void') decided.add(id);
-      if (kind === 'pin') locator.forget(id);
+      if (kind === 'pin' || kind === 'target') locator.forget(id);
+      if (kind === 'target') locator.lastSeen.delete(id);
     }
     for (const id of decided) {
       decisions.review(id);
@@ -214,16 +241,23 @@ export class Tracker {
     const undone = this.#undone;
     this.#written = new IdSet();
     this.#undone = new IdSet();
-    const found = this.#restoredBy(undone);
+    const found: Map<string, Placement> = this.#restoredBy(undone);
     const ids = new Set([...this.#pending, ...found.keys(), ...this.#orphansIn(written)]);
     this.#pending.clear();
-    let views: View[] | undefined;
-    const made = (): View[] => (views ??= locator.texts.madeBy(written));
+    const isEdit = written.clients.size > 0;
+    const edit = editOf(locator.texts, written);
+    const earlier = this.#recent.map((ids) => editOf(locator.texts, ids));
     for (const id of ids) {
       if (found.has(id) || !store.has(id)) continue;
-      this.decisions.reconcile(id, made);
-      const spot = this.#newPlace(id, written, made);
+      // What comes after a thread has lost its text, as a restore does, is no copy of that.
+      if (this.#announced.get(id) !== false) this.decisions.reconcile(id, edit.made);
+      const spot = this.#newPlace(id, edit, earlier);
       if (spot) found.set(id, spot);
+    }
+    this.#rewritten.clear();
+    if (isEdit) {
+      this.#recent = [...this.#recent.slice(1 - RECENT_EDITS), written];
+      this.#writes++;
     }
     locator.share(found);
     for (const id of ids) this.#announce(id, changes);
@@ -235,38 +269,49 @@ export class Tracker {
     if (!undone.clients.size) return spots;
     for (const id of this.#damaged) {
       if (!this.store.has(id)) continue;
-      const spot = this.locator.restored(id, undone);
+      const spot = this.#recovery.restored(id, undone);
       if (spot) spots.set(id, spot);
     }
     return spots;
   }
 
-  /** Where a thread is, if its marks do not lead there. `made` gives the texts that are new. */
-  #newPlace(id: string, written: IdSet, made: () => View[]): TextSpot | undefined {
-    const { locator } = this;
-    const spot = locator.locate(id);
+  /** Where a thread is, if its marks do not lead there. */
+  #newPlace(id: string, edit: Edit, earlier: Edit[]): Placement | undefined {
+    const recovery = this.#recovery;
+    const rewrite = this.#rewritten.get(id);
+    const reviewed = rewrite && recovery.reviewed(id, rewrite.sight, rewrite.isOwn);
+    if (reviewed) return reviewed;
+    const spot = this.locator.locate(id);
     if (spot) return spot.byQuote ? (spot as TextSpot) : undefined;
-    // The edit that has just cost a thread its place may have written the same text again.
     const hadPlace = this.#announced.get(id);
-    if (!hadPlace) return undefined;
-    return locator.rewritten(id, written) ?? locator.inherited(id, made);
+    if (hadPlace === undefined) return undefined;
+    const writesSince = this.#writes - this.#since.get(id)!;
+    if (!hadPlace) {
+      const timing = writesSince ? 'later' : 'next';
+      return recovery.pasted(id, edit.runs, timing) ?? recovery.revived(id, edit.made);
+    }
+    // Text that is older than the thread is no copy of what it was put on.
+    const before = writesSince ? earlier.slice(-writesSince) : [];
+    return (
+      recovery.rewritten(id, edit.written) ??
+      recovery.inherited(id, edit.made) ??
+      recovery.pasted(id, edit.runs, 'next') ??
+      recovery.pasted(id, () => before.flatMap(({ runs }) => runs()), 'before')
+    );
   }
 
   /** The orphans that new text may have brought back. */
   #orphansIn(written: IdSet): string[] {
     if (!this.#orphans.size) return [];
-    let text = '';
-    let hasNewPart = false;
-    for (const range of written) {
-      forEachSpan(this.store.doc, range, ({ content }) => {
-        if (typeof content === 'string') text += content;
-        else if (content?.[0] instanceof Y.Text) hasNewPart = true;
-      });
-    }
+    const { text, hasNewPart } = contentOf(this.store.doc, written);
     return [...this.#orphans].filter((id) => {
-      const exact = this.locator.anchors(id).at(-1)?.quote?.exact;
-      if (hasNewPart && this.store.claims(id).length) return true;
-      return exact ? text.includes(exact) : hasNewPart;
+      const sight = this.locator.lastSeen.get(id);
+      const quotes = [
+        this.locator.anchors(id).at(-1)?.quote?.exact,
+        sight?.string.slice(sight.start, sight.end),
+      ];
+      if (hasNewPart && (!quotes[0] || this.store.claims(id).length)) return true;
+      return quotes.some((exact) => exact && text.includes(exact.trim() || exact));
     });
   }
 
@@ -278,7 +323,10 @@ export class Tracker {
     const hadPlace = this.#announced.get(id);
     const hasPlace = spot !== null;
     const isUpdated = this.#updated.delete(id);
-    this.#witnesses.watch(id, spot);
+    this.#witnesses.watch(id, spot, !!anchor?.quote);
+    if (exists && anchor?.output) this.#onOutputs.add(id);
+    else this.#onOutputs.delete(id);
+    if (hadPlace !== hasPlace) this.#since.set(id, this.#writes);
     if (exists && anchor && !spot) this.#orphans.add(id);
     else this.#orphans.delete(id);
     if (spot) {
@@ -289,6 +337,8 @@ export class Tracker {
     }
     if (!exists) {
       this.#announced.delete(id);
+      this.#since.delete(id);
+      locator.lastSeen.delete(id);
       if (hadPlace !== undefined) changes.push({ type: 'delete', id });
       return;
     }

@@ -8,9 +8,10 @@
 //             ^-----------^            quote: "price * count", after "total = ", before " + tax"
 //
 // `pin` makes an anchor, `follow` reads its marks, and `seek` searches for its quote. `Locator`
-// tries the marks first. A search looks for the unchanged quote (find.ts), and then for an edited
-// one (fuzzy.ts). A thread that was found by a search is pinned again, so that all replicas can
-// follow marks from there.
+// tries the marks first. A search looks for the unchanged quote (find.ts), a reformatted one
+// (words.ts) and an edited one (fuzzy.ts). `Recovery` follows a thread through the edit that takes
+// its text. A thread that was found in either way is pinned again, so that all replicas can follow
+// marks from there.
 //
 // Words used in this folder:
 //   part       One of a document's texts, named by a cell's id or by a field's JSON Pointer.
@@ -24,17 +25,19 @@
 //   cut off    Said of an anchor whose whole text is gone, as when its cell was deleted.
 //   orphan     A thread whose anchor leads nowhere for now.
 //   akin       Said of two part names that could be those of one text before and after a move.
+//   sight      A thread's range and text as they were before an edit (witnesses.ts).
 //   witness    A character whose deletion may cost a thread its place (witnesses.ts).
 //
 // Invariants:
 //   - Offsets count UTF-16 units, except `Anchor.at`, which counts code points as W3C's model does.
-//   - Marks that are alive decide where a thread is, even if its quote fits better elsewhere. At
-//     most, the quote corrects one of the two ends.
+//   - Marks that are alive decide where a thread is for as long as their text fits its quote (fit.ts),
+//     unless a pin overrules them, or they have lost a word that an unchanged copy has.
 //   - Finding a thread writes nothing. In this folder only `Locator.share` writes, and only pins.
 //   - Views and spots are valid until the next edit. Anchors are plain JSON, and can be stored.
 import { isObject } from '@ydocs/base/internal';
 import { hasArrived, type Id } from '@ydocs/core/internal';
 import { find } from './find.js';
+import type { OutputAnchor } from './outputs.js';
 import { findAlone, isAkin, isIndexed, seekPart, type PartQuote } from './parts.js';
 import { describe, type Interval, type Quote } from './quote.js';
 import type { Position, Texts } from './texts.js';
@@ -55,6 +58,12 @@ export interface Anchor {
   inParts?: PartQuote;
   /** It was exported as an orphan, so only its unchanged quote, with all the context, matches. */
   strict?: boolean;
+  /** For a whole part, how its text began. */
+  opening?: string;
+  /** It is on this output of its part. */
+  output?: OutputAnchor;
+  /** In a pin: the marks of the anchor before it are on the wrong text. */
+  overrules?: boolean;
 }
 
 /** A range of a text. A document that is not one text has no view. */
@@ -67,8 +76,9 @@ export type TextSpot = Required<Spot>;
 /** How much of a part's text stands for it. */
 const OPENING = 64;
 
-const isId = (id: unknown): id is Id =>
-  isObject(id) && [id.client, id.clock].every((n) => Number.isInteger(n) && (n as number) >= 0);
+const isCount = (n: unknown): boolean => Number.isInteger(n) && (n as number) >= 0;
+
+const isId = (id: unknown): id is Id => isObject(id) && [id.client, id.clock].every(isCount);
 
 const isPosition = (value: unknown): boolean =>
   isObject(value) &&
@@ -80,9 +90,10 @@ export const isQuote = (value: unknown): value is Quote =>
 
 export function isAnchor(value: unknown): boolean {
   if (!isObject(value)) return false;
-  const { part = '', quote, inParts, marks } = value;
+  const { part = '', quote, inParts, marks, output } = value;
   return (
     typeof part === 'string' &&
+    (output === undefined || (isObject(output) && isCount(output.index))) &&
     [quote, inParts].every((item) => item === undefined || isQuote(item)) &&
     (marks === undefined || (Array.isArray(marks) && marks.length === 2 && marks.every(isPosition)))
   );
@@ -92,11 +103,22 @@ export const textAt = ({ view, start, end }: Spot): string => view?.string.slice
 
 export const wholeOf = (view: View): TextSpot => ({ view, start: 0, end: view.text.length });
 
+export const openingOf = (view: View): string => view.string.slice(0, view.toUnits(OPENING)).trim();
+
+/** Anchors to an output. Its marks are at the end of the source, since a split leaves the outputs there. */
+export function pinOutput(texts: Texts, view: View, output: OutputAnchor): Anchor {
+  const mark = texts.mark(view, view.text.length, 0);
+  return { part: view.part, opening: openingOf(view), output, marks: [mark, mark] };
+}
+
 /** Anchors to a range, or to all of its part whatever that comes to hold. */
 export function pin(texts: Texts, spot: TextSpot, isRange = true): Anchor {
   const { view, start, end } = spot;
   const { part } = view;
-  if (!isRange) return { part, marks: [texts.mark(view, 0, -1), texts.mark(view, 0, -1)] };
+  if (!isRange) {
+    const mark = texts.mark(view, 0, -1);
+    return { part, opening: openingOf(view), marks: [mark, mark] };
+  }
   const inward = start < end;
   return {
     part,

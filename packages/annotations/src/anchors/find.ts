@@ -7,6 +7,7 @@ import {
   type Interval,
   type Quote,
 } from './quote.js';
+import { findByWords } from './words.js';
 
 /** Matching characters, of a quote and its context together, that are unlikely to be chance. */
 const EVIDENCE = 24;
@@ -35,8 +36,15 @@ export function find(
   const at = (start?: number): Interval | undefined =>
     start === undefined ? undefined : { start, end: start + exact.length };
   const all = copies(text, quote);
-  if (!all.length) return strict ? undefined : findSimilar(text, quote, near);
   const full = fullMatches(text, quote, all);
+  const reformatted = strict || full.length || !exact ? undefined : findByWords(text, quote);
+  // A copy that has been commented out has the same words too.
+  const isOriginal = ({ start, end, before, after }: Candidate): boolean =>
+    (end <= reformatted!.start || start >= reformatted!.end) &&
+    (before >= CONTEXT || after >= CONTEXT) &&
+    !(twins && before <= twins[0] && after <= twins[1]);
+  if (reformatted && !all.some(isOriginal)) return reformatted;
+  if (!all.length) return strict ? undefined : findSimilar(text, quote, near);
   if (twins && twins[3] > 1) return at(amongIdentical(text, quote, full, near));
   const distance = (start: number): number => Math.abs(start - (near ?? 0));
   const nearest = full.toSorted((a, b) => distance(a) - distance(b))[0];
@@ -60,11 +68,11 @@ export function find(
     .filter(isCredible)
     .sort((a, b) => score(b) - score(a) || distance(a.start) - distance(b.start));
   if (!best) return at(nearest) ?? findSimilar(text, quote, near);
-  // A passage that was pasted beside itself leaves each copy one side of the context.
-  const isRival = ({ before, after }: Candidate): boolean =>
-    (before >= best.before && before >= RIVAL) ||
-    (after >= best.after && after >= RIVAL) ||
-    before + after === score(best);
+  // A passage that was pasted beside itself leaves each copy some of the context.
+  const hasAllContext = full.includes(best.start);
+  const isRival = (place: Candidate): boolean =>
+    score(place) >= Math.min(EVIDENCE, score(best)) ||
+    (!hasAllContext && Math.max(place.before, place.after) >= RIVAL);
   return isInPlace(best) || !rivals.some(isRival) ? at(best.start) : undefined;
 }
 

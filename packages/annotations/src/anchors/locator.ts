@@ -1,9 +1,9 @@
-import { hasArrived, idOf, transactionOf, type IdSet } from '@ydocs/core/internal';
+import { hasArrived, transactionOf } from '@ydocs/core/internal';
 import type { Store } from '../store.js';
 import {
   follow,
-  isCutOff,
   pin,
+  pinOutput,
   seek,
   textAt,
   type Anchor,
@@ -11,22 +11,22 @@ import {
   type TextSpot,
 } from './anchor.js';
 import { find } from './find.js';
-import { occurrences } from './occurrences.js';
-import { isAkin } from './parts.js';
-import { candidate, describe, type Interval } from './quote.js';
+import { fits, hasLostWord, isRemnant } from './fit.js';
+import { findOutput } from './outputs.js';
+import { candidate, describe, type Quote } from './quote.js';
 import type { Texts } from './texts.js';
-import type { View } from './view.js';
+import type { Sight } from './witnesses.js';
 
-/** Among more new texts than this, only an unchanged copy is looked for. */
-const MAX_SEARCHED_TEXTS = 50;
+/** A thread's place. `byQuote` says that its marks do not lead there. On an output, the range is empty. */
+export type Location = Spot & { byQuote?: boolean; output?: number };
 
-/** A thread's place. `byQuote` says that its marks do not lead there. */
-export type Location = Spot & { byQuote?: boolean };
+/** A new place for a thread. With `lost`, it is where the thread was until it became an orphan with that quote. */
+export type Placement = TextSpot & { overrules?: boolean; lost?: Quote };
 
 /** Finds where threads are, when asked, and remembers it until the next edit. */
 export class Locator {
-  /** By thread, its last text and range, if that text was deleted whole, as in a move by stock. */
-  readonly lastSeen = new Map<string, Interval & { string: string }>();
+  /** By thread, its last text and range, if one edit has deleted that. */
+  readonly lastSeen = new Map<string, Sight>();
   readonly #known = new Map<string, Location | null>();
   #isStale = false;
   /** False while nobody reports edits, so that nothing can be remembered. */
@@ -49,10 +49,15 @@ export class Locator {
     else this.#known.delete(id);
   }
 
-  /** The anchor from a thread's creation or last accept, then where that was found again. */
+  /** The anchor from a thread's creation, last accept or `retarget`, then where that was found again. */
   anchors(id: string): Anchor[] {
     const [key, first] = this.#origin(id);
     return first ? [first, this.store.get('pin', id, key) ?? []].flat() : [];
+  }
+
+  /** Where a person last put a thread, whatever has been accepted since. */
+  firstAnchor(id: string): Anchor | undefined {
+    return (this.store.get('target', id) ?? this.store.get('head', id))?.anchor;
   }
 
   locate(id: string): Location | null {
@@ -61,63 +66,20 @@ export class Locator {
     return this.#known.get(id)!;
   }
 
-  /** Where a thread is if `written` restored an end of it, as only the undoing replica can tell. */
-  restored(id: string, written: IdSet): TextSpot | undefined {
-    const { texts } = this;
-    for (const anchor of this.anchors(id)) {
-      const spot = follow(texts, anchor, true);
-      if (!spot?.alive) continue;
-      const { view } = spot;
-      const names = anchor.quote
-        ? edgesOf(spot).map((index) => texts.nameAt(view, index))
-        : [view.text.parent && idOf(view.text)];
-      if (names.some((name) => name && written.has(name))) return spot;
-    }
-    return undefined;
-  }
-
-  /** Where a thread's quote is, if the edit that deleted it wrote it once more, as a reload may. */
-  rewritten(id: string, written: IdSet): TextSpot | undefined {
-    const { texts } = this;
-    const anchor = this.anchors(id).at(-1);
-    const exact = anchor?.quote?.exact;
-    const view = exact && follow(texts, anchor)?.view;
-    if (!view) return undefined;
-    const [start, other] = occurrences(view.string, exact, 50).filter((at) =>
-      written.has(texts.nameAt(view, at)!),
-    );
-    if (start === undefined || other !== undefined) return undefined;
-    return { view, start, end: start + exact.length };
-  }
-
-  /** Where a thread is if the edit that removed its text made a copy of it, among `made`. */
-  inherited(id: string, made: () => View[]): TextSpot | undefined {
-    const anchor = this.anchors(id).at(-1);
-    if (!anchor || !isCutOff(this.texts, anchor)) return undefined;
-    const newTexts = made().filter(({ part }) => isAkin(part, anchor.part));
-    const seen = this.lastSeen.get(id);
-    let spots = newTexts.flatMap((view) =>
-      view.string === seen?.string ? { view, start: seen.start, end: seen.end } : [],
-    );
-    if (!spots.length && anchor.quote && newTexts.length <= MAX_SEARCHED_TEXTS) {
-      const quote = seen ? describe(seen.string, seen) : anchor.quote;
-      spots = newTexts.flatMap((view) => {
-        const found = find(view.string, quote);
-        return found ? { view, start: found.start, end: found.end } : [];
-      });
-    }
-    return spots.length === 1 ? spots[0] : undefined;
-  }
-
   /** Shares where threads were found, so that every replica follows them from there. */
-  share(spots: Map<string, TextSpot>): void {
+  share(spots: Map<string, Placement>): void {
     const { store, texts } = this;
     if (!spots.size) return;
     store.write(() => {
       for (const [id, spot] of spots) {
-        const anchor = pin(texts, spot, !!this.anchors(id)[0].quote);
-        store.set('pin', id, this.#origin(id)[0], anchor);
-        this.lastSeen.delete(id);
+        const { quote, output, overrules = spot.overrules } = this.anchors(id).at(-1)!;
+        const anchor = output ? pinOutput(texts, spot.view, output) : pin(texts, spot, !!quote);
+        if (spot.lost) {
+          // These marks face away from each other, so they never hold any text.
+          const [first, last] = [0, -1].map((assoc) => texts.mark(spot.view, spot.start, assoc));
+          Object.assign(anchor, { quote: spot.lost, marks: [first, last] });
+        } else this.lastSeen.delete(id);
+        store.set('pin', id, this.#origin(id)[0], { ...anchor, overrules });
         this.forget(id);
       }
     }, false);
@@ -125,12 +87,15 @@ export class Locator {
 
   /**
    * A thread's first anchor, and the key under which a pin for it is stored. A range takes the
-   * anchor of its winning claim. A thread on a whole part or document keeps its own.
+   * anchor of its winning claim, unless it was retargeted since. Any other thread keeps its own.
    */
   #origin(id: string): [key: string, anchor?: Anchor] {
-    const anchor = this.store.get('head', id)?.anchor;
+    const target = this.store.get('target', id);
+    const anchor = this.firstAnchor(id);
     const [winner] = anchor && !anchor.quote ? [] : this.store.claims(id);
-    return winner ? [winner[0], winner[1].anchor] : ['', anchor];
+    if (winner && winner[1].round > (target?.round ?? -Infinity))
+      return [winner[0], winner[1].anchor];
+    return [target?.key ?? '', anchor];
   }
 
   #refresh(): void {
@@ -147,6 +112,14 @@ export class Locator {
     const anchors = this.anchors(id);
     const anchor = anchors.at(-1);
     if (!anchor) return undefined;
+    const spot = this.#searchText(texts, id, anchor.overrules ? [anchor] : anchors);
+    if (!anchor.output) return spot;
+    const output = spot?.view && findOutput(spot.view, anchor.output);
+    return output === undefined ? undefined : { ...spot, start: 0, end: 0, output };
+  }
+
+  #searchText(texts: Texts, id: string, anchors: Anchor[]): Location | undefined {
+    const anchor = anchors.at(-1)!;
     const { quote, part, marks } = anchor;
     if (!quote && part === undefined) {
       const view = texts.view(undefined);
@@ -156,7 +129,7 @@ export class Locator {
     const intact = spots.find((spot, i) => spot?.alive && textAt(spot) === anchors[i].quote?.exact);
     if (intact) return intact;
     const live = spots.findLast((spot) => spot?.alive);
-    if (live) return regrown(live, anchor) ?? live;
+    if (live) return regrown(live, anchor) ?? checked(live, anchor);
     // The marked characters have not reached this replica yet.
     if (marks?.some(({ item }) => item && !hasArrived(texts.doc, item))) return undefined;
 
@@ -174,9 +147,21 @@ export class Locator {
   }
 }
 
-/** The indexes of the characters that hold a range or a point in place. */
-export const edgesOf = ({ start, end }: Interval): number[] =>
-  start < end ? [start, end - 1] : [start - 1, start];
+/**
+ * Where marks lead, unless their quote is elsewhere: unchanged, while they have lost one of its words, or
+ * in any form, while they do not fit it. The first is a line that was duplicated and then rewritten.
+ */
+function checked(live: TextSpot, { quote }: Anchor): Location | undefined {
+  const { view } = live;
+  if (!quote?.exact) return live;
+  const now = textAt(live);
+  const isFitting = fits(view.string, quote, live);
+  if (isFitting && !(hasLostWord(now, quote) && view.string.includes(quote.exact))) return live;
+  const found = find(view.string, quote, { near: live.start });
+  const spot = found && { view, start: found.start, end: found.end, byQuote: true };
+  if (spot && (!isFitting || textAt(spot) === quote.exact)) return spot;
+  return isRemnant(now, quote) ? undefined : live;
+}
 
 /** The whole quote, if a peer's undo has put a deleted end of it back under new ids. */
 function regrown({ view, start, end }: TextSpot, { quote }: Anchor): Location | undefined {

@@ -33,6 +33,10 @@ export interface Candidate extends Interval {
   after: number;
 }
 
+/** The indexes of the characters that hold a range or a point in place. */
+export const edgesOf = ({ start, end }: Interval): number[] =>
+  start < end ? [start, end - 1] : [start - 1, start];
+
 const isBlank = (code: number): boolean => code === 32 || code === 9;
 
 /**

@@ -1,6 +1,7 @@
 import type { SharedTexts } from '@ydocs/core';
 import { forEachSpan, hasArrived, idOf, type Id, type IdSet } from '@ydocs/core/internal';
 import * as Y from 'yjs';
+import type { Interval } from './quote.js';
 import { View } from './view.js';
 
 /** A Yjs relative position, as JSON. */
@@ -60,6 +61,30 @@ export class Texts {
     return [...this.#all().values()].filter(({ text }) => text.parent && written.has(idOf(text)));
   }
 
+  /** Whether a move, split or merge has made a text from another. */
+  isCopy(view: View): boolean {
+    return view.text.length > 0 && !this.#isOriginal(view, 0);
+  }
+
+  /** The stretches of text that the writes with these ids have added, and not copied. */
+  runsOf(written: IdSet): (Interval & { view: View })[] {
+    const byView = new Map<View, Interval[]>();
+    for (const range of written) {
+      forEachSpan(this.doc, range, (span, text) => {
+        const view = !span.deleted && typeof span.content === 'string' && this.#all().get(text);
+        if (!view) return;
+        const start = view.indexOf(span, 0)!;
+        if (!byView.has(view)) byView.set(view, []);
+        byView.get(view)!.push({ start, end: start + span.length });
+      });
+    }
+    return [...byView].flatMap(([view, pieces]) =>
+      joinAdjacent(pieces)
+        .filter(({ start }) => this.#isOriginal(view, start))
+        .map((run) => ({ ...run, view })),
+    );
+  }
+
   joined(): Joined {
     if (this.#joined) return this.#joined;
     const starts = new Map<View, number>();
@@ -103,6 +128,12 @@ export class Texts {
     return placeIn(this.#all().get(found?.type), found?.index);
   }
 
+  #isOriginal(view: View, index: number): boolean {
+    const name = this.nameAt(view, index)!;
+    const id = view.idAt(index)!;
+    return name.client === id.client && name.clock === id.clock;
+  }
+
   #viewHolding(character: Id): View | undefined {
     if (!hasArrived(this.doc, character)) return undefined;
     let view: View | undefined;
@@ -119,6 +150,15 @@ export class Texts {
         .map((view) => [view.text, view]),
     ));
   }
+}
+
+function joinAdjacent(pieces: Interval[]): Interval[] {
+  const runs: Interval[] = [];
+  for (const piece of pieces.sort((a, b) => a.start - b.start)) {
+    if (runs.at(-1)?.end === piece.start) runs.at(-1)!.end = piece.end;
+    else runs.push(piece);
+  }
+  return runs;
 }
 
 function placeIn(view: View | undefined, index: number | undefined): Place | undefined {

@@ -1,22 +1,49 @@
 import { searchRanges, spansOf, type Id, type Span } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 
-/** A range as `searchRanges` takes it. Except in `byClient`, `clock` is an offset in the text. */
-interface Placed {
+/** A range as `searchRanges` takes it. `clock` may be an offset in the text. */
+export interface Placed {
   clock: number;
   len: number;
 }
 
-interface Items {
-  visible: (Placed & { span: Span })[];
-  byClient: Map<number, (Placed & { index: number; deleted: boolean })[]>;
+/** Leads from the ids of a text's characters to their indexes, and back. */
+export class ItemIndex {
+  readonly #visible: (Placed & { span: Span })[] = [];
+  readonly #byClient = new Map<number, (Placed & { index: number; isShown: boolean })[]>();
+  #length = 0;
+  #isSorted = false;
+
+  /** Takes the text's next item. Give it all before asking anything. */
+  add(span: Span, isShown: boolean): void {
+    const { client, clock, length: len } = span;
+    if (!this.#byClient.has(client)) this.#byClient.set(client, []);
+    this.#byClient.get(client)!.push({ clock, len, index: this.#length, isShown });
+    if (!isShown) return;
+    this.#visible.push({ clock: this.#length, len, span });
+    this.#length += len;
+  }
+
+  idAt(index: number): Id | undefined {
+    const found = index < 0 ? undefined : this.#visible[searchRanges(this.#visible, index)];
+    return found && { client: found.span.client, clock: found.span.clock + index - found.clock };
+  }
+
+  indexOf({ client, clock }: Id, assoc: number): number | undefined {
+    if (!this.#isSorted) this.#byClient.forEach((items) => items.sort((a, b) => a.clock - b.clock));
+    this.#isSorted = true;
+    const items = this.#byClient.get(client) ?? [];
+    const item = items[searchRanges(items, clock)];
+    if (!item || item.clock > clock) return undefined;
+    return item.index + (item.isShown ? clock - item.clock + (assoc < 0 ? 1 : 0) : 0);
+  }
 }
 
 /** A text as it is now, with look-ups that do not walk it. It is valid until the next edit. */
 export class View {
   #string?: string;
   #pairs?: { units: Placed[]; points: Placed[] };
-  #items?: Items;
+  #items?: ItemIndex;
 
   constructor(
     readonly text: Y.Text,
@@ -39,17 +66,12 @@ export class View {
 
   /** The id of the character at an index. */
   idAt(index: number): Id | undefined {
-    const { visible } = this.#index();
-    const found = index < 0 ? undefined : visible[searchRanges(visible, index)];
-    return found && { client: found.span.client, clock: found.span.clock + index - found.clock };
+    return this.#index().idAt(index);
   }
 
   /** The index before a character, or after it if `assoc` is negative. A deleted one has no width. */
-  indexOf({ client, clock }: Id, assoc: number): number | undefined {
-    const items = this.#index().byClient.get(client) ?? [];
-    const item = items[searchRanges(items, clock)];
-    if (!item || item.clock > clock) return undefined;
-    return item.index + (item.deleted ? 0 : clock - item.clock + (assoc < 0 ? 1 : 0));
+  indexOf(id: Id, assoc: number): number | undefined {
+    return this.#index().indexOf(id, assoc);
   }
 
   #surrogates(): { units: Placed[]; points: Placed[] } {
@@ -62,22 +84,11 @@ export class View {
     return this.#pairs;
   }
 
-  #index(): Items {
+  #index(): ItemIndex {
     if (this.#items) return this.#items;
-    const visible: Items['visible'] = [];
-    const byClient: Items['byClient'] = new Map();
-    let index = 0;
-    for (const span of spansOf(this.text)) {
-      const { client, clock, length: len } = span;
-      const deleted = span.deleted || span.content === undefined;
-      if (!byClient.has(client)) byClient.set(client, []);
-      byClient.get(client)!.push({ clock, len, index, deleted });
-      if (deleted) continue;
-      visible.push({ clock: index, len, span });
-      index += len;
-    }
-    byClient.forEach((items) => items.sort((a, b) => a.clock - b.clock));
-    this.#items = { visible, byClient };
+    this.#items = new ItemIndex();
+    for (const span of spansOf(this.text))
+      this.#items.add(span, !span.deleted && span.content !== undefined);
     return this.#items;
   }
 }

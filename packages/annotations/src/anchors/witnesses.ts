@@ -1,8 +1,25 @@
-import { idOf, spansOf, type Id, type IdSet } from '@ydocs/core/internal';
+import { idOf, type Id, type IdSet } from '@ydocs/core/internal';
 import type * as Y from 'yjs';
 import type { Spot } from './anchor.js';
-import { edgesOf } from './locator.js';
-import type { Interval } from './quote.js';
+import { Past } from './past.js';
+import { edgesOf, type Interval } from './quote.js';
+
+/** A thread's range in its text as that was before an edit. */
+export interface Sight extends Interval {
+  string: string;
+  /** The deleted stretch that held the range. It is empty if some of the range is left. */
+  cut: Interval;
+  /** The edit deleted the text itself. */
+  isGone: boolean;
+  /** The edit may have been worked out by a diff. */
+  isRewrite: boolean;
+}
+
+interface Watched {
+  text: Y.Text;
+  ids: Id[];
+  scope: 'range' | 'point' | 'whole';
+}
 
 /**
  * The characters at the ends of each live range. A range cannot be lost unless one of them is
@@ -10,23 +27,20 @@ import type { Interval } from './quote.js';
  */
 export class Witnesses {
   readonly #byId = new Map<number, Map<number, Set<string>>>();
-  readonly #byThread = new Map<string, { text: Y.Text; ids: Id[]; isRange: boolean }>();
+  readonly #byThread = new Map<string, Watched>();
+  readonly #byText = new Map<unknown, Set<string>>();
 
   /** Watches a thread's place, in place of its earlier one. */
-  watch(thread: string, spot: Spot | null): void {
-    for (const { client, clock } of this.#byThread.get(thread)?.ids ?? []) {
-      const clocks = this.#byId.get(client)!;
-      const threads = clocks.get(clock);
-      threads?.delete(thread);
-      if (threads?.size === 0) clocks.delete(clock);
-    }
-    this.#byThread.delete(thread);
+  watch(thread: string, spot: Spot | null, isRange: boolean): void {
+    this.#forget(thread);
     const view = spot?.view;
     if (!view) return;
     const { text } = view;
     const ids = edgesOf(spot).flatMap((index) => view.idAt(index) ?? []);
     if (text.parent) ids.push(idOf(text));
-    this.#byThread.set(thread, { text, ids, isRange: spot.start < spot.end });
+    const shape = spot.start < spot.end ? 'range' : 'point';
+    this.#byThread.set(thread, { text, ids, scope: isRange ? shape : 'whole' });
+    this.#byText.set(text, (this.#byText.get(text) ?? new Set<string>()).add(thread));
     for (const { client, clock } of ids) {
       if (!this.#byId.has(client)) this.#byId.set(client, new Map());
       const clocks = this.#byId.get(client)!;
@@ -53,23 +67,50 @@ export class Witnesses {
     return hit;
   }
 
-  /** A range as it was, if `deleted` took its whole text. Ask before Yjs collects that. */
-  lastSight(thread: string, deleted: IdSet): (Interval & { string: string }) | undefined {
-    const watched = this.#byThread.get(thread);
-    if (!watched?.isRange || !watched.text.parent || !deleted.has(idOf(watched.text))) return;
-    let string = '';
-    const edges: (number | undefined)[] = [undefined, undefined];
-    for (const span of spansOf(watched.text)) {
-      if (typeof span.content !== 'string' || !deleted.has(span)) continue;
-      watched.ids.slice(0, 2).forEach(({ client, clock }, side) => {
-        if (client !== span.client) return;
-        const offset = clock - span.clock;
-        if (offset >= 0 && offset < span.length) edges[side] = string.length + offset + side;
-      });
-      string += span.content;
+  /**
+   * The places, before a transaction, of the threads that it has `hit` or has rewritten text next to.
+   * Ask before Yjs collects what it deleted.
+   */
+  sights(
+    changed: Iterable<unknown>,
+    hit: Set<string>,
+    inserted: IdSet,
+    deleted: IdSet,
+  ): Map<string, Sight> {
+    const sights = new Map<string, Sight>();
+    const texts = new Set([...hit].map((thread) => this.#byThread.get(thread)!.text));
+    for (const type of changed) if (this.#byText.has(type)) texts.add(type as Y.Text);
+    for (const text of texts) {
+      const past = new Past(text, inserted, deleted);
+      const { string, isGone, isRewrite } = past;
+      for (const thread of isRewrite ? this.#byText.get(text)! : hit) {
+        const watched = this.#byThread.get(thread)!;
+        const range = watched.text === text ? rangeIn(past, watched) : undefined;
+        if (!range || !(hit.has(thread) || past.hasChangedNear(range))) continue;
+        sights.set(thread, { ...range, string, cut: past.cutAround(range), isGone, isRewrite });
+      }
     }
-    const [start, end] = edges;
-    if (start === undefined || end === undefined || start >= end) return undefined;
-    return { string, start, end };
+    return sights;
   }
+
+  #forget(thread: string): void {
+    const { text, ids = [] } = this.#byThread.get(thread) ?? {};
+    for (const { client, clock } of ids) {
+      const clocks = this.#byId.get(client)!;
+      const threads = clocks.get(clock);
+      threads?.delete(thread);
+      if (threads?.size === 0) clocks.delete(clock);
+    }
+    this.#byThread.delete(thread);
+    this.#byText.get(text)?.delete(thread);
+    if (this.#byText.get(text)?.size === 0) this.#byText.delete(text);
+  }
+}
+
+function rangeIn(past: Past, { ids, scope }: Watched): Interval | undefined {
+  if (scope === 'whole') return past.isGone ? { start: 0, end: past.string.length } : undefined;
+  if (scope === 'point') return undefined;
+  const start = past.indexOf(ids[0], 0);
+  const end = past.indexOf(ids[1], -1);
+  return start !== undefined && end !== undefined && start < end ? { start, end } : undefined;
 }

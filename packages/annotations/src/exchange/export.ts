@@ -4,7 +4,7 @@ import {
   type Annotation,
   type AnnotationCollection,
 } from '@ydocs/schema/annotation';
-import { quoteInParts, type TextSpot } from '../anchors/anchor.js';
+import { quoteInParts, wholeOf, type TextSpot } from '../anchors/anchor.js';
 import { isIndexed, type PartQuote } from '../anchors/parts.js';
 import { describe } from '../anchors/quote.js';
 import type { Context } from '../context.js';
@@ -14,12 +14,14 @@ import {
   IN_PARTS,
   many,
   ORPHANED,
+  RETARGETED,
   STATUS,
   TWINS,
   UNIQUE,
   withoutFragment,
 } from '../terms.js';
 import { bodiesOf, resolutionOf } from '../thread.js';
+import { needsId } from './body-ids.js';
 import { writeTarget } from './target.js';
 
 /** A copy that shares nothing with the store, and has no undefined values. */
@@ -50,19 +52,25 @@ function targetKeys(context: Context, id: string): Json {
     const isNamed = context.keepsParts() && !isIndexed(view.part);
     anchor = {
       part: view.part,
+      output: anchor.output && { ...anchor.output, index: location!.output! },
       quote: anchor.quote && describe(view.string, spot),
       at: view.toPoints(spot.start),
-      inParts: isNamed ? undefined : quoteInParts(locator.texts, spot, !!anchor.quote),
+      inParts: isNamed
+        ? undefined
+        : quoteInParts(locator.texts, anchor.output ? wholeOf(view) : spot, !!anchor.quote),
     };
   }
+  const retargeted = store.get('target', id)?.modified;
+  // What the first target said besides is not true of a later one.
   const targets = many(json.target).map((each, i) =>
-    i === slot ? writeTarget(each, source, anchor, spot) : each,
+    i === slot ? writeTarget(retargeted ? source : each, source, anchor, spot) : each,
   );
   return {
     target: Array.isArray(json.target) ? targets : targets[0],
     [TWINS]: anchor.quote?.twins,
     [IN_PARTS]: anchor.inParts && writeQuote(anchor.inParts),
     [ORPHANED]: !location || undefined,
+    [RETARGETED]: retargeted ?? json[RETARGETED],
   };
 }
 
@@ -76,7 +84,10 @@ function item(context: Context, id: string): Json {
   const { store } = context;
   const { target, ...json } = store.get('head', id)!.json;
   const { resolved, modified } = resolutionOf(store, id);
-  const body = Array.from(bodiesOf(store, id).values(), ({ json }) => json);
+  // The first release took such bodies in as they were.
+  const body = Array.from(bodiesOf(store, id), ([entry, { json }]) =>
+    needsId(json) ? { id: entry, ...json } : json,
+  );
   // A thread that never had a status is written without one.
   const hasStatus = resolved || store.get('status', id) || json[STATUS];
   const status = resolved ? 'resolved' : 'open';

@@ -1,13 +1,23 @@
 import { isObject, without } from '@ydocs/base/internal';
 import type { Issue } from '@ydocs/schema';
+import { DATE_TIME } from '@ydocs/schema/internal';
 import type { Anchor } from '../anchors/anchor.js';
 import type { ImportOptions, ImportResult } from '../api.js';
 import type { Context } from '../context.js';
 import type { Body, Json, Store } from '../store.js';
-import { IN_PARTS, many, ORIGINAL, ORPHANED, STATUS, TWINS, withoutFragment } from '../terms.js';
-import { bodiesOf, isSuggestion, nextOrder, resolutionOf } from '../thread.js';
+import {
+  IN_PARTS,
+  many,
+  ORIGINAL,
+  ORPHANED,
+  RETARGETED,
+  STATUS,
+  TWINS,
+  withoutFragment,
+} from '../terms.js';
+import { bodiesOf, isSuggestion, nextOrder, resolutionOf, setTarget } from '../thread.js';
+import { idByPlace } from './body-ids.js';
 import { readItems, type Item } from './read.js';
-import { md5Of } from './rfc5147.js';
 import { isPlain } from './selectors.js';
 import { readTarget, sourceOf } from './target.js';
 
@@ -31,13 +41,7 @@ function readBodies({ id, body, bodyValue }: Item['json']): Bodies {
     : many(body);
   (list as (Json | string)[]).forEach((json, index) => {
     const own = typeof json === 'string' ? { id: json } : json;
-    // A time and an author outlast the removal of an earlier body, which an index does not.
-    const name =
-      own.created && !own.id
-        ? md5Of(JSON.stringify([own.created, own.creator])).slice(0, 12)
-        : index;
-    let entry =
-      (own.id as string | undefined) ?? `${id}${id.includes('#') ? '-' : '#'}body-${name}`;
+    let entry = (own.id as string | undefined) ?? idByPlace(id, own, index);
     while (bodies.has(entry)) entry += `-${index}`;
     const isText = typeof json !== 'string' && json.value !== undefined;
     bodies.set(entry, {
@@ -203,6 +207,18 @@ function mergeStatus(
   }
 }
 
+/** Takes the input's target, if someone has given the thread that one more recently. */
+function mergeTarget(context: Context, item: Item, alias?: string): void {
+  const { store, locator } = context;
+  const { id, [RETARGETED]: modified } = item.json;
+  const here = store.get('target', id)?.modified ?? store.get('head', id)!.json[RETARGETED];
+  if (typeof modified !== 'string' || !DATE_TIME.test(modified)) return;
+  if (timeOf({ modified }) <= timeOf({ modified: here })) return;
+  const { anchor } = anchorOf(context, item, alias);
+  if (anchor) setTarget(store, id, anchor, modified);
+  locator.forget(id);
+}
+
 /** Adds the thread that an annotation starts, or brings it up to date. */
 function mergeThread(context: Context, item: Item, options: ImportOptions): void {
   const { store, locator } = context;
@@ -223,6 +239,7 @@ function mergeThread(context: Context, item: Item, options: ImportOptions): void
   if (json[STATUS] !== undefined && resolved !== here.resolved && isNewer) {
     store.set('status', id, '', { resolved, modified });
   }
+  mergeTarget(context, item, options.source);
   const bodies = readBodies(json);
   for (const { json: body } of bodies.values()) {
     if (!isObject(body) || !many(body.purpose).includes('editing')) continue;

@@ -5,6 +5,7 @@ import { ANNOTATION_CONTEXT } from '@ydocs/schema/annotation';
 import type { Issue } from '@ydocs/schema';
 import type { Json } from '../store.js';
 import { isIri, many, withoutFragment } from '../terms.js';
+import { idByPlace, needsId } from './body-ids.js';
 import { md5Of } from './rfc5147.js';
 
 const DATES = [
@@ -88,10 +89,20 @@ export class Repairer {
       if (isObject(body)) this.#resource(body, at);
       return typeof body === 'string' && !isIri(body) ? { type: 'TextualBody', value: body } : body;
     });
+    many(node.body).forEach((body, index) => {
+      if (!needsId(body) || typeof node.id !== 'string') return;
+      body.id = idByPlace(node.id, body, index);
+      const at = Array.isArray(node.body) ? `${path}/body/${index}` : `${path}/body`;
+      this.#warn(`${at}/id`, `missing, read as ${body.id}`);
+    });
     const isReply = many(node.motivation).includes('replying');
-    this.#each(node, 'target', path, (target, at) =>
-      this.#link(target, at, isReply ? toIri : this.#absolute),
-    );
+    this.#each(node, 'target', path, (target, at) => {
+      if (isObject(target) && target.selector != null && target.source == null) {
+        target.source = this.source;
+        this.#warn(`${at}/source`, `missing, read as ${this.source}`);
+      }
+      return this.#link(target, at, isReply ? toIri : this.#absolute);
+    });
   }
 
   /**

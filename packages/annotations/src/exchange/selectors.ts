@@ -1,8 +1,9 @@
 import { isObject } from '@ydocs/base/internal';
 import { find } from '../anchors/find.js';
+import type { OutputAnchor } from '../anchors/outputs.js';
 import type { Interval, Quote, Twins } from '../anchors/quote.js';
 import type { Json } from '../store.js';
-import { many, TWINS } from '../terms.js';
+import { many, OUTPUT_KIND, TWINS } from '../terms.js';
 import { isTextFragment, RFC_5147, selectFragment } from './rfc5147.js';
 
 /** Whether a selector has a type, and is not refined. */
@@ -12,6 +13,23 @@ export const isPlain = (selector: unknown, type: string): selector is Json =>
 /** Whether a selector names a part, in a document that has parts. */
 export const isPartSelector = (selector: unknown): selector is Json & { value: string } =>
   isObject(selector) && selector.type === 'FragmentSelector' && selector.conformsTo === undefined;
+
+const RFC_6901 = 'http://tools.ietf.org/rfc/rfc6901';
+
+/** An output, as a JSON Pointer into its cell. */
+export function writeOutput({ index, kind }: OutputAnchor): Json {
+  const value = `/outputs/${index}`;
+  return { type: 'FragmentSelector', conformsTo: RFC_6901, value, [OUTPUT_KIND]: kind };
+}
+
+export function readOutput(selector: unknown): OutputAnchor | undefined {
+  if (!isPlain(selector, 'FragmentSelector') || selector.conformsTo !== RFC_6901) return undefined;
+  const index = /^\/outputs\/(\d{1,9})$/.exec(selector.value as string)?.[1];
+  const kind = selector[OUTPUT_KIND];
+  return index
+    ? { index: Number(index), kind: typeof kind === 'string' ? kind : undefined }
+    : undefined;
+}
 
 /** Whether a selector picks a range of plain text, with all that it needs to do so. */
 export function isTextual(selector: unknown): selector is Json {

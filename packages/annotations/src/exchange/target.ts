@@ -1,12 +1,20 @@
 // Turns W3C targets into anchors, and anchors back into the targets that they came from.
 import { isObject } from '@ydocs/base/internal';
-import { isQuote, pin, seek, type Anchor, type TextSpot } from '../anchors/anchor.js';
+import { isQuote, pin, pinOutput, seek, type Anchor, type TextSpot } from '../anchors/anchor.js';
 import type { PartQuote } from '../anchors/parts.js';
 import type { Quote } from '../anchors/quote.js';
 import type { Texts } from '../anchors/texts.js';
 import type { Json } from '../store.js';
 import { IN_PARTS, many, ORPHANED, UNIQUE, withoutFragment } from '../terms.js';
-import { isPartSelector, isPlain, isTextual, readQuote, select } from './selectors.js';
+import {
+  isPartSelector,
+  isPlain,
+  isTextual,
+  readOutput,
+  readQuote,
+  select,
+  writeOutput,
+} from './selectors.js';
 
 /** The IRI of what a target is, or is a part of. */
 export function sourceOf(target: unknown): string | undefined {
@@ -54,7 +62,8 @@ export function readTarget(
     : all.filter((each) => !named || isTextual(each));
   const quoted = selectors.find((each) => isPlain(each, 'TextQuoteSelector'));
   const quote = quoted && readQuote(quoted, annotation);
-  if (selectors.length && !quote) {
+  const output = named && !quote ? selectors.map(readOutput).find(Boolean) : undefined;
+  if (selectors.length && !quote && !output) {
     const view = texts.view(part);
     const found = view && select(view.string, selectors);
     return found && pin(texts, { view, start: found.start, end: found.end });
@@ -64,13 +73,15 @@ export function readTarget(
   const anchor: Anchor = {
     part,
     quote,
+    output,
     at: selectors.find((each) => isPlain(each, 'TextPositionSelector'))?.start as
       number | undefined,
     inParts: readPartQuote(annotation[IN_PARTS]) ?? fallback,
     strict: annotation[ORPHANED] === true || undefined,
   };
   const spot = seek(texts, anchor);
-  return spot ? pin(texts, spot, !!quote) : anchor;
+  if (!spot) return anchor;
+  return output ? pinOutput(texts, spot.view, output) : pin(texts, spot, !!quote);
 }
 
 /**
@@ -107,9 +118,13 @@ export function writeTarget(
 }
 
 /** The anchor's quote and position as selectors, then those of the old ones that still hold. */
-function updateSelectors(old: unknown[], { quote, at }: Anchor, spot?: TextSpot): unknown[] {
+function updateSelectors(
+  old: unknown[],
+  { quote, at, output }: Anchor,
+  spot?: TextSpot,
+): unknown[] {
   const plain = (type: string): Json | undefined => old.find((each) => isPlain(each, type));
-  const fresh: Json[] = [];
+  const fresh: Json[] = output ? [writeOutput(output)] : [];
   if (quote) {
     const { exact, prefix, suffix } = quote;
     fresh.push({ ...plain('TextQuoteSelector'), type: 'TextQuoteSelector', exact, prefix, suffix });
@@ -119,7 +134,7 @@ function updateSelectors(old: unknown[], { quote, at }: Anchor, spot?: TextSpot)
     fresh.push({ ...plain('TextPositionSelector'), type: 'TextPositionSelector', start: at, end });
   }
   const kept = old.filter((each) => {
-    if (!isTextual(each)) return true;
+    if (!isTextual(each)) return !(output && readOutput(each));
     if (fresh.some(({ type }) => each === plain(type as string))) return false;
     if (!spot) return true;
     const found = select(spot.view.string, each);

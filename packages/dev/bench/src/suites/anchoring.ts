@@ -8,10 +8,19 @@ const source = 'urn:example:trace';
 const EDITS = 1000;
 const CHECKPOINTS = 15;
 const ANCHORS = 300;
-const SEED = Number(process.env.SEED ?? 1);
+/** The search was tuned on seeds 1 to 6, and on the first three shapes. */
+const SEEDS = (process.env.SEEDS ?? '101 102 103 104 105 106 107 108 109 110')
+  .split(' ')
+  .map(Number);
 
-/** A word, a few words, or a line, in turn. */
-const SHAPES = [/\w{2,}/g, /\w+(?:[^\w\n]+\w+){2,7}/g, /\S.*\S/g];
+/** A word, a few words, a line, two lines, and 24 characters that pay no heed to words, in turn. */
+const SHAPES = [
+  /\w{2,}/g,
+  /\w+(?:[^\w\n]+\w+){2,7}/g,
+  /\S.*\S/g,
+  /\S.*\n.*\S/g,
+  /\S[^]{22}\S/g,
+].slice(0, Number(process.env.SHAPES ?? 5));
 
 function fileOf(text: string): YFile {
   const file = new YFile();
@@ -19,10 +28,9 @@ function fileOf(text: string): YFile {
   return file;
 }
 
-function measure({ txns }: Trace): Record<string, number> {
-  const tally = { all: 0, untouched: 0, found: 0, edited: 0, refound: 0, deleted: 0, wrong: 0 };
+function measure({ txns }: Trace, seed: number, tally: Record<string, number>): void {
   const patches = txns.flatMap((txn) => txn.patches);
-  const random = new Random(SEED);
+  const random = new Random(seed);
   let text = '';
   let done = 0;
   for (let checkpoint = 1; checkpoint <= CHECKPOINTS; checkpoint++) {
@@ -37,12 +45,14 @@ function measure({ txns }: Trace): Record<string, number> {
     const places = SHAPES.map((shape) => [...text.matchAll(shape)]);
     const notes = Array.from({ length: ANCHORS }, (_, i) => {
       const { index: start, 0: quote } = random.pick(places[i % SHAPES.length]);
-      return { quote, id: live.add({ target: { start, end: start + quote.length } }).id };
+      const end = start + quote.length;
+      return { quote, id: live.add({ target: { start, end } }).id };
     });
     const exported = live.toJSON();
     for (const [at, count, typed] of patches.slice(done, done + EDITS))
       file.updateSource(at, at + count, typed);
-    const fresh = new YAnnotations(fileOf(file.source), { source });
+    const edited = file.source;
+    const fresh = new YAnnotations(fileOf(edited), { source });
     fresh.import(exported);
     for (const { id, quote } of notes) {
       const { range: truth, quote: quoteNow } = live.get(id)!;
@@ -62,7 +72,6 @@ function measure({ txns }: Trace): Record<string, number> {
     }
     file.dispose();
   }
-  return tally;
 }
 
 export default async function (): Promise<void> {
@@ -79,7 +88,9 @@ export default async function (): Promise<void> {
   for (const name of ['sveltecomponent', 'seph-blog1']) {
     const trace = readTrace(name);
     if (!trace) continue;
-    const { all, untouched, found, edited, refound, deleted, wrong } = measure(trace);
+    const tally = { all: 0, untouched: 0, found: 0, edited: 0, refound: 0, deleted: 0, wrong: 0 };
+    for (const seed of SEEDS) measure(trace, seed, tally);
+    const { all, untouched, found, edited, refound, deleted, wrong } = tally;
     row(name, all, share(found, untouched), share(refound, edited), deleted, share(wrong, all));
   }
 }
