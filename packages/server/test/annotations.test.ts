@@ -38,6 +38,53 @@ test.each([
   },
 );
 
+test.each(['runs', 'is stopped', 'has lost its state'])(
+  'threads keep their words when a formatter rewrites the file while the server %s',
+  async (state) => {
+    const before = "x = ['ash', 'elm',\n     'ash', 'oak']\n";
+    const after = 'x = [\n    "ash",\n    "elm",\n    "ash",\n    "oak",\n]\n';
+    const wordsOf = (text) =>
+      [...text.matchAll(/\w{3}/g)].map(({ index }) => ({ start: index, end: index + 3 }));
+    const [target, ...others] = wordsOf(before);
+    const first = await commented({ 'a.py': before }, target);
+    for (const target of others) first.notes.add({ target });
+    await first.client.save();
+    if (state !== 'runs') await first.server.close();
+    if (state === 'has lost its state') rmSync(first.file('.ydocs'), { recursive: true });
+    first.write('a.py', after);
+    const client = await (state === 'runs' ? first : await serve(first.disk)).open('a.py');
+    await client.save();
+    expect(client.model.source).toBe(after);
+    expect(
+      notesOf(client)
+        .all()
+        .map(({ range }) => range),
+    ).toEqual(wordsOf(after));
+  },
+);
+
+test('a restore brings back the threads of a cell that has no id in its file', async () => {
+  const content = JSON.parse(ipynb());
+  content.nbformat_minor = 4;
+  for (const cell of content.cells) delete cell.id;
+  const { open, call } = await start({ 'n.ipynb': JSON.stringify(content) });
+  const client = await open('n.ipynb');
+  const target = { part: client.model.cells[1].id, start: 0, end: 2 };
+  const note = notesOf(client).suggest({ target, replacement: 'ze' });
+  await client.save();
+  note.accept();
+  await client.save();
+  client.model.deleteCell(1);
+  await client.save();
+  const [{ id }] = (await call('GET', 'ydocs/versions/n.ipynb')).body.versions;
+  await call('POST', 'ydocs/restore/n.ipynb', { version: id });
+  await client.save();
+  expect([note.range, note.status]).toEqual([
+    { ...target, part: client.model.cells[1].id },
+    'accepted',
+  ]);
+});
+
 test('a file without threads gets no sidecar', async () => {
   const { open, file } = await start({ 'a.py': '' });
   const client = await open('a.py');

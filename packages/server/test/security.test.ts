@@ -33,6 +33,7 @@ test('every route and socket needs the token, and no token is logged', async () 
     'GET fileid/id?path=a.txt',
     'GET fileid/path?id=x',
     'GET ydocs/files',
+    'GET ydocs/files/a.txt',
     'GET ydocs/versions/a.txt',
     'POST ydocs/restore/a.txt',
     'POST ydocs/save/a.txt',
@@ -108,6 +109,8 @@ test('the hook guards a document on every route, also through a link or its id',
     'GET collaboration/timeline/private.txt',
     'GET fileid/id?path=private.txt',
     `GET fileid/path?id=${id.split(':')[2]}`,
+    'GET ydocs/files/private.txt',
+    'GET ydocs/files/link.txt',
     'GET ydocs/versions/private.txt',
     'POST ydocs/restore/private.txt',
     'POST ydocs/save/private.txt',
@@ -182,6 +185,7 @@ test('no path leaves the root or reaches the state', async () => {
       403,
     ]);
     expect((await call('GET', `ydocs/versions/${encoded}`)).status).toBe(403);
+    expect((await call('GET', `ydocs/files/${encoded}`)).status).toBe(403);
     await expect(server.room(path)).rejects.toMatchObject({ code: 'forbidden' });
   }
   await expect(server.room(outside.file('secret.txt'))).rejects.toMatchObject({

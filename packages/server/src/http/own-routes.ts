@@ -1,6 +1,7 @@
 import { codeOf } from '@ydocs/base/internal';
+import { readFile } from '../disk/files.js';
 import { normalize } from '../disk/paths.js';
-import { ServerError } from '../error.js';
+import { notFound, ServerError } from '../error.js';
 import { createHandle, type RoomHandle } from '../handle.js';
 import { servedFiles } from '../listing.js';
 import { deletedAt } from '../rooms/earlier.js';
@@ -33,6 +34,14 @@ async function files({ request, folder, guard }: Call): Promise<Reply> {
     if (access) allowed.push({ ...file, readOnly: access.readOnly });
   }
   return [200, { files: allowed }];
+}
+
+/** A file as it is on disk, such as an image that a notebook shows. */
+async function bytes({ request, rest, folder, guard }: Call): Promise<Reply> {
+  const { path } = await guard.requireFile(request, rest);
+  const found = await readFile(folder.file(path), folder.settings.limits.fileBytes);
+  if (!found) throw notFound(rest);
+  return [200, found.bytes];
 }
 
 async function versions(call: Call): Promise<Reply> {
@@ -68,6 +77,7 @@ async function save(call: Call): Promise<Reply> {
 /** What a frontend needs that Jupyter's protocol lacks. */
 export const ownRoutes: Routes = {
   'ydocs/files': { GET: files },
+  'ydocs/files/': { GET: bytes },
   'ydocs/versions/': { GET: versions },
   'ydocs/threads/': { GET: threads },
   'ydocs/restore/': { POST: restore },

@@ -176,6 +176,7 @@ export class Saver {
       // Most passes find nothing, and should cost little.
       if (!(await this.mirror.isUntouched(this.path).catch(() => false))) {
         await this.#locate();
+        await this.sidecar.follow(this.path);
         await this.mirror.pull(this.path);
       }
     } catch (error) {

@@ -82,6 +82,11 @@ export class Sidecar {
     return (this.#notes ??= new YAnnotations(this.context.document, { source }));
   }
 
+  /** Call it before a merge. Threads keep their places through one only if they see it happen. */
+  async follow(path: string): Promise<void> {
+    if (this.hasThreads && (await this.isOurs(path))) this.notes(path);
+  }
+
   async load(): Promise<void> {
     const { folder, key } = this.context;
     const fact = textOf(await folder.store.getFact(nameOf(key), 'sidecar'));
