@@ -68,6 +68,12 @@ importers:
         specifier: ^4.1.0
         version: 4.6.7
     devDependencies:
+      '@codemirror/state':
+        specifier: ^6.4.0
+        version: 6.7.6
+      '@codemirror/view':
+        specifier: ^6.33.0
+        version: 6.44.3
       '@types/better-sqlite3':
         specifier: ^7.6.13
         version: 7.6.13
@@ -77,30 +83,15 @@ importers:
       eslint:
         specifier: ^10.0.0
         version: 10.17.0(jiti@2.7.0)
-      fake-indexeddb:
-        specifier: ^6.0.0
-        version: 6.2.9
       fast-check:
         specifier: ^4.0.0
         version: 4.11.0
-      happy-dom:
-        specifier: ^20.0.0
-        version: 20.14.6
       jiti:
         specifier: ^2.6.0
         version: 2.7.0
       prettier:
         specifier: ^3.6.0
         version: 3.10.3
-      react:
-        specifier: ^19.0.0
-        version: 19.3.1
-      react-dom:
-        specifier: ^19.0.0
-        version: 19.3.1(react@19.3.1)
-      svelte:
-        specifier: ^5.0.0
-        version: 5.61.1(@typescript-eslint/types@8.76.0)
       tsx:
         specifier: ^4.20.0
         version: 4.23.16
@@ -110,6 +101,9 @@ importers:
       vitest:
         specifier: ^4.1.0
         version: 4.1.12(@types/node@20.19.43)(happy-dom@20.14.6)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1))
+      y-codemirror.next:
+        specifier: ^0.3.5
+        version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
@@ -234,25 +228,31 @@ importers:
       yjs:
         specifier: ^13.5.49
         version: 13.6.33
+
+  packages/codemirror:
+    dependencies:
+      '@ydocs/annotations':
+        specifier: workspace:*
+        version: link:../annotations
+      '@ydocs/base':
+        specifier: workspace:*
+        version: link:../base
+      '@ydocs/core':
+        specifier: workspace:*
+        version: link:../core
+      yjs:
+        specifier: ^13.5.49
+        version: 13.6.33
     devDependencies:
-      fake-indexeddb:
-        specifier: ^6.0.0
-        version: 6.2.9
-      happy-dom:
-        specifier: ^20.0.0
-        version: 20.14.6
-      react:
-        specifier: ^19.0.0
-        version: 19.3.1
-      react-dom:
-        specifier: ^19.0.0
-        version: 19.3.1(react@19.3.1)
-      svelte:
-        specifier: ^5.0.0
-        version: 5.61.1(@typescript-eslint/types@8.76.0)
-      ws:
-        specifier: ^8.18.0
-        version: 8.23.3
+      '@codemirror/state':
+        specifier: ^6.4.0
+        version: 6.7.6
+      '@codemirror/view':
+        specifier: ^6.33.0
+        version: 6.44.3
+      y-codemirror.next:
+        specifier: ^0.3.5
+        version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
 
   packages/compat:
     dependencies:
@@ -322,6 +322,9 @@ importers:
 
   packages/dev/bench:
     devDependencies:
+      '@astral-sh/ruff-wasm-nodejs':
+        specifier: ^0.14.0
+        version: 0.14.14
       '@jupyter/ydoc':
         specifier: 4.2.0
         version: 4.2.0
@@ -343,6 +346,9 @@ importers:
       '@ydocs/fileid':
         specifier: workspace:*
         version: link:../../fileid
+      '@ydocs/nbformat':
+        specifier: workspace:*
+        version: link:../../nbformat
       '@ydocs/notebook':
         specifier: workspace:*
         version: link:../../notebook
@@ -358,6 +364,9 @@ importers:
       approx-string-match:
         specifier: ^2.0.0
         version: 2.0.0
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       esbuild:
         specifier: ^0.28.0
         version: 0.28.2
@@ -370,6 +379,54 @@ importers:
       ws:
         specifier: ^8.18.0
         version: 8.23.3
+
+  packages/dev/frontend-tests:
+    devDependencies:
+      '@codemirror/state':
+        specifier: ^6.4.0
+        version: 6.7.6
+      '@codemirror/view':
+        specifier: ^6.33.0
+        version: 6.44.3
+      '@jupyter/ydoc':
+        specifier: 4.2.0
+        version: 4.2.0
+      '@types/react':
+        specifier: ^19.0.0
+        version: 19.3.4
+      '@types/react-dom':
+        specifier: ^19.0.0
+        version: 19.3.0(@types/react@19.3.4)
+      fake-indexeddb:
+        specifier: ^6.0.0
+        version: 6.2.9
+      happy-dom:
+        specifier: ^20.0.0
+        version: 20.14.6
+      react:
+        specifier: ^19.0.0
+        version: 19.3.1
+      react-dom:
+        specifier: ^19.0.0
+        version: 19.3.1(react@19.3.1)
+      svelte:
+        specifier: ^5.0.0
+        version: 5.61.1(@typescript-eslint/types@8.76.0)
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
+      ws:
+        specifier: ^8.18.0
+        version: 8.23.3
+      y-codemirror.next:
+        specifier: ^0.3.5
+        version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
+      y-protocols:
+        specifier: ^1.0.6
+        version: 1.0.7(yjs@13.6.33)
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
 
   packages/dev/jupyter-check:
     devDependencies:
@@ -505,18 +562,15 @@ importers:
       '@codemirror/view':
         specifier: ^6.44.3
         version: 6.44.3
-      '@jupyterlab/nbformat':
-        specifier: ^4.0.0
-        version: 4.6.6
-      '@lumino/signaling':
-        specifier: ^2.0.0
-        version: 2.1.6
       '@ydocs/annotations':
         specifier: workspace:*
         version: link:../../annotations
-      '@ydocs/cells':
+      '@ydocs/client':
         specifier: workspace:*
-        version: link:../../cells
+        version: link:../../client
+      '@ydocs/codemirror':
+        specifier: workspace:*
+        version: link:../../codemirror
       '@ydocs/core':
         specifier: workspace:*
         version: link:../../core
@@ -532,15 +586,15 @@ importers:
       '@ydocs/server':
         specifier: workspace:*
         version: link:../../server
-      '@ydocs/store':
-        specifier: workspace:*
-        version: link:../../store
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
       dompurify:
         specifier: ^3.5.1
         version: 3.5.1
-      lib0:
-        specifier: ^0.2.99
-        version: 0.2.120
+      katex:
+        specifier: ^0.16.22
+        version: 0.16.47
       marked:
         specifier: ^18.4.2
         version: 18.4.2
@@ -553,12 +607,6 @@ importers:
       y-codemirror.next:
         specifier: ^0.3.6
         version: 0.3.6(@codemirror/state@6.7.6)(@codemirror/view@6.44.3)(yjs@13.6.33)
-      y-protocols:
-        specifier: ^1.0.6
-        version: 1.0.7(yjs@13.6.33)
-      y-websocket:
-        specifier: ^3.1.0
-        version: 3.1.0(yjs@13.6.33)
       yjs:
         specifier: ^13.6.27
         version: 13.6.33
@@ -774,6 +822,9 @@ packages:
   '@arethetypeswrong/core@0.18.5':
     resolution: {integrity: sha512-9ytjzGwxjm9Uz7I9avfbt5vlQt6uk9uRRESzJjqrznl6WKvI6dwYTo+vJ3U02Wrq/mR3iql/PzhvHhKdJIAjDQ==}
     engines: {node: '>=20'}
+
+  '@astral-sh/ruff-wasm-nodejs@0.14.14':
+    resolution: {integrity: sha512-LcWdYx1yzHrmWKo9oY/jRwD16+fQJgq+kpiHiOZd0uDWnhiPP9Ya82/x4hhWZQTz2/sX3QNMTQ09TKAJwEWcog==}
 
   '@braidai/lang@1.1.2':
     resolution: {integrity: sha512-qBcknbBufNHlui137Hft8xauQMTZDKdophmLFv05r2eNmdIv/MlPuP4TdUknHG68UdWLgVZwgxVe735HzJNIwA==}
@@ -1396,6 +1447,14 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/react-dom@19.3.0':
+    resolution: {integrity: sha512-ZI7bU42mZXXKHn/qNLEw2IrbiINU7X5+vfgdixBHkCNpYWXjKgfQ/P+uyGb5CjOLB9UcnTeg3rylQtV2hym44Q==}
+    peerDependencies:
+      '@types/react': ^19.3.0
+
+  '@types/react@19.3.4':
+    resolution: {integrity: sha512-T+yZThgNTZ3fbdj82vUZZMO8JtHd6YiHXHhd65LkIyi8wrWmc3rMXgQsFM0M7AqNqkr+A0Yvvg9+Do6MlK5GbA==}
+
   '@types/trusted-types@2.0.7':
     resolution: {integrity: sha512-ScaPdn1dQczgbl0QFTeTOmVHFULt394XJgOQNoyVhZ6r2vLnMLJfBPd53SB52T/3G36VI1/g2MZaX0cwDuXsfw==}
 
@@ -1726,6 +1785,10 @@ packages:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
 
+  commander@8.3.0:
+    resolution: {integrity: sha512-OkTL9umf+He2DZkUq8f8J9of7yL6RJKI24dVITBmNfZBmri9zYZQrKkuXiKhyfPSu8tUhnVBB1iKXevvnlR4Ww==}
+    engines: {node: '>= 12'}
+
   comment-parser@1.4.11:
     resolution: {integrity: sha512-bZMt5Mw4GgsMmnOZ5mHsHzyexC5JgzDbyMk5P0/RMqVPbK9sL+qOQyTGO95xCWQ8VhUzCbTdKkgcgGuofaVjuw==}
     engines: {node: '>= 12.0.0'}
@@ -1739,6 +1802,9 @@ packages:
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  csstype@3.2.4:
+    resolution: {integrity: sha512-PoKaoPzQapnEoqUSnHx1u6W6ku8CVEgKsnpmmzU3m1nwkidpPBQ8V/Zq2+bWNrsOKoKLwTGdbx6xF7BXP1zLVQ==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -2059,6 +2125,10 @@ packages:
 
   jsonfile@6.2.1:
     resolution: {integrity: sha512-zwOTdL3rFQ/lRdBnntKVOX6k5cKJwEc1HdilT71BWEu7J41gXIB2MRp+vxduPSwZJPWBxEzv4yH1wYLJGUHX4Q==}
+
+  katex@0.16.47:
+    resolution: {integrity: sha512-Eeo8Ys1doU1z+x8AZsPpQu+p/QcZBI5PeOo7QGQdy2x2m0MU/hYagBbGOmXwr5KVbEfVuWv9LpnQWeehogurjg==}
+    hasBin: true
 
   keyv@5.6.0:
     resolution: {integrity: sha512-CYDD3SOtsHtyXeEORYRx2qBtpDJFjRTGXUtmNEMGyzYOKj1TE3tycdlho7kA1Ufx9OYWZzg52QFBGALTirzDSw==}
@@ -2728,6 +2798,8 @@ snapshots:
       typescript: 5.6.1-rc
       validate-npm-package-name: 5.0.1
 
+  '@astral-sh/ruff-wasm-nodejs@0.14.14': {}
+
   '@braidai/lang@1.1.2': {}
 
   '@cacheable/memory@2.2.0':
@@ -3302,6 +3374,14 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/react-dom@19.3.0(@types/react@19.3.4)':
+    dependencies:
+      '@types/react': 19.3.4
+
+  '@types/react@19.3.4':
+    dependencies:
+      csstype: 3.2.4
+
   '@types/trusted-types@2.0.7':
     optional: true
 
@@ -3623,6 +3703,8 @@ snapshots:
 
   commander@14.0.3: {}
 
+  commander@8.3.0: {}
+
   comment-parser@1.4.11: {}
 
   convert-source-map@2.0.0: {}
@@ -3634,6 +3716,8 @@ snapshots:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  csstype@3.2.4: {}
 
   debug@4.4.3:
     dependencies:
@@ -3955,6 +4039,10 @@ snapshots:
       universalify: 2.0.1
     optionalDependencies:
       graceful-fs: 4.2.12
+
+  katex@0.16.47:
+    dependencies:
+      commander: 8.3.0
 
   keyv@5.6.0:
     dependencies:

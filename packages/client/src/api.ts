@@ -95,6 +95,10 @@ export interface Session {
   read(version: number | string): Promise<Uint8Array>;
   /** Brings back a version as a new edit. Gives false if there was nothing to change. */
   restore(version: number | string): Promise<boolean>;
+  /** Stays offline until `resume` is called. Edits wait. */
+  pause(): void;
+  /** Connects again after `pause`. */
+  resume(): void;
   /** Disconnects. The model and the cache stay. */
   dispose(): void;
 }

@@ -1,8 +1,9 @@
 // Keeps a model in its room. The link is in one of these states:
 //
-//     connecting --synced--> synced --closed--> offline --pause, then a new try--> synced, or offline again
+//     connecting --synced--> synced --closed--> offline --a wait, then a new try--> synced, or offline again
 //
-// and from any of them it can become `over`, when it is disposed or the model is outdated.
+// and from any of them it can become `over`, when it is disposed or the model is outdated. `paused` is
+// `offline` with no new tries, from `pause` until `resume`.
 //
 // A socket that is refused does not say why, so after each failed try the server is asked over HTTP.
 // That tells a wrong token from a server that is away. The room stays the first one, whatever file is
@@ -62,7 +63,7 @@ export class Connection implements Session {
   readonly joined: Promise<void>;
   readonly #socket: Socket;
   readonly #progress = new Progress();
-  #link: 'connecting' | 'synced' | 'offline' | 'over' = 'connecting';
+  #link: 'connecting' | 'synced' | 'offline' | 'paused' | 'over' = 'connecting';
   /** Why the link is not `synced`, or else what the room has reported. */
   #cause?: Problem;
   /** A person has edited since the server last took this client's edits. */
@@ -128,6 +129,21 @@ export class Connection implements Session {
     await this.flush();
     const response = await this.setup.routes.call('POST', this.#route('restore'), { version });
     return ((await response.json()) as { changed: boolean }).changed;
+  }
+
+  pause(): void {
+    if (this.#link === 'over') return;
+    this.#link = 'paused';
+    this.#cause = undefined;
+    clearTimeout(this.#timer);
+    this.#socket.provider.disconnect();
+    this.#update();
+  }
+
+  resume(): void {
+    if (this.#link !== 'paused') return;
+    this.#link = 'offline';
+    void this.#retry();
   }
 
   dispose(): void {
@@ -220,7 +236,7 @@ export class Connection implements Session {
   }
 
   #closed(code: number | undefined, reason: string): void {
-    if (this.#link === 'over') return;
+    if (this.#link === 'over' || this.#link === 'paused') return;
     if (code === OUTDATED || (code === 4404 && this.setup.isFormer)) {
       void this.#giveUp('The server no longer has the history that it came from');
       return;

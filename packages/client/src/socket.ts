@@ -42,6 +42,17 @@ export class Socket {
     });
     provider.messageHandlers[NOTICE] = (_, decoder): void =>
       listener.notice(JSON.parse(decoding.readVarString(decoder)) as Notice);
+    // Awareness ignores a state that it has seen before, so after a reconnection everyone would stay
+    // hidden until their next heartbeat.
+    provider.on('status', ({ status }) => {
+      const { awareness } = document;
+      if (status !== 'connected') return;
+      for (const client of awareness.meta.keys()) {
+        if (!awareness.states.has(client) && client !== awareness.clientID)
+          awareness.meta.delete(client);
+      }
+      awareness.setLocalState(awareness.getLocalState());
+    });
     provider.on('sync', (isSynced) => {
       if (isSynced) listener.synced();
     });

@@ -44,6 +44,7 @@ export { makesDirty, settleDirty, transact } from './transaction.js';
 export { hasTrustedMerge, trustMerge } from './trust.js';
 export { isContentRoot, mergeAll } from './updates.js';
 export { partsOf } from './watch/parts.js';
+export { holdOrder } from './watch/watch.js';
 export {
   amend,
   charCodeAt,

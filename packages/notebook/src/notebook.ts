@@ -52,6 +52,7 @@ import { mergeNotebooks, sideOf } from './merge.js';
 import { Metadata } from './metadata.js';
 import { planReload, type Loading } from './reload.js';
 import { changeType, checkOffsets, merge, split } from './reshape.js';
+import type { NotebookState } from './state.js';
 import { CellUndo } from './undo/cell-undo.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the signatures of @jupyter/ydoc */
@@ -339,6 +340,12 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
     return { ...header, cells } as unknown as nbformat.INotebookContent;
   }
 
+  /** The same, with the ids that cells have here in any format. `watch` gives snapshots of this. */
+  toJSONWithIds(): NotebookState {
+    const { header, cells } = this.#read();
+    return { ...header, cells } as unknown as NotebookState;
+  }
+
   /** Loads the first content. Replicas that each load equal content merge to one copy. */
   override initialize(source: NotebookSource): void {
     super.initialize(source as JSONValue);
@@ -401,10 +408,8 @@ export class YNotebook extends YDocument<NotebookChange> implements IYNotebook {
   }
 
   #part([, index]: readonly Key[]): unknown {
-    if (index === undefined) return this.toJSON();
-    const cell = readCell(this.#list.trails[index as number].map!);
-    if (!hasIds(this)) delete cell.id;
-    return cell;
+    if (index === undefined) return this.toJSONWithIds();
+    return readCell(this.#list.trails[index as number].map!);
   }
 
   #read(): { header: Header; cells: CellData[] } {

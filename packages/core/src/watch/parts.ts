@@ -5,7 +5,7 @@ import type { SharedType } from '../yjs.js';
 export interface Parts {
   /** The path of a part that covers a change to a shared type. Undefined if that is in no content. */
   pathOf(type: SharedType): readonly Key[] | undefined;
-  /** What `getSource` has at such a path. */
+  /** What a snapshot has at such a path. */
   read(path: readonly Key[]): unknown;
 }
 

@@ -1,6 +1,6 @@
 import { Signal } from '@lumino/signaling';
 import { valueAt, wrongType, type Key } from '@ydocs/base/internal';
-import type * as Y from 'yjs';
+import * as Y from 'yjs';
 import type { SharedType } from '../yjs.js';
 import { share, withPart, type Frozen } from './frozen.js';
 import { partsOf } from './parts.js';
@@ -34,6 +34,9 @@ class Watcher<T> implements View<T> {
   /** What listeners have last been given. */
   #told: unknown;
   #listeners = 0;
+  /** How many have asked that lists keep their order, and whether one has changed since. */
+  #holders = 0;
+  #isHeld = false;
 
   constructor(private readonly source: Watchable<T>) {
     // Also ahead of the model's observers, since their listeners may ask.
@@ -44,7 +47,7 @@ class Watcher<T> implements View<T> {
   readonly get = (): Frozen<T> => {
     const stale = this.#stale;
     const isOver = this.source.isDisposed && this.#snapshot !== undefined;
-    if (!isOver && (stale === 'all' || stale.size)) {
+    if (!isOver && !this.#isHeld && (stale === 'all' || stale.size)) {
       this.#snapshot = this.#read(stale);
       this.#stale = new Set();
     }
@@ -62,7 +65,18 @@ class Watcher<T> implements View<T> {
     };
   };
 
+  hold(): () => void {
+    this.#holders++;
+    return () => {
+      if (--this.#holders) return;
+      this.#isHeld = false;
+      this.#emit();
+    };
+  }
+
   readonly #note = ({ changed }: Y.Transaction): void => {
+    if (this.#holders && this.#snapshot !== undefined)
+      this.#isHeld ||= [...changed.keys()].some((type) => type instanceof Y.Array);
     if (this.#stale === 'all') return;
     for (const type of changed.keys()) this.#stale.add(type as SharedType);
     if (this.#stale.size > MAX_PARTS) this.#stale = 'all';
@@ -75,14 +89,19 @@ class Watcher<T> implements View<T> {
       return;
     }
     this.#note(transaction);
+    this.#emit();
+  };
+
+  #emit(): void {
     if (!this.#listeners || this.get() === this.#told) return;
     this.#told = this.#snapshot;
     this.#changed.emit(this.#snapshot as Frozen<T>);
-  };
+  }
 
   #read(stale: Set<SharedType> | 'all'): unknown {
     const parts = partsOf.get(this.source);
-    if (!parts || stale === 'all') return share(this.#snapshot, this.source.getSource());
+    if (!parts) return share(this.#snapshot, this.source.getSource());
+    if (stale === 'all') return share(this.#snapshot, parts.read([]));
     // The outer ones first, since items may have shifted.
     const paths = [...stale].map((type) => parts.pathOf(type)).filter((path) => !!path);
     let snapshot = this.#snapshot;
@@ -103,12 +122,23 @@ class Watcher<T> implements View<T> {
   }
 }
 
-const views = new WeakMap<object, unknown>();
+const views = new WeakMap<object, Watcher<unknown>>();
 
+/**
+ * Keeps back a model's snapshots, from the next change to a list until the returned function is
+ * called, once. A page that draws them then moves no element meanwhile.
+ */
+export function holdOrder(source: object): () => void {
+  return views.get(source)?.hold() ?? ((): void => {});
+}
+
+/** Frozen snapshots of a notebook. Its cells have ids in them, also where its file has none. */
+export function watch<T>(source: Watchable<unknown> & { toJSONWithIds(): T }): View<T>;
 /** Frozen snapshots of a model's content, or of a document's threads. It is the same view each time. */
-export function watch<T>(source: Watchable<T>): View<T> {
+export function watch<T>(source: Watchable<T>): View<T>;
+export function watch(source: Watchable<unknown>): View<unknown> {
   if (typeof source?.getSource !== 'function' || !source.ydoc)
     throw wrongType('source', 'a model or a YAnnotations', source);
   if (!views.has(source)) views.set(source, new Watcher(source));
-  return views.get(source) as View<T>;
+  return views.get(source)!;
 }

@@ -1,5 +1,14 @@
 // Installs the project outside the checkout, as users do, and runs the consumer programs there.
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,16 +17,36 @@ import { install, runConsumers, type Flavour } from './consumer.js';
 import { contentFaults } from './contents.js';
 import { publishingFaults } from './publishing.js';
 import { failOn, run } from './run.js';
-import { publishedPackages, root } from './workspace.js';
+import { publishedPackages, readJson, root, type Manifest } from './workspace.js';
 
 const packages = publishedPackages();
 const scratch = mkdtempSync(join(tmpdir(), 'ydocs-install-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
+const editorPeers = ['@codemirror/state', '@codemirror/view', 'y-codemirror.next'];
+
+/** Copies a package that is installed in one folder, with the dependencies that a project lacks. */
+function copyPackage(name: string, from: string, project: string): void {
+  const target = join(project, 'node_modules', name);
+  if (existsSync(target)) return;
+  const source = realpathSync(join(from, 'node_modules', name));
+  cpSync(source, target, { recursive: true });
+  // pnpm keeps a package's dependencies beside it.
+  const home = source.slice(0, source.lastIndexOf('node_modules'));
+  for (const other of Object.keys(
+    readJson<Manifest>(join(source, 'package.json')).dependencies ?? {},
+  ))
+    copyPackage(other, home, project);
+}
+
 async function check(flavour: Flavour, specs: string[], names: string[]): Promise<string[]> {
   const dir = join(scratch, flavour);
   mkdirSync(dir);
   install(dir, specs);
+  const unasked = editorPeers.filter((name) => existsSync(join(dir, 'node_modules', name)));
+  failOn(unasked.map((name) => `${name} is optional, and has been installed`));
+  // From the checkout, since npm would build a git dependency again.
+  for (const name of editorPeers) copyPackage(name, root, dir);
   console.log(`${names.join(', ')}: ${runConsumers(dir, flavour)} programs compile and run`);
   const faults: string[] = [];
   for (const installed of names.map((name) => join(dir, 'node_modules', name))) {

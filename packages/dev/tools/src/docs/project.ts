@@ -18,7 +18,7 @@ function findPackage(name: string): string | undefined {
   if (name === 'ydocs') return root;
   const ours = publishedPackages().find(({ manifest }) => manifest.name === name);
   if (ours) return ours.dir;
-  return [join(root, 'packages/dev/tools'), root]
+  return [join(root, 'packages/dev/tools'), root, join(root, 'packages/dev/frontend-tests')]
     .map((dir) => join(dir, 'node_modules', name))
     .find((dir) => existsSync(join(dir, 'package.json')));
 }

@@ -27,6 +27,7 @@ export const layers: Record<string, Layer | undefined> = {
   define: { uses: ['core', 'schema'] },
   registry: { uses: ['core', 'schema'], entry: { name: 'node', node: true } },
   client: { uses: ['core'] },
+  codemirror: { uses: ['core', 'annotations'] },
   store: { uses: ['core'], node: true },
   fileid: { uses: [], node: true },
   server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid', 'notebook'], node: true },

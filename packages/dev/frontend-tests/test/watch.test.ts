@@ -6,7 +6,7 @@ import { Random, sync } from '@ydocs/test-helpers';
 import { Window } from 'happy-dom';
 import { derived, get } from 'svelte/store';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { outline } from '../../define/test/outline.js';
+import { outline } from '../../../define/test/outline.js';
 
 function notebookOf(count, minor = 5) {
   const cells = Array.from({ length: count }, (_, i) => ({
@@ -20,6 +20,8 @@ function notebookOf(count, minor = 5) {
   notebook.initialize({ nbformat: 4, nbformat_minor: minor, metadata: {}, cells });
   return notebook;
 }
+
+const contentOf = (model) => model.toJSONWithIds?.() ?? model.getSource();
 
 const isFrozen = (value) =>
   typeof value !== 'object' ||
@@ -144,8 +146,8 @@ test.each([
     for (let step = 0; step < 80; step++) {
       edit(random.pick([heard, asked]), random);
       if (random.oneIn(5)) sync(heard, asked);
-      expect(last).toEqual(heard.getSource());
-      if (random.oneIn(3)) expect(watch(asked).get()).toEqual(asked.getSource());
+      expect(last).toEqual(contentOf(heard));
+      if (random.oneIn(3)) expect(watch(asked).get()).toEqual(contentOf(asked));
     }
   }
 });

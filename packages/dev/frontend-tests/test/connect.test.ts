@@ -15,7 +15,7 @@ import {
   TOKEN,
   type,
   until,
-} from '../../server/test/setup.js';
+} from '../../../server/test/setup.js';
 
 /** A server that can be stopped, and started again at the same address. */
 async function site(files = { 'a.txt': 'a\n' }, options = {}) {

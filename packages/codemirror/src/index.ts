@@ -1,0 +1,1 @@
+export { mountEditor, selectedRange, sharedEditor, type EditorOptions } from './editor.js';
