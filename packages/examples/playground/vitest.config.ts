@@ -5,7 +5,7 @@ import workspace from '../../../vitest.config.js';
 export default defineConfig({
   resolve: workspace.resolve,
   test: {
-    include: ['test/*.browser.ts'],
+    include: ['test/*.browser.ts', '../../dev/frontend-tests/test/*.browser.ts'],
     fileParallelism: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,

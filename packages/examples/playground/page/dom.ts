@@ -40,3 +40,20 @@ export function showDialog(title: string, ...content: Node[]): HTMLDialogElement
   dialog.showModal();
   return dialog;
 }
+
+const clock = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** A time, in the visitor's zone. An imported comment may have none that can be read. */
+export function timeView(time: number | string = ''): HTMLElement {
+  const date = new Date(time);
+  return date.toJSON() ? h('time', { datetime: date.toJSON() }, clock.format(date)) : h('time');
+}
+
+/** Folds calls into one that runs after they have paused, for work too slow for each keystroke. */
+export function debounced(run: () => void, pause = 250): () => void {
+  let timer: number | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(run, pause);
+  };
+}

@@ -9,7 +9,8 @@ const POLICY = [
   "script-src 'self'",
   // CodeMirror writes its own styles. Those in documents are removed by the sanitiser.
   "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data:",
+  'img-src data:',
+  "font-src 'self' data:",
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",

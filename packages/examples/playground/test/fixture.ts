@@ -36,6 +36,7 @@ export function usePlayground() {
     visit(browser, playground.link, { file, name, faults, bypassCSP });
   return {
     faults,
+    dir,
     write,
     open,
     read: (file: string) => readFileSync(join(dir, file), 'utf8'),

@@ -63,9 +63,11 @@ describe('a text file', () => {
     await b
       .getByRole('button', { name: /Edited by Author/ })
       .first()
-      .waitFor();
+      .click();
+    await expect.poll(textOf(b.locator('dialog del'))).toEqual(['first\n']);
+    await click(b, 'Close');
     await b.getByRole('button', { name: /First version/ }).press('Enter');
-    await expect.poll(textOf(b.locator('dialog pre'))).toEqual(['first']);
+    await expect.poll(textOf(b.locator('dialog ins'))).toEqual(['first\n']);
     await click(b, 'Restore');
     await expect.poll(() => texts(a)).toEqual(['first']);
     await expect.poll(() => read('past.txt')).toBe('first');
@@ -136,7 +138,9 @@ describe('a notebook', () => {
     await click(cell(page, 'c'), 'Delete cell');
     await expect.poll(() => savedSources('past.ipynb')).toEqual(['beta', 'alpha']);
     await page.getByRole('button', { name: /First version/ }).click();
-    await expect.poll(textOf(page.locator('dialog pre'))).toEqual(['alpha', 'beta', 'gamma']);
+    await expect
+      .poll(() => page.locator('dialog ins').textContent())
+      .toMatch(/alpha[^]*beta[^]*gamma/);
     await click(page, 'Restore');
     await expect.poll(() => texts(page)).toEqual(['alpha', 'beta', 'gamma']);
     await select(cell(page, 'a').getByRole('textbox'), 0);
@@ -169,9 +173,7 @@ describe('a notebook', () => {
   it('says why it cannot be opened', async () => {
     write('broken.ipynb', '{');
     const page = await open('broken.ipynb');
-    await expect
-      .poll(() => page.locator('#notices').textContent())
-      .toMatch(/cannot be opened.*JSON/);
+    await expect.poll(() => page.locator('#notices').textContent()).toMatch(/broken.ipynb.*JSON/);
   });
 });
 
@@ -188,18 +190,20 @@ describe('threads', () => {
     await click(cell(a, 'a'), 'Move down');
     await expect.poll(() => texts(b)).toEqual(['beta', 'xxalpha', 'gamma']);
     await press(b, 'Enter');
-    await expect.poll(textOf(a.locator('.commented'))).toEqual(['lph']);
+    await expect.poll(textOf(a.locator('.cm-thread'))).toEqual(['lph']);
 
     await a.getByLabel('Reply').fill('Because.');
     await press(a, 'Enter');
-    await expect.poll(textOf(b.locator('.thread li'))).toEqual(['ReviewerWhy?', 'AuthorBecause.']);
+    await expect
+      .poll(textOf(b.locator('.thread li :is(b, p)')))
+      .toEqual(['Reviewer', 'Why?', 'Author', 'Because.']);
     await click(a, 'lph');
     await expect
       .poll(() => a.evaluate(() => String(getSelection()).replace(/\W|Reviewer/g, '')))
       .toBe('lph');
     await click(b, 'Resolve');
     await expect.poll(textOf(a.locator('.badge'))).toEqual(['resolved']);
-    await expect.poll(textOf(a.locator('.commented'))).toEqual([]);
+    await expect.poll(textOf(a.locator('.cm-thread'))).toEqual([]);
   });
 
   it('are made on Markdown, and open its source from their quote', async () => {
@@ -224,7 +228,7 @@ describe('threads', () => {
     await press(b, 'Control+End', 'Shift+ArrowLeft', 'Shift+ArrowLeft', 'Control+Alt+m');
     await b.keyboard.type('Here\n');
     await click(a, 'nd');
-    await expect.poll(textOf(a.locator('.commented'))).toEqual(['nd']);
+    await expect.poll(textOf(a.locator('.cm-thread'))).toEqual(['nd']);
   });
 
   it('apply a suggestion that is accepted', async () => {
@@ -251,7 +255,7 @@ describe('the board', () => {
     await b.getByLabel('Delete task').first().click();
     await expect.poll(() => texts(a.getByRole('region', { name: 'To do' }))).toEqual([]);
     await a.keyboard.type(' all');
-    await expect.poll(textOf(a.locator('.commented'))).toEqual(['icons']);
+    await expect.poll(textOf(a.locator('.cm-thread'))).toEqual(['icons']);
     await click(b, 'Add a task to Doing');
     await b.keyboard.type('Test');
     await expect
@@ -276,7 +280,7 @@ describe('markup', () => {
       await press(a, key);
       await a.keyboard.type(`${markup}\n`);
     }
-    await expect.poll(textOf(b.locator('.thread li > b'))).toEqual([markup, markup]);
+    await expect.poll(textOf(b.locator('.thread li b'))).toEqual([markup, markup]);
     expect((await b.locator('.thread li p').allTextContents()).sort()).toEqual([
       markup,
       `some ${markup}`,

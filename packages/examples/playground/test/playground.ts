@@ -49,6 +49,8 @@ export async function visit(
     (dialog) => (faults.push(`A script opened a ${dialog.type()}`), dialog.accept()),
   );
   await page.goto(`${link}&file=${encodeURIComponent(file)}`);
-  await page.getByLabel('Your name').fill(name);
+  const input = page.getByLabel('Your name');
+  await input.or(page.locator('#notice-error')).waitFor();
+  if (await input.count()) await input.fill(name);
   return page;
 }

@@ -1,13 +1,13 @@
-import type { INotebookContent } from '@jupyterlab/nbformat';
-import type { Version } from '@ydocs/store';
-import { listVersions, readVersion, restoreVersion } from '../api.js';
-import { button, h, setChildren, showDialog } from '../dom.js';
-import { textOf } from '../markup.js';
+import type { Version } from '@ydocs/client';
+import type { NotebookState } from '@ydocs/notebook';
+import { diffLines } from 'diff';
+import { button, debounced, h, setChildren, showDialog, timeView } from '../dom.js';
+import { textOf } from '../markup/markup.js';
 import { attempt } from '../notices.js';
-import { debounced } from '../schedule.js';
-import type { Session } from '../session.js';
+import type { Opened } from '../open.js';
 
-const clock = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+/** Unchanged lines that are shown on each side of a change. */
+const CONTEXT = 3;
 
 function titleOf({ label, restores, authors }: Version, isFirst: boolean): string {
   if (label) return label;
@@ -16,59 +16,73 @@ function titleOf({ label, restores, authors }: Version, isFirst: boolean): strin
   return authors.length ? `Edited by ${authors.join(', ')}` : 'Updated';
 }
 
-function previewOf({ type }: Session, bytes: Uint8Array): string[] {
-  if (type.name === 'blob') return [`${bytes.length} bytes`];
+async function textAt({ type, session }: Opened, version: Version | undefined): Promise<string> {
+  if (!version) return '';
+  const bytes = await session.read(version.id);
+  if (type.name === 'blob') return `${bytes.length} bytes\n`;
   try {
-    if (type.name !== 'notebook') return [new TextDecoder().decode(bytes)];
-    const { cells } = type.read(bytes).content as INotebookContent;
-    return cells.map(({ source }) => textOf(source));
-  } catch (error) {
+    if (type.name === 'notebook') {
+      const { cells } = type.read(bytes).content as NotebookState;
+      return cells
+        .map(({ cell_type, source }) => `── ${cell_type} ──\n${textOf(source)}\n`)
+        .join('');
+    }
+  } catch {
     // The server also keeps files that it could not read.
-    return [(error as Error).message];
   }
+  return new TextDecoder().decode(bytes).replace(/(?<!\n)$/, '\n');
 }
 
-async function browse(session: Session, { id, time }: Version): Promise<void> {
-  const texts = previewOf(session, await readVersion(session.path, id));
+function changesView(before: string, after: string): HTMLElement {
+  if (before === after) return h('p', { class: 'empty' }, 'No text has changed.');
+  const changes = diffLines(before, after, { timeout: 2000 }) ?? [
+    { value: after, added: true, removed: false },
+  ];
+  const parts = changes.map(({ value, added, removed }) => {
+    if (added || removed) return h(added ? 'ins' : 'del', {}, value);
+    const lines = value.split(/(?<=\n)/);
+    if (lines.length > 2 * CONTEXT + 1) lines.splice(CONTEXT, lines.length - 2 * CONTEXT, '⋯\n');
+    return lines.join('');
+  });
+  return h('pre', { class: 'changes', tabindex: '0' }, ...parts);
+}
+
+/** Shows what a version changed, and offers to bring it back. */
+async function browse(opened: Opened, version: Version, previous?: Version): Promise<void> {
+  const [before, after] = await Promise.all([textAt(opened, previous), textAt(opened, version)]);
+  const close = button('Close', () => dialog.close());
   const restore = button('Restore', () => {
     dialog.close();
-    return restoreVersion(session.path, id);
+    return opened.session.restore(version.id);
   });
   restore.className = 'primary';
-  const dialog = showDialog(
-    `Version of ${clock.format(time)}`,
-    h('div', { class: 'preview', tabindex: '0' }, ...texts.map((text) => h('pre', {}, text))),
-    h(
-      'footer',
-      {},
-      button('Close', () => dialog.close()),
-      restore,
-    ),
-  );
+  const title = `What changed on ${timeView(version.time).textContent}`;
+  const dialog = showDialog(title, changesView(before, after), h('footer', {}, close, restore));
 }
 
-/** The file's versions, newest first. Each can be read and restored. */
-export function historyPanel(session: Session): HTMLElement {
-  const { model, provider } = session;
+/** The file's versions, newest first. */
+export function historyPanel(opened: Opened): HTMLElement {
+  const { model, session } = opened;
   const list = h('div', { class: 'versions' });
   const rows = new Map<number, HTMLButtonElement>();
 
   async function refresh(): Promise<void> {
-    const versions = await listVersions(session.path);
+    if (session.status === 'connecting' || session.status === 'offline') return;
+    const versions = await session.versions();
     const current = versions.map((version, index) => {
       // A version's id changes while it grows, and its row should keep the focus.
       const row = rows.get(index) ?? h('button', { type: 'button' });
       rows.set(index, row);
-      row.onclick = () => attempt(() => browse(session, version));
-      row.replaceChildren(titleOf(version, index === 0), h('time', {}, clock.format(version.time)));
+      row.onclick = () => attempt(() => browse(opened, version, versions[index - 1]));
+      row.replaceChildren(titleOf(version, index === 0), timeView(version.time));
       return row;
     });
     setChildren(list, current.reverse());
   }
 
-  const refreshSoon = debounced(() => provider.synced && attempt(refresh), 500);
+  const refreshSoon = debounced(() => attempt(refresh), 500);
   model.ydoc.on('update', refreshSoon);
-  provider.on('sync', refreshSoon);
-  attempt(refresh);
+  session.subscribe(refreshSoon);
+  refreshSoon();
   return h('section', { 'aria-label': 'History' }, h('h2', {}, 'History'), list);
 }

@@ -1,11 +1,10 @@
-import { h } from '../dom.js';
-import { debounced } from '../schedule.js';
-import type { Session } from '../session.js';
+import { debounced, h } from '../dom.js';
+import type { Opened } from '../open.js';
 
 const MOST_SHOWN = 50;
 
 /** What the type's validator finds in the current content. */
-export function issuesPanel({ model, type }: Session): HTMLElement {
+export function issuesPanel({ model, type }: Opened): HTMLElement {
   const body = h('div');
   function render(): void {
     const { issues } = type.validate(model.getSource());
@@ -19,7 +18,8 @@ export function issuesPanel({ model, type }: Session): HTMLElement {
         : h('p', { class: 'valid' }, 'No issues'),
     );
   }
-  model.ydoc.on('update', debounced(render));
-  render();
+  const renderSoon = debounced(render);
+  model.ydoc.on('update', renderSoon);
+  renderSoon();
   return h('section', { 'aria-label': 'Validation' }, h('h2', {}, 'Validation'), body);
 }

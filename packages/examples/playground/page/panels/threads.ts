@@ -1,11 +1,11 @@
+import { watch } from '@ydocs/core';
 import { h, setChildren } from '../dom.js';
-import { batched } from '../schedule.js';
-import type { Session } from '../session.js';
+import type { Opened } from '../open.js';
 import { threadView, type ThreadView } from './thread.js';
 
 /** Every thread, the open ones first. */
-export function threadsPanel(session: Session): HTMLElement {
-  const { model, notes } = session;
+export function threadsPanel(opened: Opened): HTMLElement {
+  const { notes } = opened;
   const list = h('div');
   const hint = h(
     'p',
@@ -13,22 +13,13 @@ export function threadsPanel(session: Session): HTMLElement {
     'Select text to comment or suggest, or press Ctrl+Alt+M.',
   );
   let views = new Map<string, ThreadView>();
-
-  function render(): void {
-    const all = notes
-      .all()
-      .sort((a, b) => Number(b.status === 'open') - Number(a.status === 'open'));
-    views = new Map(
-      all.map((note) => [note.id, views.get(note.id) ?? threadView(session, note.id)]),
+  watch(notes).subscribe((threads) => {
+    const all = threads.toSorted(
+      (a, b) => Number(b.status === 'open') - Number(a.status === 'open'),
     );
+    views = new Map(all.map(({ id }) => [id, views.get(id) ?? threadView(opened, notes.get(id)!)]));
+    for (const state of all) views.get(state.id)!.render(state);
     setChildren(list, all.length ? [...views.values()].map(({ element }) => element) : [hint]);
-    for (const view of views.values()) view.render();
-  }
-
-  const renderSoon = batched(render);
-  notes.changed.connect(renderSoon);
-  // A quote changes with the text.
-  model.ydoc.on('update', renderSoon);
-  render();
+  });
   return h('section', { 'aria-label': 'Comments' }, h('h2', {}, 'Comments'), list);
 }

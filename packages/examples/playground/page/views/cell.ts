@@ -1,12 +1,15 @@
-import { markdown } from '@codemirror/lang-markdown';
-import { python } from '@codemirror/lang-python';
-import type { Extension } from '@codemirror/state';
-import { YCodeCell, YMarkdownCell, type CellChange, type YCellType } from '@ydocs/cells';
+import { Compartment } from '@codemirror/state';
+import type { EditorView } from '@codemirror/view';
+import type { AnnotationRange } from '@ydocs/annotations';
+import type { Frozen } from '@ydocs/core';
+import type { CellState } from '@ydocs/notebook';
 import { button, h } from '../dom.js';
-import { Editor } from '../editor/editor.js';
-import { renderMarkdown } from '../markup.js';
-import type { Session } from '../session.js';
-import { outputView } from './output.js';
+import { createEditor, languageOf } from '../editor.js';
+import { renderMarkdown } from '../markup/markup.js';
+import { outputView } from '../markup/output.js';
+import type { Opened } from '../open.js';
+import { compose } from '../panels/compose.js';
+import { paint } from './prose.js';
 
 /** What a cell's buttons ask of its notebook. */
 export interface CellActions {
@@ -15,96 +18,121 @@ export interface CellActions {
   remove(id: string): void;
 }
 
-const LANGUAGES = new Map<string, Extension>([
-  ['code', python()],
-  ['markdown', markdown()],
-]);
+const language = new Compartment();
 
-/** One cell: its editor, and its outputs or rendered Markdown. It outlives the cell's moves. */
+/** One cell. Far from the screen it is only its text; near it, an editor with its outputs or rendering. */
 export class CellView {
   readonly element: HTMLElement;
-  readonly type: string;
-  readonly #editor: Editor;
-  readonly #prompt = h('span', { class: 'prompt' });
-  readonly #rendered = h('div', { class: 'rendered' });
-  readonly #toggle = button('Edit', () =>
-    this.#editor.view.dom.hidden ? this.edit() : this.#close(),
-  );
-  #cell?: YCellType;
+  /** Present while it is near the screen. */
+  #parts?: { editor: EditorView; prompt: HTMLElement; rendered: HTMLElement; toggle: HTMLElement };
+  #drawn?: Frozen<CellState>;
+  #ranges: AnnotationRange[] = [];
 
-  constructor(session: Session, { id, cell_type }: YCellType, actions: CellActions) {
-    const label = `${cell_type} cell`;
-    this.type = cell_type;
-    this.#editor = new Editor(session, `${cell_type} source`, LANGUAGES.get(cell_type));
-    this.element = h(
-      'section',
-      { class: 'cell', tabindex: '-1', 'aria-label': label, 'data-id': id, 'data-type': cell_type },
-      this.#prompt,
-      this.#editor.view.dom,
-      this.#rendered,
-      h(
-        'div',
-        { class: 'actions' },
-        ...(cell_type === 'markdown' ? [this.#toggle] : []),
-        button('↑', () => actions.move(id, -1), 'Move up'),
-        button('↓', () => actions.move(id, 1), 'Move down'),
-        button('+', () => actions.addBelow(id), 'Add a cell below'),
-        button('×', () => actions.remove(id), 'Delete cell'),
+  constructor(
+    private readonly opened: Opened,
+    private cell: Frozen<CellState>,
+    private readonly actions: CellActions,
+  ) {
+    this.element = h('section', { class: 'cell', tabindex: '-1', 'data-id': cell.id });
+    this.#draw();
+  }
+
+  show(cell: Frozen<CellState>): void {
+    this.cell = cell;
+    if (cell !== this.#drawn) this.#draw();
+  }
+
+  /** Highlights the threads that are not in its editor. */
+  mark(ranges = this.#ranges): void {
+    this.#ranges = ranges;
+    if (!this.#parts) return;
+    const { rendered } = this.#parts;
+    if (this.cell.cell_type === 'markdown') return paint(rendered, this.cell.source, ranges);
+    Array.from(rendered.children).forEach((element, index) =>
+      element.classList.toggle(
+        'commented',
+        ranges.some(({ output }) => output === index),
       ),
     );
-    if (cell_type !== 'markdown') return;
-    this.#setEditing(false);
-    this.#rendered.ondblclick = () => this.edit();
-    this.element.addEventListener('reveal', () => this.#setEditing(true));
-    this.#editor.view.dom.onkeydown = ({ key }) => {
-      if (key === 'Escape') this.#close();
+  }
+
+  wake(): void {
+    if (this.#parts) return;
+    const { opened, actions } = this;
+    const { id, cell_type } = this.cell;
+    const editor = createEditor(opened, id, `${cell_type} source`, language.of([]));
+    const toggle = button('Edit', () => this.edit(!!editor.dom.hidden));
+    const prompt = h('span', { class: 'prompt' });
+    const rendered = h('div', { class: 'rendered' });
+    const buttons = [
+      button('↑', () => actions.move(id, -1), 'Move up'),
+      button('↓', () => actions.move(id, 1), 'Move down'),
+      button('+', () => actions.addBelow(id), 'Add a cell below'),
+      button('×', () => actions.remove(id), 'Delete cell'),
+    ];
+    editor.dom.onkeydown = ({ key }) => {
+      if (key === 'Escape' && !toggle.hidden) this.edit(false);
     };
+    this.#parts = { editor, prompt, rendered, toggle };
+    this.#drawn = undefined;
+    this.element.style.height = '';
+    this.element.replaceChildren(
+      prompt,
+      editor.dom,
+      rendered,
+      h('div', { class: 'actions' }, toggle, ...buttons),
+    );
+    this.#draw();
   }
 
-  /** Follows a cell, or the copy that a move has made of it. */
-  show(cell: YCellType): void {
-    if (cell === this.#cell) return;
-    this.#cell?.changed.disconnect(this.#onChange);
-    this.#cell = cell;
-    cell.changed.connect(this.#onChange);
-    this.#editor.bind(cell.id);
-    this.#render();
+  /** It keeps its height, so that the page does not jump. */
+  sleep(height?: number): void {
+    if (!this.#parts) return;
+    paint(this.#parts.rendered, '', []);
+    this.#parts.editor.destroy();
+    this.#parts = undefined;
+    if (height) this.element.style.height = `${height}px`;
+    this.#draw();
   }
 
-  /** Puts the cursor in the cell's source. */
-  edit(): void {
-    this.#setEditing(true);
-    this.#editor.view.focus();
+  /** Opens its source and puts the cursor there, or closes a Markdown cell's. */
+  edit(isOpen = true): void {
+    this.wake();
+    const { editor, toggle } = this.#parts!;
+    editor.dom.hidden = !isOpen;
+    toggle.textContent = isOpen ? 'Done' : 'Edit';
+    (isOpen ? editor : toggle).focus();
   }
 
-  /** Lets go of the cell. */
-  dispose(): void {
-    this.#cell?.changed.disconnect(this.#onChange);
-    this.#editor.view.destroy();
-  }
-
-  #close(): void {
-    this.#setEditing(false);
-    this.#toggle.focus();
-  }
-
-  #setEditing(isEditing: boolean): void {
-    this.#editor.view.dom.hidden = !isEditing;
-    this.#toggle.textContent = isEditing ? 'Done' : 'Edit';
-  }
-
-  readonly #onChange = (_: unknown, { sourceChange, ...rest }: CellChange): void => {
-    const isOnlyTyping = sourceChange && Object.keys(rest).length === 0;
-    if (this.type === 'markdown' || !isOnlyTyping) this.#render();
-  };
-
-  #render(): void {
-    const cell = this.#cell;
-    if (cell instanceof YMarkdownCell) {
-      this.#rendered.replaceChildren(renderMarkdown(cell.getSource(), cell.getAttachments()));
-    } else if (cell instanceof YCodeCell) {
-      this.#prompt.textContent = `[${cell.execution_count ?? ' '}]`;
-      this.#rendered.replaceChildren(...cell.getOutputs().map(outputView));
+  #draw(): void {
+    const { cell, element } = this;
+    const { id: part, cell_type: type, source, outputs = [] } = cell;
+    const old = this.#drawn;
+    this.#drawn = cell;
+    element.dataset.type = type;
+    element.ariaLabel = `${type} cell`;
+    if (!this.#parts) return element.replaceChildren(h('pre', { class: 'asleep' }, source));
+    const { editor, prompt, rendered, toggle } = this.#parts;
+    if (type !== old?.cell_type) {
+      editor.dispatch({ effects: language.reconfigure(languageOf(type)) });
+      toggle.hidden = type !== 'markdown';
+      editor.dom.hidden = type === 'markdown' && !editor.hasFocus;
+      toggle.textContent = editor.dom.hidden ? 'Edit' : 'Done';
     }
+    prompt.textContent = type === 'code' ? `[${cell.execution_count ?? ' '}]` : '';
+    if (type === 'markdown')
+      rendered.replaceChildren(renderMarkdown(source, this.opened.path, cell.attachments));
+    else if (type !== old?.cell_type || cell.outputs !== old.outputs) {
+      const views = outputs.map((data, output) => {
+        const comment = button(
+          'Comment',
+          () => compose(this.opened, 'Comment', { part, start: 0, end: 0, output }),
+          'Comment on this output',
+        );
+        return h('div', { class: 'output' }, outputView(data, this.opened.path), comment);
+      });
+      rendered.replaceChildren(...views);
+    }
+    this.mark();
   }
 }

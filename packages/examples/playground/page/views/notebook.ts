@@ -1,50 +1,30 @@
+import type { AnnotationRange } from '@ydocs/annotations';
+import { watch } from '@ydocs/core';
 import type { YNotebook } from '@ydocs/notebook';
 import { button, h, setChildren } from '../dom.js';
-import { batched } from '../schedule.js';
-import type { Session } from '../session.js';
+import type { Opened } from '../open.js';
 import { CellView, type CellActions } from './cell.js';
+import { offerComments } from './prose.js';
 
-/** Makes a change an undo step of its own. */
-function asUndoStep({ undoManager }: YNotebook, change: () => void): void {
-  undoManager.stopCapturing();
-  change();
-  undoManager.stopCapturing();
-}
+type Views = Map<string, CellView>;
 
-/** A notebook's cells. Views are kept by cell id, because a moved cell is a new object. */
-export function notebookView(session: Session<YNotebook>): HTMLElement {
-  const notebook = session.model;
-  const list = h('div', { class: 'cells' });
-  let views = new Map<string, CellView>();
-
-  function render(): void {
-    const previous = views;
-    views = new Map();
-    for (const cell of notebook.cells) {
-      const old = previous.get(cell.id);
-      const view = old?.type === cell.cell_type ? old : new CellView(session, cell, actions);
-      view.show(cell);
-      views.set(cell.id, view);
-    }
-    for (const [id, view] of previous) if (views.get(id) !== view) view.dispose();
-    setChildren(
-      list,
-      [...views.values()].map(({ element }) => element),
-    );
-  }
-
+/** What the buttons do. Each change is an undo step of its own. */
+function actionsOn(
+  notebook: YNotebook,
+  views: Views,
+): CellActions & { add(index: number, type: string): void } {
+  const indexOf = (id: string): number => notebook.cells.findIndex((cell) => cell.id === id);
   function edit(change: () => void): void {
-    asUndoStep(notebook, change);
-    render();
+    notebook.undoManager.stopCapturing();
+    change();
+    notebook.undoManager.stopCapturing();
   }
-
   function add(index: number, cell_type: string): void {
     edit(() => notebook.insertCell(index, { cell_type, source: '' }));
-    views.get(notebook.cells[index].id)!.edit();
+    views.get(notebook.cells[index].id)?.edit();
   }
-
-  const indexOf = (id: string): number => notebook.cells.findIndex((cell) => cell.id === id);
-  const actions: CellActions = {
+  return {
+    add,
     addBelow: (id) => add(indexOf(id) + 1, 'code'),
     move(id, step): void {
       const from = indexOf(id);
@@ -54,26 +34,79 @@ export function notebookView(session: Session<YNotebook>): HTMLElement {
     remove(id): void {
       const index = indexOf(id);
       edit(() => notebook.deleteCell(index));
-      const neighbour = list.children[index] ?? list.lastElementChild ?? addCode;
-      (neighbour as HTMLElement).focus();
+      views.get((notebook.cells[index] ?? notebook.cells.at(-1))?.id)?.element.focus();
     },
   };
+}
 
+/** Wakes the cells that come near the screen, and puts the others to sleep. */
+function wakeVisible(views: Views): IntersectionObserver {
+  const onChange = ({
+    target,
+    isIntersecting,
+    boundingClientRect,
+  }: IntersectionObserverEntry): void => {
+    const view = views.get((target as HTMLElement).dataset.id!);
+    if (isIntersecting) view?.wake();
+    else if (!target.contains(document.activeElement)) view?.sleep(boundingClientRect.height);
+  };
+  return new IntersectionObserver((entries) => entries.forEach(onChange), {
+    scrollMargin: '300px',
+  } as IntersectionObserverInit);
+}
+
+/** A notebook's cells. Their views are kept by id, so they outlast moves and changes of type. */
+export function notebookView(opened: Opened<YNotebook>): HTMLElement {
+  const { model: notebook, notes } = opened;
+  const list = h('div', { class: 'cells' });
+  const views: Views = new Map();
+  const actions = actionsOn(notebook, views);
+  const visible = wakeVisible(views);
+
+  watch(notebook).subscribe(({ cells }) => {
+    const ids = new Set(cells.map(({ id }) => id));
+    for (const [id, view] of views) {
+      if (ids.has(id)) continue;
+      visible.unobserve(view.element);
+      view.sleep();
+      views.delete(id);
+    }
+    for (const cell of cells) {
+      if (views.has(cell.id)) continue;
+      views.set(cell.id, new CellView(opened, cell, actions));
+      visible.observe(views.get(cell.id)!.element);
+    }
+    for (const cell of cells) views.get(cell.id)!.show(cell);
+    setChildren(
+      list,
+      cells.map(({ id }) => views.get(id)!.element),
+    );
+  });
+  watch(notes).subscribe((threads) => {
+    const ranges = threads.flatMap(({ status, range }) => (status === 'open' && range) || []);
+    for (const [id, view] of views) view.mark(ranges.filter(({ part }) => part === id));
+  });
+  offerComments(opened);
+  addEventListener('reveal', (event) => {
+    const { part = '', output } = (event as CustomEvent<AnnotationRange>).detail;
+    views.get(part)?.element.scrollIntoView({ block: 'center' });
+    if (output === undefined) views.get(part)?.edit();
+    else event.preventDefault();
+  });
   // An editor handles this key itself. Here it is for a cell that was just moved or deleted.
   list.onkeydown = ({ key, ctrlKey, metaKey, defaultPrevented }) => {
     if (key === 'z' && (ctrlKey || metaKey) && !defaultPrevented) notebook.undo();
   };
 
-  const renderSoon = batched(render);
-  notebook.changed.connect((_, { cellsChange }) => cellsChange && renderSoon());
-  render();
-
-  const addCode = button('+ Code', () => add(notebook.cells.length, 'code'), 'Add a code cell');
   const toolbar = h(
     'div',
     { class: 'toolbar' },
-    addCode,
-    button('+ Markdown', () => add(notebook.cells.length, 'markdown'), 'Add a Markdown cell'),
+    button('+ Code', () => actions.add(notebook.cells.length, 'code'), 'Add a code cell'),
+    button(
+      '+ Markdown',
+      () => actions.add(notebook.cells.length, 'markdown'),
+      'Add a Markdown cell',
+    ),
     button('Undo', () => notebook.undo()),
     button('Redo', () => notebook.redo()),
   );

@@ -1,6 +1,10 @@
-import type { IAttachments, IMimeBundle } from '@jupyterlab/nbformat';
 import DOMPurify from 'dompurify';
-import { marked } from 'marked';
+import { Marked } from 'marked';
+import { resolveLinks } from './links.js';
+import { mathsSyntax, typeset } from './maths.js';
+
+/** The same content in several media types. */
+export type Bundle = Readonly<Record<string, unknown>>;
 
 const IMAGE_TYPES = ['image/png', 'image/jpeg', 'image/gif', 'image/svg+xml'];
 
@@ -10,7 +14,7 @@ export function textOf(value: unknown): string {
 }
 
 /** A data URL for a bundle's image, if it has one. In an `img`, an SVG can run no script. */
-export function imageUrl(bundle: IMimeBundle | undefined): string | undefined {
+export function imageUrl(bundle: Bundle | undefined): string | undefined {
   const type = IMAGE_TYPES.find((type) => bundle?.[type]);
   if (!type) return undefined;
   const data = textOf(bundle![type]);
@@ -20,24 +24,41 @@ export function imageUrl(bundle: IMimeBundle | undefined): string | undefined {
 }
 
 /** The only way by which a document's HTML enters the page. It cannot run, or pose as the page. */
-export function renderHtml(html: string): DocumentFragment {
+export function renderHtml(html: string, path: string): DocumentFragment {
   const fragment = DOMPurify.sanitize(html, {
     USE_PROFILES: { html: true },
-    FORBID_TAGS: ['style', 'form', 'button', 'select', 'textarea', 'dialog', 'main', 'nav'],
-    FORBID_ATTR: ['style', 'class', 'id', 'name', 'role', 'popover'],
+    FORBID_TAGS: [
+      'style',
+      'video',
+      'audio',
+      'source',
+      'form',
+      'button',
+      'select',
+      'textarea',
+      'dialog',
+      'main',
+      'nav',
+    ],
+    FORBID_ATTR: ['style', 'class', 'id', 'name', 'role', 'popover', 'srcset', 'background'],
     ALLOW_DATA_ATTR: false,
     RETURN_DOM_FRAGMENT: true,
   });
   if (!fragment) return new DocumentFragment();
-  for (const link of Array.from(fragment.querySelectorAll('a'))) {
-    Object.assign(link, { target: '_blank', rel: 'noopener noreferrer' });
-  }
+  resolveLinks(fragment, path);
   for (const input of Array.from(fragment.querySelectorAll('input'))) input.disabled = true;
+  typeset(fragment);
   return fragment;
 }
 
-/** Renders Markdown, sanitised, with the images that a cell has attached. */
-export function renderMarkdown(source: string, attachments: IAttachments = {}): DocumentFragment {
+const marked = new Marked({ extensions: [mathsSyntax] });
+
+/** Renders the Markdown of the document at a path, with the images that a cell has attached. */
+export function renderMarkdown(
+  source: string,
+  path: string,
+  attachments: Readonly<Record<string, Bundle>> = {},
+): DocumentFragment {
   const html = marked.parse(source, {
     async: false,
     walkTokens(token): void {
@@ -45,5 +66,5 @@ export function renderMarkdown(source: string, attachments: IAttachments = {}): 
       token.href = imageUrl(attachments[token.href.slice('attachment:'.length)]) ?? '';
     },
   });
-  return renderHtml(html);
+  return renderHtml(html, path);
 }
