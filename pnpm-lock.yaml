@@ -617,6 +617,9 @@ importers:
       '@ydocs/test-helpers':
         specifier: workspace:*
         version: link:../../dev/test-helpers
+      playwright-core:
+        specifier: ^1.64.0
+        version: 1.66.0
 
   packages/file:
     dependencies:

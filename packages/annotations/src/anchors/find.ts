@@ -38,12 +38,7 @@ export function find(
   const all = copies(text, quote);
   const full = fullMatches(text, quote, all);
   const reformatted = strict || full.length || !exact ? undefined : findByWords(text, quote);
-  // A copy that has been commented out has the same words too.
-  const isOriginal = ({ start, end, before, after }: Candidate): boolean =>
-    (end <= reformatted!.start || start >= reformatted!.end) &&
-    (before >= CONTEXT || after >= CONTEXT) &&
-    !(twins && before <= twins[0] && after <= twins[1]);
-  if (reformatted && !all.some(isOriginal)) return reformatted;
+  if (reformatted) return reformatted;
   if (!all.length) return strict ? undefined : findSimilar(text, quote, near);
   if (twins && twins[3] > 1) return at(amongIdentical(text, quote, full, near));
   const distance = (start: number): number => Math.abs(start - (near ?? 0));

@@ -16,6 +16,9 @@ const EVIDENCE = 20;
 /** Signs that formatters exchange for one another. */
 const EQUIVALENT = ['\'"', '*_-+'];
 
+/** Signs that no formatter adds or removes. A copy that has been commented out has more of them. */
+const FIRM = /[/<>{}[\]!?&%$@^]/g;
+
 /** A word. `clock` is its offset, as `searchRanges` calls it. */
 interface Word {
   clock: number;
@@ -41,6 +44,12 @@ export class Words {
   /** The words that a range of the text covers. If it has none, the point before the next. */
   fromText(range: Interval): Interval {
     return convert(range, this.#inText, this.#inString, this.string.length);
+  }
+
+  /** The firm signs among some of the words. */
+  signsIn(range: Interval): string {
+    const { start, end } = convert(range, this.#inString, this.#inText, this.text.length);
+    return this.text.slice(start, end).match(FIRM)?.join('') ?? '';
   }
 
   /** The range of the text that has some of the words, and the punctuation that `exact` had around them. */
@@ -119,5 +128,8 @@ export function findByWords(text: string, quote: Quote): Interval | undefined {
     at = words.string.indexOf(needle, at + 1);
   }
   if (places.length !== count) return undefined;
+  const { length } = own.string;
+  const signs = words.signsIn({ start: places[rank] + 1, end: places[rank] + length - 1 });
+  if (signs !== own.signsIn({ start: 1, end: length - 1 })) return undefined;
   return words.toText({ start: places[rank] + range.start, end: places[rank] + range.end }, exact);
 }

@@ -52,7 +52,7 @@ it('takes comments on rendered Markdown, and highlights them there', async () =>
   await b.mouse.up();
   await click(b, 'Comment');
   await b.keyboard.type('How high?\n');
-  await expect.poll(textOf(a.locator('.quote button'))).toEqual(['high** tide']);
+  await expect.poll(textOf(a.locator('.quote button'))).toEqual(['**high** tide']);
   await expect.poll(painted(a)).toEqual(['high tide']);
 
   await click(a, 'Edit');

@@ -9,7 +9,7 @@ const EDITS = 1000;
 const CHECKPOINTS = 15;
 const ANCHORS = 300;
 /** The search was tuned on seeds 1 to 6, and on the first three shapes. */
-const SEEDS = (process.env.SEEDS ?? '101 102 103 104 105 106 107 108 109 110')
+const SEEDS = (process.env.SEEDS ?? '201 202 203 204 205 206 207 208 209 210')
   .split(' ')
   .map(Number);
 

@@ -62,7 +62,15 @@ export function toSource(
       ? { start: source + from, end: source + to }
       : [];
   });
-  return covered.length ? { start: covered[0].start, end: covered.at(-1)!.end } : undefined;
+  if (!covered.length) return undefined;
+  const { start } = covered[0];
+  const { end } = covered.at(-1)!;
+  // With one of a pair of `**` goes the other, or a replacement would leave that behind.
+  const partner = (signs = ''): number =>
+    signs && source.slice(start, end).split(signs).length % 2 === 0 ? signs.length : 0;
+  const [before] = /[*_`~]*$/.exec(source.slice(Math.max(0, start - 3), start))!;
+  const [after] = /^[*_`~]*/.exec(source.slice(end, end + 3))!;
+  return { start: start - partner(before), end: end + partner(after) };
 }
 
 /** For each range of the source, where it is shown. */
