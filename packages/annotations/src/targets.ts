@@ -3,7 +3,7 @@ import { isObject, wrongType } from '@ydocs/base/internal';
 import { checkIndex, checkText } from '@ydocs/core/internal';
 import { pin, pinOutput, wholeOf, type Anchor, type TextSpot } from './anchors/anchor.js';
 import type { Location } from './anchors/locator.js';
-import { outputKinds } from './anchors/outputs.js';
+import { describeOutput, outputsOf } from './anchors/outputs.js';
 import { widen } from './anchors/quote.js';
 import type { Texts } from './anchors/texts.js';
 import type { AnnotationRange, AnnotationTarget } from './api.js';
@@ -37,9 +37,9 @@ export function anchorFor(texts: Texts, target: AnnotationTarget): Anchor {
   if (start || end)
     throw new TypeError('target.output: a thread is on a whole output, so give no start or end');
   const { view } = spotOf(texts, { part });
-  const kinds = outputKinds(view);
-  checkIndex('target.output', output, kinds.length, 0, kinds.length - 1);
-  return pinOutput(texts, view, { index: output, kind: kinds[output] });
+  const { length } = outputsOf(view);
+  checkIndex('target.output', output, length, 0, length - 1);
+  return pinOutput(texts, view, describeOutput(view, output));
 }
 
 export function rangeOf({ view, start, end, output }: Location): AnnotationRange {

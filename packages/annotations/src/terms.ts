@@ -13,7 +13,7 @@ export const ORPHANED = 'ydocs:orphaned';
 export const IN_PARTS = 'ydocs:inParts';
 export const UNIQUE = 'ydocs:unique';
 export const RETARGETED = 'ydocs:retargeted';
-export const OUTPUT_KIND = 'ydocs:outputKind';
+export const OUTPUT = 'ydocs:output';
 export const DOCUMENT = 'ydocs:document';
 
 const PROBE = { '@context': ANNOTATION_CONTEXT, id: 'urn:a', type: 'Annotation', target: 'urn:a' };

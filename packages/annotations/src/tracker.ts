@@ -53,6 +53,8 @@ export class Tracker {
   /** The threads that listeners were told of, each with whether it had a place at the time. */
   readonly #announced = new Map<string, boolean>();
   readonly #orphans = new Set<string>();
+  /** Those that have become orphans since the last keystroke. */
+  readonly #justLost = new Set<string>();
   /** Threads that have lost an end, which an undo may restore. */
   readonly #damaged = new Set<string>();
   /** Threads on outputs, which have no witnesses. */
@@ -155,6 +157,7 @@ export class Tracker {
       if ([...changed.keys()].some((type) => type instanceof Y.Array && !type.parent))
         decisions.review();
     }
+    if (!isLarge) this.#justLost.clear();
     this.#unsought = undefined;
     this.#isTyping = true;
     this.#wait(PAUSE);
@@ -287,16 +290,16 @@ export class Tracker {
     if (hadPlace === undefined) return undefined;
     const writesSince = this.#writes - this.#since.get(id)!;
     if (!hadPlace) {
-      const timing = writesSince ? 'later' : 'next';
-      return recovery.pasted(id, edit.runs, timing) ?? recovery.revived(id, edit.made);
+      const timing = writesSince || !this.#justLost.has(id) ? 'later' : 'next';
+      return recovery.pasted(id, [edit], timing) ?? recovery.revived(id, edit.made);
     }
     // Text that is older than the thread is no copy of what it was put on.
     const before = writesSince ? earlier.slice(-writesSince) : [];
     return (
       recovery.rewritten(id, edit.written) ??
       recovery.inherited(id, edit.made) ??
-      recovery.pasted(id, edit.runs, 'next') ??
-      recovery.pasted(id, () => before.flatMap(({ runs }) => runs()), 'before')
+      recovery.pasted(id, [edit], 'next') ??
+      recovery.pasted(id, before, 'before')
     );
   }
 
@@ -326,6 +329,7 @@ export class Tracker {
     this.#witnesses.watch(id, spot, !!anchor?.quote);
     if (exists && anchor?.output) this.#onOutputs.add(id);
     else this.#onOutputs.delete(id);
+    if (hadPlace && !hasPlace) this.#justLost.add(id);
     if (hadPlace !== hasPlace) this.#since.set(id, this.#writes);
     if (exists && anchor && !spot) this.#orphans.add(id);
     else this.#orphans.delete(id);

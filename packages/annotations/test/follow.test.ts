@@ -207,6 +207,18 @@ describe('a thread whose line is deleted does not go to', () => {
   });
 });
 
+it.each([false, true])(
+  'follows a cut word only if nothing is typed before the paste (%s)',
+  (types) => {
+    const { notebook, notes } = openNotebook(['a = load(data)', 'b = ']);
+    const note = notes.add({ target: { part: 'a', start: 9, end: 13 } });
+    notebook.cells[0].updateSource(9, 13);
+    if (types) notebook.cells[0].updateSource(9, 9, 'p');
+    notebook.cells[1].updateSource(4, 4, 'data');
+    expect(note.range).toEqual(types ? null : { part: 'b', start: 4, end: 8 });
+  },
+);
+
 describe('retarget', () => {
   it('gives an orphan a place on every replica, in exports too, and can be undone', () => {
     const [a, b, c] = [0, 1, 2].map(() => openNotebook(['alpha', 'beta gamma']));
@@ -285,6 +297,23 @@ describe('a thread on an output', () => {
     cell.setOutputs([stream('stdout'), stream('stderr'), plot]);
     expect(note.range).toMatchObject({ part: cell.id, output: 2 });
     expect(changes).toEqual(['lost', 'found']);
+  });
+
+  it.each([
+    ['NAB', 2],
+    ['AC', undefined],
+    ['A', undefined],
+    ['XYZ', 1],
+  ])('tells B of ABC from the others of its kind, in %s', (after, index) => {
+    const { notebook, notes } = plotted();
+    const show = (letters: string) =>
+      (notebook.cells[0] as any).setOutputs(
+        [...letters].map((png) => ({ ...plot, data: { 'image/png': png } })),
+      );
+    show('ABC');
+    const note = notes.add({ target: { part: 'a', output: 1 } });
+    show(after);
+    expect(note.range?.output).toBe(index);
   });
 
   it('is refused where there is none, and takes no suggestion', () => {

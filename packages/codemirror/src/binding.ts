@@ -84,6 +84,11 @@ export class Binding {
     this.#fallBehind();
   }
 
+  /** Whether the editor's offsets are those of the text. */
+  get isInStep(): boolean {
+    return this.#state === 'in step' && !this.#isWriting;
+  }
+
   /** Brings the editor in step now. It must not be updating. */
   catchUp(): void {
     if (this.#state !== 'behind') return;

@@ -7,6 +7,7 @@ import { binding, bindingOf } from './binding.js';
 import { composition } from './composition.js';
 import { cursors } from './cursors.js';
 import { keepFocus } from './focus.js';
+import { handover } from './handover.js';
 import { highlights } from './highlights.js';
 import type { Model } from './part.js';
 import { undo } from './undo.js';
@@ -52,6 +53,7 @@ export function sharedEditor(
     cursors(document),
     undo(document),
     keepFocus,
+    handover(document),
     composition(document),
     notes ? highlights(notes) : [],
     onComment ? keymap.of([{ key: 'Mod-Alt-m', run: comment }]) : [],

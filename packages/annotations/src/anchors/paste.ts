@@ -1,15 +1,14 @@
 // Tells whether newly written text is the passage that was cut from under a thread. A cut and a paste
 // are two unrelated edits to Yjs, and so are the halves of a split or a merge that is made by hand.
-import { occurrences } from './occurrences.js';
 import type { TextSpot } from './anchor.js';
+import type { Runs } from './edit.js';
 import type { Interval } from './quote.js';
 import type { Sight } from './witnesses.js';
 
 /** A passage this long is not written twice by chance. Nor are whole lines. */
 const EVIDENCE = 24;
-const MAX_PLACES = 50;
 
-/** When a text was written: before the cut, by the first larger edit after it, or later still. */
+/** When a text was written: before the cut, by the very next edit, or later still. */
 export type Timing = 'before' | 'next' | 'later';
 
 function trim(text: string, { start, end }: Interval): Interval {
@@ -48,19 +47,17 @@ function isPaste({ string, cut }: Sight, run: TextSpot, shift: number, timing: T
 }
 
 /** The one place, in some written runs, to which a range has been pasted. */
-export function pastedIn(runs: TextSpot[], sight: Sight, timing: Timing): TextSpot | undefined {
+export function pastedIn(runs: Runs[], sight: Sight, timing: Timing): TextSpot | undefined {
   const range = trim(sight.string, sight);
   const exact = sight.string.slice(range.start, range.end);
   if (!exact) return undefined;
-  const spots = runs.flatMap((run) =>
-    occurrences(run.view.string.slice(run.start, run.end), exact, MAX_PLACES)
-      .map((at) => run.start + at - range.start)
-      .filter((shift) => isPaste(sight, run, shift, timing))
-      .map((shift) => ({
-        view: run.view,
-        start: Math.max(run.start, sight.start + shift),
-        end: Math.min(run.end, sight.end + shift),
-      })),
-  );
+  const spots = runs
+    .flatMap((each) => each.find(exact))
+    .flatMap(({ run, index }) => {
+      const shift = index - range.start;
+      const start = Math.max(run.start, sight.start + shift);
+      const end = Math.min(run.end, sight.end + shift);
+      return isPaste(sight, run, shift, timing) ? { view: run.view, start, end } : [];
+    });
   return spots.length === 1 ? spots[0] : undefined;
 }

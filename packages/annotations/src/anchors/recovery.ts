@@ -16,6 +16,7 @@
 //   - Nothing here writes. `Tracker` has `Locator.share` pin what is found.
 import { idOf, type IdSet } from '@ydocs/core/internal';
 import { follow, isCutOff, openingOf, textAt, wholeOf, type TextSpot } from './anchor.js';
+import type { Edit } from './edit.js';
 import { find } from './find.js';
 import { carry, fits, isFramed, toWholeWords, wordsIn } from './fit.js';
 import type { Locator, Placement } from './locator.js';
@@ -120,10 +121,15 @@ export class Recovery {
     return only(search(newTexts, seen ? describe(seen.string, seen) : anchor.quote));
   }
 
-  /** `runs` gives the stretches of text that were written. */
-  pasted(id: string, runs: () => TextSpot[], timing: Timing): TextSpot | undefined {
+  pasted(id: string, edits: Edit[], timing: Timing): TextSpot | undefined {
     const sight = this.locator.lastSeen.get(id);
-    const spot = sight && pastedIn(runs(), sight, timing);
+    const spot =
+      sight &&
+      pastedIn(
+        edits.map(({ runs }) => runs()),
+        sight,
+        timing,
+      );
     if (!spot) return undefined;
     // Items of a list are often alike, so a new one that equals a deleted one is still another.
     const isNewItem = isIndexed(spot.view.part) && spot.view.string === sight.string;

@@ -5,6 +5,7 @@ import {
   type AnnotationCollection,
 } from '@ydocs/schema/annotation';
 import { quoteInParts, wholeOf, type TextSpot } from '../anchors/anchor.js';
+import { describeOutput } from '../anchors/outputs.js';
 import { isIndexed, type PartQuote } from '../anchors/parts.js';
 import { describe } from '../anchors/quote.js';
 import type { Context } from '../context.js';
@@ -52,7 +53,7 @@ function targetKeys(context: Context, id: string): Json {
     const isNamed = context.keepsParts() && !isIndexed(view.part);
     anchor = {
       part: view.part,
-      output: anchor.output && { ...anchor.output, index: location!.output! },
+      output: anchor.output && describeOutput(view, location!.output!),
       quote: anchor.quote && describe(view.string, spot),
       at: view.toPoints(spot.start),
       inParts: isNamed

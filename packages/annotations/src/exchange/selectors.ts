@@ -3,7 +3,7 @@ import { find } from '../anchors/find.js';
 import type { OutputAnchor } from '../anchors/outputs.js';
 import type { Interval, Quote, Twins } from '../anchors/quote.js';
 import type { Json } from '../store.js';
-import { many, OUTPUT_KIND, TWINS } from '../terms.js';
+import { many, OUTPUT, TWINS } from '../terms.js';
 import { isTextFragment, RFC_5147, selectFragment } from './rfc5147.js';
 
 /** Whether a selector has a type, and is not refined. */
@@ -17,18 +17,26 @@ export const isPartSelector = (selector: unknown): selector is Json & { value: s
 const RFC_6901 = 'http://tools.ietf.org/rfc/rfc6901';
 
 /** An output, as a JSON Pointer into its cell. */
-export function writeOutput({ index, kind }: OutputAnchor): Json {
-  const value = `/outputs/${index}`;
-  return { type: 'FragmentSelector', conformsTo: RFC_6901, value, [OUTPUT_KIND]: kind };
+export function writeOutput({ index, kind, rank, count, digest }: OutputAnchor): Json {
+  const signs = kind === undefined ? undefined : `${digest} ${rank}/${count} ${kind}`;
+  return {
+    type: 'FragmentSelector',
+    conformsTo: RFC_6901,
+    value: `/outputs/${index}`,
+    [OUTPUT]: signs,
+  };
 }
 
 export function readOutput(selector: unknown): OutputAnchor | undefined {
   if (!isPlain(selector, 'FragmentSelector') || selector.conformsTo !== RFC_6901) return undefined;
   const index = /^\/outputs\/(\d{1,9})$/.exec(selector.value as string)?.[1];
-  const kind = selector[OUTPUT_KIND];
-  return index
-    ? { index: Number(index), kind: typeof kind === 'string' ? kind : undefined }
-    : undefined;
+  if (!index) return undefined;
+  const [, digest, rank, count, kind] =
+    /^(\w+) (\d{1,9})\/(\d{1,9}) (.*)$/.exec(String(selector[OUTPUT])) ?? [];
+  return {
+    index: Number(index),
+    ...(digest && { kind, rank: Number(rank), count: Number(count), digest }),
+  };
 }
 
 /** Whether a selector picks a range of plain text, with all that it needs to do so. */

@@ -95,6 +95,30 @@ it.each([
   },
 );
 
+it('takes the cursor to the cell in which a split or a merge puts its text', async () => {
+  const [a, b] = [open(), open()];
+  const [first, second] = ['a', 'b'].map((part) => edit(a, { part }));
+  const typeOn = async (text) => {
+    await settled();
+    type(EditorView.findFromDOM(document.activeElement as HTMLElement), text);
+    sync(a, b);
+  };
+  second.focus();
+  second.dispatch({ selection: { anchor: 3 } });
+  await typeOn('1');
+  b.mergeCells(0);
+  sync(a, b);
+  second.destroy();
+  await typeOn('2');
+  expect(shown(first)).toBe('alpha\n\nbet12a');
+  b.splitCell(0, [2]);
+  sync(a, b);
+  await settled();
+  edit(a, { part: a.cells[1].id });
+  await typeOn('3');
+  expect(b.cells.map(({ source }) => source)).toEqual(['al', 'pha\n\nbet123a', 'gamma']);
+});
+
 it('is read-only while its cell is away', async () => {
   const notebook = open();
   const view = edit(notebook, { part: 'b' });

@@ -6,10 +6,13 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { connect } from '@ydocs/client';
+import { YNotebook } from '@ydocs/notebook';
 import { launchChromium } from '@ydocs/test-helpers';
 import ts from 'typescript';
 import { build, preview } from 'vite';
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
+import { WebSocket } from 'ws';
 import { code, notebook, press, select, texts } from '../../../examples/playground/test/fixture.js';
 import { parsePage } from '../../tools/src/docs/page.js';
 
@@ -168,6 +171,26 @@ it('keeps the focus, the selection, undo and a composition through moves', async
   await expect.poll(saved).toEqual(['beta', 'gamma', 'a-日本!ha']);
   await press(a, 'Control+z');
   await expect.poll(saved).toEqual(['beta', 'gamma', 'a-日本ha']);
+});
+
+it('keeps every key in its place while a peer merges and splits the cell', async () => {
+  const page = await visit();
+  const peer = new YNotebook();
+  onTestFinished(() => peer.dispose());
+  await connect(peer, {
+    url: withPorts('http://127.0.0.1:8888/'),
+    token: 'secret',
+    path: 'analysis.ipynb',
+    WebSocket,
+  });
+  await select(page.getByRole('textbox').nth(1), 4);
+  const typing = page.keyboard.type('0123456789ABCDEFGHIJ', { delay: 100 });
+  await expect.poll(() => peer.cells[1].source).toMatch(/2/);
+  peer.mergeCells(0);
+  await expect.poll(() => peer.cells[0].source).toMatch(/9/);
+  peer.splitCell(0, [3]);
+  await typing;
+  await expect.poll(saved).toEqual(['alp', 'ha\n\nbeta0123456789ABCDEFGHIJ', 'gamma']);
 });
 
 it('opens and edits with no server, and loses nothing to a reload', async () => {

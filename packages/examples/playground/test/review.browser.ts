@@ -69,6 +69,47 @@ it('takes comments on rendered Markdown, and highlights them there', async () =>
   await expect.poll(painted(a)).toEqual([]);
 });
 
+it('anchors a selection to what is shown, and not to equal text in the syntax', async () => {
+  const cases = [
+    '1. a\n2. b\n3. «3» items',
+    '```python\n«python» = 3\n```',
+    '<!-- check the result -->\nthe «result» is good',
+    'a | b\n--- | ---\n«-» | z',
+    '[wiki](http://e.invalid/A_(b)_c) «c» d',
+    '    <b>code</b>\n\n«b» text',
+  ];
+  const cells = cases.map((text, i) => ({ ...prose(text.replace(/[«»]/g, '')), id: `m${i}` }));
+  write('syntax.ipynb', notebook(cells));
+  const page = await open('syntax.ipynb');
+  for (const [i, text] of cases.entries()) {
+    await cell(page, `m${i}`).scrollIntoViewIfNeeded();
+    await cell(page, `m${i}`)
+      .locator('.rendered')
+      .evaluate(
+        (root, word) => {
+          const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+          while (walker.nextNode()) {
+            const at = walker.currentNode.textContent!.indexOf(word);
+            if (at >= 0)
+              getSelection()!.setBaseAndExtent(
+                walker.currentNode,
+                at,
+                walker.currentNode,
+                at + word.length,
+              );
+          }
+        },
+        /«(.*)»/.exec(text)![1],
+      );
+    await press(page, 'Control+Alt+s');
+    await page.keyboard.type('NEW\n');
+    await click(page, 'Accept');
+  }
+  await expect
+    .poll(sources('syntax.ipynb'))
+    .toEqual(cases.map((text) => text.replace(/«.*»/, 'NEW')));
+});
+
 it('shows maths, and the images and links of the served folder', async () => {
   const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
   mkdirSync(join(dir, 'sub dir'));

@@ -4,8 +4,18 @@ import { diffArrays } from 'diff';
 import { MATHS } from './maths.js';
 
 const TOKEN = /[\p{L}\p{N}]+|\S/gu;
-/** What the source has and the page does not show as text: images, links' addresses, tags and formulas. */
-const UNSHOWN = [/!\[[^\]\n]*\]/g, /\]\([^)\n]*\)/g, /<\/?[a-z][^<>]*>/gi, new RegExp(MATHS, 'g')];
+/** Code, which is shown as it is: fenced, indented, or in a line. */
+const CODE = /(```[^]*?```|(?<=^|\n\n)(?: {4}(?![-*+\d]).*\n?)+|`[^`\n]+`)/;
+/** What the rest of the source has, and the page does not show as text. */
+const UNSHOWN = [
+  /<!--[^]*?-->|<\/?[a-z][\w-]*(\s[^<>]*)?\/?>|&#?\w+;/gi,
+  // Images, links' addresses, and their definitions.
+  /!\[[^\]\n]*\]|\]\((?:[^()\n]|\([^()\n]*\))*\)|\]\[[^\]\n]*\]|^\[[^\]\n]+\]: .*/gm,
+  // Lines that only rule, and the marks of quotations, lists and headings.
+  /^(?=.*(?:--|==|-\|))[-=|: ]+$/gm,
+  /^[ >]*(?:(?:[-*+]|\d+[.)]) +(?:\[[ x]\])?|#+ )?/gm,
+  new RegExp(MATHS, 'g'),
+];
 
 /** A word or a sign: where it is in a text node, and where in the source. */
 interface Pair {
@@ -25,12 +35,10 @@ function pairUp(root: HTMLElement, source: string): Pair[] {
       shown.push({ node, offset: index, length: text.length, text });
   }
   const blank = (text: string): string => ' '.repeat(text.length);
-  // In code, all of that is shown.
-  const visible = source
-    .split(/(```[^]*?```|`[^`\n]+`)/)
-    .map((piece, i) =>
-      i % 2 ? piece : UNSHOWN.reduce((text, pattern) => text.replace(pattern, blank), piece),
-    );
+  const visible = source.split(CODE).map((piece, i) => {
+    const patterns = i % 2 ? [/^```.*/] : UNSHOWN;
+    return patterns.reduce((text, pattern) => text.replace(pattern, blank), piece);
+  });
   const written = [...visible.join('').matchAll(TOKEN)];
   const changes = diffArrays(
     shown.map(({ text }) => text),

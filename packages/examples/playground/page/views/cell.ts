@@ -1,5 +1,5 @@
 import { Compartment } from '@codemirror/state';
-import type { EditorView } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
 import type { AnnotationRange } from '@ydocs/annotations';
 import type { Frozen } from '@ydocs/core';
 import type { CellState } from '@ydocs/notebook';
@@ -60,7 +60,13 @@ export class CellView {
     if (this.#parts) return;
     const { opened, actions } = this;
     const { id, cell_type } = this.cell;
-    const editor = createEditor(opened, id, `${cell_type} source`, language.of([]));
+    const editor = createEditor(opened, id, `${cell_type} source`, [
+      language.of([]),
+      // As when a split brings the cursor here.
+      EditorView.updateListener.of(
+        ({ selectionSet, view }) => selectionSet && view.dom.hidden && this.edit(),
+      ),
+    ]);
     const toggle = button('Edit', () => this.edit(!!editor.dom.hidden));
     const prompt = h('span', { class: 'prompt' });
     const rendered = h('div', { class: 'rendered' });

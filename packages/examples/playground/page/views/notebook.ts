@@ -71,10 +71,13 @@ export function notebookView(opened: Opened<YNotebook>): HTMLElement {
       view.sleep();
       views.delete(id);
     }
+    let added = 0;
     for (const cell of cells) {
       if (views.has(cell.id)) continue;
       views.set(cell.id, new CellView(opened, cell, actions));
       visible.observe(views.get(cell.id)!.element);
+      // It may be the part of a split in which the next key belongs.
+      if (list.matches(':focus-within') && added++ < 5) views.get(cell.id)!.wake();
     }
     for (const cell of cells) views.get(cell.id)!.show(cell);
     setChildren(
