@@ -117,7 +117,7 @@ it('type-checks, and has at most twenty lines beyond its markup', () => {
   let rest = source.text;
   const visit = (node) => {
     const inner = ts.isParenthesizedExpression(node) ? node.expression : node;
-    if (ts.isJsxElement(inner) || ts.isJsxFragment(inner))
+    if (ts.isJsxElement(inner) || ts.isJsxSelfClosingElement(inner))
       rest = rest.replace(node.getText(source), 'markup');
     else node.forEachChild(visit);
   };

@@ -74,7 +74,7 @@ it('anchors a selection to what is shown, and not to equal text in the syntax', 
     '1. a\n2. b\n3. «3» items',
     '```python\n«python» = 3\n```',
     '<!-- check the result -->\nthe «result» is good',
-    'a | b\n--- | ---\n«-» | z',
+    '| a | b |\n| --- | --- |\n| «-» | z |',
     '[wiki](http://e.invalid/A_(b)_c) «c» d',
     '    <b>code</b>\n\n«b» text',
   ];
@@ -102,6 +102,7 @@ it('anchors a selection to what is shown, and not to equal text in the syntax', 
         /«(.*)»/.exec(text)![1],
       );
     await press(page, 'Control+Alt+s');
+    expect(await page.locator('dialog').count(), text).toBe(1);
     await page.keyboard.type('NEW\n');
     await click(page, 'Accept');
   }
