@@ -143,19 +143,24 @@ export function remote(url) {
   return { url, rooms, call, roomId, enter, open };
 }
 
-/** Serves a folder, with short intervals. */
-export async function serve(disk, options = {}) {
-  const [logs, events] = [[], []];
+/** A server with short intervals that is not listening yet. It closes with the test. */
+export async function serverFor(disk, options = {}) {
   const server = await createServer({
     root: disk.root,
     registry: registry(),
     token: TOKEN,
     saveInterval: 30,
     pollInterval: 30,
-    log: (entry) => logs.push(entry),
     ...options,
   });
   onTestFinished(() => server.close().catch(() => {}));
+  return server;
+}
+
+/** Serves a folder, and records its logs and events. */
+export async function serve(disk, options = {}) {
+  const [logs, events] = [[], []];
+  const server = await serverFor(disk, { log: (entry) => logs.push(entry), ...options });
   server.events.connect((_, event) => events.push(event));
   return { ...disk, ...remote(await server.listen()), disk, server, logs, events };
 }

@@ -3,7 +3,6 @@ import { renameSync, rmSync } from 'node:fs';
 import { connect } from '@ydocs/client';
 import { YBlob, YFile } from '@ydocs/file';
 import { YNotebook } from '@ydocs/notebook';
-import { createServer } from '@ydocs/server';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
 import {
@@ -11,7 +10,7 @@ import {
   ipynb,
   MANUAL,
   pause,
-  registry,
+  serverFor,
   TOKEN,
   type,
   until,
@@ -22,16 +21,7 @@ async function site(files = { 'a.txt': 'a\n' }, options = {}) {
   const disk = folder(files);
   const self = { ...disk, port: 0 };
   self.start = async (more = {}) => {
-    const server = await createServer({
-      root: disk.root,
-      registry: registry(),
-      token: TOKEN,
-      saveInterval: 30,
-      pollInterval: 30,
-      ...options,
-      ...more,
-    });
-    onTestFinished(() => server.close().catch(() => {}));
+    const server = await serverFor(disk, { ...options, ...more });
     self.server = server;
     self.url = await server.listen({ port: self.port });
     self.port = Number(new URL(self.url).port);

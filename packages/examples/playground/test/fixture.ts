@@ -30,6 +30,7 @@ export function usePlayground() {
     rmSync(dir, { recursive: true, force: true });
   });
 
+  const read = (file: string) => readFileSync(join(dir, file), 'utf8');
   const write = (file: string, content: string | object) =>
     writeFileSync(join(dir, file), typeof content === 'string' ? content : JSON.stringify(content));
   const open = (file: string, name = 'Author', { bypassCSP = false } = {}) =>
@@ -39,7 +40,10 @@ export function usePlayground() {
     dir,
     write,
     open,
-    read: (file: string) => readFileSync(join(dir, file), 'utf8'),
+    read,
+    /** A function for polling a saved notebook's sources. */
+    sources: (file: string) => () =>
+      JSON.parse(read(file)).cells.map(({ source }: any) => [source].flat().join('')),
     remove: (file: string) => rmSync(join(dir, file)),
     /** Two visitors who have the content and see each other. */
     async openTwice(file: string, names = ['Author', 'Reviewer']): Promise<Page[]> {
@@ -67,6 +71,7 @@ export function code(id: string, source: string, outputs: object[] = []) {
 export const cell = (page: Page, id: string) => page.locator(`.cell[data-id="${id}"]`);
 export const click = (scope: Page | Locator, name: string) =>
   scope.getByRole('button', { name, exact: true }).click();
+export const textOf = (locator: Locator) => () => locator.allTextContents();
 export const status = (page: Page) => page.getByRole('status').textContent();
 
 /** What the editors show, without the name tags of cursors. */

@@ -1,4 +1,3 @@
-import type { Locator } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import {
   cell,
@@ -8,14 +7,12 @@ import {
   press,
   select,
   status,
+  textOf,
   texts,
   usePlayground,
 } from './fixture.js';
 
-const { faults, open, openTwice, read, remove, write } = usePlayground();
-const savedSources = (file: string) =>
-  JSON.parse(read(file)).cells.map(({ source }: any) => [source].flat().join(''));
-const textOf = (locator: Locator) => () => locator.allTextContents();
+const { faults, open, openTwice, read, remove, sources, write } = usePlayground();
 
 describe('a text file', () => {
   it('shares typing and cursors, and saves with its line ends', async () => {
@@ -94,9 +91,7 @@ describe('a notebook', () => {
     await press(a, 'Enter');
     await expect.poll(() => texts(b)).toEqual(['beta', 'gamma', 'alpha']);
     await press(a, 'Control+z');
-    await expect
-      .poll(() => savedSources('keys.ipynb'))
-      .toEqual(['beta', 'gamma', 'alpha', 'delta']);
+    await expect.poll(sources('keys.ipynb')).toEqual(['beta', 'gamma', 'alpha', 'delta']);
   });
 
   it("keeps the typist's focus and cursor through a peer's move", async () => {
@@ -119,7 +114,7 @@ describe('a notebook', () => {
     await select(cell(a, 'a').getByRole('textbox'), 2);
     await a.keyboard.type('12');
     await click(cell(b, 'a'), 'Move down');
-    await expect.poll(() => savedSources('offline.ipynb')).toEqual(['beta', 'alpha', 'gamma']);
+    await expect.poll(sources('offline.ipynb')).toEqual(['beta', 'alpha', 'gamma']);
     expect(await texts(a)).toEqual(['al12pha', 'beta', 'gamma']);
 
     // As when the network comes back: the focus stays in the editor.
@@ -127,7 +122,7 @@ describe('a notebook', () => {
     await expect.poll(() => texts(a)).toEqual(['beta', 'al12pha', 'gamma']);
     await a.keyboard.type('3');
     await expect.poll(() => texts(b)).toEqual(['beta', 'al123pha', 'gamma']);
-    await expect.poll(() => savedSources('offline.ipynb')).toEqual(['beta', 'al123pha', 'gamma']);
+    await expect.poll(sources('offline.ipynb')).toEqual(['beta', 'al123pha', 'gamma']);
     await expect.poll(() => status(a)).toBe('Saved');
   });
 
@@ -136,7 +131,7 @@ describe('a notebook', () => {
     const page = await open('past.ipynb');
     await click(cell(page, 'a'), 'Move down');
     await click(cell(page, 'c'), 'Delete cell');
-    await expect.poll(() => savedSources('past.ipynb')).toEqual(['beta', 'alpha']);
+    await expect.poll(sources('past.ipynb')).toEqual(['beta', 'alpha']);
     await page.getByRole('button', { name: /First version/ }).click();
     await expect
       .poll(() => page.locator('dialog ins').textContent())
@@ -145,7 +140,7 @@ describe('a notebook', () => {
     await expect.poll(() => texts(page)).toEqual(['alpha', 'beta', 'gamma']);
     await select(cell(page, 'a').getByRole('textbox'), 0);
     await page.keyboard.type('!');
-    await expect.poll(() => savedSources('past.ipynb')).toEqual(['!alpha', 'beta', 'gamma']);
+    await expect.poll(sources('past.ipynb')).toEqual(['!alpha', 'beta', 'gamma']);
   });
 
   it('renders Markdown as it is typed', async () => {
@@ -218,7 +213,7 @@ describe('threads', () => {
     await b.keyboard.type('When?\n');
     await click(a, 'tide');
     await a.keyboard.type('water');
-    await expect.poll(() => savedSources('quote.ipynb')).toEqual(['high water']);
+    await expect.poll(sources('quote.ipynb')).toEqual(['high water']);
   });
 
   it('lead to a range that is far out of view', async () => {

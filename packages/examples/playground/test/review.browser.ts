@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import {
   cell,
@@ -10,17 +10,15 @@ import {
   press,
   select,
   status,
+  textOf,
   texts,
   usePlayground,
 } from './fixture.js';
 
-const { dir, faults, open, openTwice, read, write } = usePlayground();
+const { dir, faults, open, openTwice, read, sources, write } = usePlayground();
 const prose = (source: string) => ({ id: 'm', cell_type: 'markdown', metadata: {}, source });
-const textOf = (locator: Locator) => () => locator.allTextContents();
 const painted = (page: Page) => () =>
   page.evaluate(() => [...CSS.highlights.get('thread')!].map(String));
-const sources = (file: string) => () =>
-  JSON.parse(read(file)).cells.map(({ source }: any) => [source].flat().join(''));
 
 /** Ends a test in which the browser was right to report failed requests. */
 async function closeAfterFailures(page: Page) {
