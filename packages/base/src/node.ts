@@ -1,5 +1,5 @@
 // Shared by the ydocs packages that run on Node, which pin each other's versions. Not public API.
-export { ifAbsent, inodeOf, replaceFile, syncFolder } from './node/files.js';
+export { ifAbsent, inodeOf, removeDrafts, replaceFile, syncFolder } from './node/files.js';
 export { kinshipOf, SAMPLE_BYTES } from './node/kinship.js';
 export { Sqlite, whileBusy } from './node/sqlite.js';
 export { createStateFolder, STATE_FOLDER } from './node/state-folder.js';

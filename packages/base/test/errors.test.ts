@@ -6,6 +6,7 @@ import { DefinitionError, DocumentFileError, ValidationError } from '@ydocs/defi
 import { TextFileError } from '@ydocs/file';
 import { FileIdError } from '@ydocs/fileid';
 import { NotebookError } from '@ydocs/nbformat';
+import { PostgresError } from '@ydocs/postgres';
 import { RegistryError } from '@ydocs/registry';
 import { ConformanceError } from '@ydocs/registry/conformance';
 import { SchemaError } from '@ydocs/schema';
@@ -22,6 +23,7 @@ it.each([
   [new FileIdError('outside', 'why'), 'outside'],
   [new LineageError('why'), 'other-content'],
   [new NotebookError('html', 'why'), 'html'],
+  [new PostgresError('fenced', 'why'), 'fenced'],
   [new RegistryError('clash', 'why'), 'clash'],
   [new SchemaError('why'), 'invalid-schema'],
   [new ServerError('locked', 'why'), 'locked'],

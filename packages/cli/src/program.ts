@@ -13,6 +13,15 @@ const PROJECT = [
   'the project whose document types to use (default: the nearest package.json)',
 ] as const;
 
+const DATABASE = [
+  '--database <url>',
+  "PostgreSQL for the folder's state (default: $YDOCS_DATABASE)",
+] as const;
+
+/** A message may quote a database's URL that was given in the wrong place. */
+const withoutPasswords = (text: string): string =>
+  text.replace(/(postgres(?:ql)?:\/\/)(?!user:password@)\S*/g, '$1…');
+
 /** Makes a command's action, which imports the command's module only when it runs. */
 type Lazily = (load: () => Promise<CommandModule>) => (...values: unknown[]) => Promise<void>;
 
@@ -44,7 +53,7 @@ function addFileCommands(program: Command, lazily: Lazily): void {
     .action(lazily(() => import('./commands/types.js')));
 }
 
-/** The commands that serve a folder, or work on the history of a served one. */
+/** The commands that serve a folder. */
 function addServerCommands(program: Command, lazily: Lazily): void {
   program
     .command('serve')
@@ -60,15 +69,33 @@ function addServerCommands(program: Command, lazily: Lazily): void {
     )
     .option('--allow-vcs', 'let clients open files in .git and the like')
     .option('--no-hidden', 'refuse every file and folder whose name begins with a dot')
+    .option(...DATABASE)
+    .option(
+      '--peer-host <address>',
+      'where to listen for the other servers of that database (default: --host)',
+    )
+    .option('--peer-port <number>', 'the port there (default: any free one)')
+    .option('--advertise <address>', 'how they reach this server (default: --peer-host)')
     .option(...PROJECT)
     .action(lazily(() => import('./commands/serve.js')));
 
+  program
+    .command('copy-state')
+    .description("copy a folder's history and file ids into PostgreSQL, and check the copy")
+    .argument('<dir>', 'a folder that has been served, and is not being served now')
+    .option(...DATABASE)
+    .action(lazily(() => import('./commands/copy-state.js')));
+}
+
+/** The commands that work on the history of a served folder. */
+function addHistoryCommands(program: Command, lazily: Lazily): void {
   program
     .command('history')
     .description('list the versions of a file in a folder that has been served')
     .argument('<file>', 'the file')
     .option('--json', 'print them as JSON')
     .option('--type <name>', 'the type that it was opened as, if not its own')
+    .option(...DATABASE)
     .option(...PROJECT)
     .action(lazily(() => import('./commands/history.js')));
 
@@ -79,6 +106,7 @@ function addServerCommands(program: Command, lazily: Lazily): void {
     .argument('<version>', 'an id or a label from `ydocs history`')
     .option('--from <id>', 'take the version from this earlier file at the same path')
     .option('--type <name>', 'the type that it was opened as, if not its own')
+    .option(...DATABASE)
     .option(...PROJECT)
     .action(lazily(() => import('./commands/restore.js')));
 }
@@ -97,16 +125,18 @@ export async function main(args: string[]): Promise<Status> {
     .description('Work with notebooks, text files and custom shared documents.')
     .version(version)
     .addHelpText('afterAll', '\nExit status: 0 success, 1 a file is invalid, 2 could not run.')
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();
   addFileCommands(program, lazily);
   addServerCommands(program, lazily);
+  addHistoryCommands(program, lazily);
 
   try {
     await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    complain(describeError(error));
+    complain(withoutPasswords(describeError(error)));
     return 2;
   }
 }

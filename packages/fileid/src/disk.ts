@@ -21,6 +21,8 @@ export interface Identity {
 export interface Entry extends Identity {
   /** When it was last written or renamed, in nanoseconds. It is no part of its identity. */
   changed: bigint;
+  /** A file's size and the time of its content, which a rename keeps and all hosts see alike. */
+  mark: string | null;
 }
 
 export function isSame(a: Identity, b: Identity): boolean {
@@ -80,13 +82,15 @@ export class Disk {
       isFolder: Number(isFolder),
       isLinked: Number(!isFolder && stats.nlink > 1n),
       changed: stats.ctimeNs,
+      ...(isFolder && { mark: null }),
     };
   }
 
   /** That of a new file. */
-  identityOf({ ino, birthtimeNs }: Inode): Identity {
+  identityOf({ ino, birthtimeNs, size, mtimeNs }: Inode): Omit<Entry, 'changed'> {
     const birth = this.hasBirths && birthtimeNs > 0n ? String(birthtimeNs) : null;
-    return { ino: String(ino), birth, isFolder: 0, isLinked: 0 };
+    const mark = mtimeNs === undefined ? null : `${size} ${mtimeNs}`;
+    return { ino: String(ino), birth, isFolder: 0, isLinked: 0, mark };
   }
 
   /** The path without symbolic links: undefined if it leads nowhere, null if it leads outside. */

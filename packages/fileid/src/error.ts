@@ -2,7 +2,8 @@ import { YdocsError } from '@ydocs/base';
 import { codeOf, messageOf } from '@ydocs/base/internal';
 
 /** Why an operation failed. `docs/errors.md` explains each. */
-export type FileIdErrorCode = 'invalid' | 'outside' | 'closed' | 'format' | 'no-sqlite' | 'io';
+export type FileIdErrorCode =
+  'invalid' | 'outside' | 'closed' | 'format' | 'no-sqlite' | 'unreachable' | 'io';
 
 /** What every operation on file ids rejects with. */
 export class FileIdError extends YdocsError {
@@ -19,8 +20,8 @@ export class FileIdError extends YdocsError {
 
 export function fileIdError(cause: unknown, place: string): FileIdError {
   if (cause instanceof FileIdError) return cause;
-  if (cause instanceof YdocsError && (cause.code === 'no-sqlite' || cause.code === 'format')) {
-    return new FileIdError(cause.code, cause.message, { cause: cause.cause });
+  if (cause instanceof YdocsError && ['no-sqlite', 'format', 'unreachable'].includes(cause.code)) {
+    return new FileIdError(cause.code as FileIdErrorCode, cause.message, { cause: cause.cause });
   }
   const code = codeOf(cause) === 'SQLITE_NOTADB' ? 'format' : 'io';
   return new FileIdError(code, `${place}: ${messageOf(cause)}`, { cause });

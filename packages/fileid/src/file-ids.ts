@@ -7,6 +7,7 @@ import { FileIdError, fileIdError } from './error.js';
 import { importJupyter } from './jupyter.js';
 import { checkPath } from './paths.js';
 import type { ImportReport, Inode, PathChange } from './reports.js';
+import { allRows, type Pair, type Row, type Rows } from './rows.js';
 import { Table } from './table.js';
 import { DiskTracker, pathTracker, type Tracker } from './tracker.js';
 
@@ -62,14 +63,14 @@ export interface LocalFileIds extends FileIds {
   recreate(): Promise<void>;
 }
 
-class Index implements LocalFileIds {
+class Index implements FileIds {
   readonly pathChanged: Signal<FileIds, PathChange> = new Signal(this);
   readonly #running = new Set<Promise<unknown>>();
   #closing?: Promise<void>;
 
   constructor(
     private readonly roots: string[],
-    private readonly table: Table,
+    private readonly table: Rows,
     private readonly tracker: Tracker,
     private readonly disk?: Disk,
   ) {}
@@ -103,18 +104,9 @@ class Index implements LocalFileIds {
     return this.#run([source, target], async (paths) => {
       const [from, to] = await this.#locate(paths);
       // A look-up may have seen the move already, and a new file have been indexed at the old path.
-      const row = table.byPath(from);
+      const row = await table.byPath(from);
       const needsMove = from !== to && !(row && (await tracker.isInPlace(row)));
-      if (needsMove) {
-        await table.write(() => {
-          const moved = table.under(from);
-          if (moved.every(({ isMissing }) => isMissing) && table.byPath(to)) return;
-          if (moved.length) table.replace(table.under(to).map((old) => [old, undefined]));
-          table.replace(
-            moved.map((old) => [old, { ...old, path: to + old.path!.slice(from.length) }]),
-          );
-        });
-      }
+      if (needsMove) await this.#replace(() => this.#planMove(from, to));
       return tracker.idOf(to, true);
     });
   }
@@ -122,7 +114,9 @@ class Index implements LocalFileIds {
   copy(source: string, target: string): Promise<string | undefined> {
     return this.#run([source, target], async (paths) => {
       const [from, to] = await this.#locate(paths);
-      const copies = this.table.under(from).map(({ path }) => to + path!.slice(from.length));
+      const copies = (await this.table.under(from)).map(
+        ({ path }) => to + path!.slice(from.length),
+      );
       return (await mapSome([to, ...copies], (path) => this.tracker.idOf(path, true)))[0];
     });
   }
@@ -130,8 +124,8 @@ class Index implements LocalFileIds {
   delete(path: string): Promise<void> {
     return this.#run([path], async (paths) => {
       const [gone] = await this.#locate(paths);
-      await this.table.write(() =>
-        this.table.replace(this.table.under(gone).map((row) => [row, undefined])),
+      await this.#replace(async () =>
+        (await this.table.under(gone)).map((row) => [row, undefined]),
       );
     });
   }
@@ -145,8 +139,9 @@ class Index implements LocalFileIds {
     return this.#run([], () => importJupyter(this.table, this.disk, file, roots), file);
   }
 
-  recreate(): Promise<void> {
-    return this.#run([], async () => this.table.recreate());
+  /** Runs work on the table as one of the calls. */
+  maintain(work: () => void): Promise<void> {
+    return this.#run([], async () => work());
   }
 
   close(): Promise<void> {
@@ -154,6 +149,22 @@ class Index implements LocalFileIds {
       this.table.close();
       Signal.clearData(this);
     }));
+  }
+
+  async #planMove(from: string, to: string): Promise<Pair[]> {
+    const moved = await this.table.under(from);
+    const replaced = moved.length ? await this.table.under(to) : [];
+    if (moved.every(({ isMissing }) => isMissing) && replaced.some(({ path }) => path === to))
+      return [];
+    return [
+      ...replaced.map((old): Pair => [old, undefined]),
+      ...moved.map((old): Pair => [old, { ...old, path: to + old.path!.slice(from.length) }]),
+    ];
+  }
+
+  /** Plans again if another call has changed some of the rows meanwhile. */
+  async #replace(plan: () => Promise<Pair[]>): Promise<void> {
+    for (let isDone = false; !isDone;) isDone = await this.table.replace(await plan());
   }
 
   /** The stored spellings of the paths in a move, copy or deletion. */
@@ -176,8 +187,8 @@ class Index implements LocalFileIds {
     place = this.roots[0],
   ): Promise<T> {
     if (this.#closing) throw new FileIdError('closed', 'The file ids are closed');
-    const result = work(paths.map((path) => checkPath(this.roots, path))).finally(() => {
-      for (const change of this.table.news()) this.pathChanged.emit(change);
+    const result = work(paths.map((path) => checkPath(this.roots, path))).finally(async () => {
+      for (const change of await this.table.news()) this.pathChanged.emit(change);
     });
     this.#running.add(result);
     try {
@@ -190,18 +201,43 @@ class Index implements LocalFileIds {
   }
 }
 
+function indexOf(
+  root: string,
+  table: Rows,
+  disk: Disk | undefined,
+  { ignore }: FileIdOptions,
+): Index {
+  const tracker = disk ? new DiskTracker(table, disk, ignore) : pathTracker(table);
+  return new Index([resolve(root), ...(disk ? [disk.root] : [])], table, tracker, disk);
+}
+
+/** The ids of the files under a folder, in a table of the caller's. */
+export async function indexOn(
+  root: string,
+  table: Rows,
+  options: FileIdOptions = {},
+): Promise<FileIds> {
+  return indexOf(root, table, options.pathOnly ? undefined : await Disk.open(root), options);
+}
+
+/** All that a folder's own database holds. */
+export async function readLocalRows(root: string): Promise<Row[]> {
+  const table = new Table(await openDatabase(join(root, STATE_FOLDER, 'file-ids.db')));
+  return allRows(table).finally(() => table.close());
+}
+
 /** Opens the ids of the files under a folder. Nothing is scanned until a file is found to have moved. */
 export async function openFileIds(
   root: string,
   options: FileIdOptions = {},
 ): Promise<LocalFileIds> {
-  const { database = join(root, STATE_FOLDER, 'file-ids.db'), pathOnly, ignore } = options;
+  const { database = join(root, STATE_FOLDER, 'file-ids.db'), pathOnly } = options;
   try {
     const disk = pathOnly ? undefined : await Disk.open(root);
     if (options.database === undefined) await createStateFolder(root);
     const table = new Table(await openDatabase(database));
-    const tracker = disk ? new DiskTracker(table, disk, ignore) : pathTracker(table);
-    return new Index([resolve(root), ...(disk ? [disk.root] : [])], table, tracker, disk);
+    const index = indexOf(root, table, disk, options);
+    return Object.assign(index, { recreate: () => index.maintain(() => table.recreate()) });
   } catch (error) {
     throw fileIdError(error, database);
   }

@@ -4,7 +4,7 @@ import { ifForbidden, mapSome, type Disk } from './disk.js';
 import { FileIdError } from './error.js';
 import { within } from './paths.js';
 import type { ImportReport } from './reports.js';
-import { UNKNOWN, type Table } from './table.js';
+import { placed, UNKNOWN, type Rows } from './rows.js';
 
 interface JupyterRow {
   id: string;
@@ -32,7 +32,7 @@ async function readRows(file: string): Promise<JupyterRow[]> {
 
 /** Adds the ids that Jupyter gave to files under any of the root's spellings. */
 export async function importJupyter(
-  table: Table,
+  table: Rows,
   disk: Disk | undefined,
   file: string,
   roots: string[],
@@ -51,18 +51,16 @@ export async function importJupyter(
   });
   // Jupyter may list a path twice. The row with the file's present inode goes first, and wins.
   found.sort((a, b) => Number(b.isCurrent) - Number(a.isCurrent));
-  return table.write(() => {
-    const report: ImportReport = { imported: 0, outside: all.length - ours.length, conflicts: [] };
-    for (const { id, path, identity } of found) {
-      if (table.byId(id)) continue;
-      const existing = table.byPath(path)?.id;
-      if (existing) {
-        report.conflicts.push({ id, path, existing });
-      } else {
-        table.insert(path, identity, id);
-        report.imported++;
-      }
-    }
-    return report;
+  const report: ImportReport = { imported: 0, outside: all.length - ours.length, conflicts: [] };
+  const first = new Map(found.toReversed().map((row) => [row.id, row]));
+  const known = await mapSome(found, async ({ id }) => table.byId(id));
+  const fresh = found.filter((row, i) => !known[i] && first.get(row.id) === row);
+  const holders = await mapSome(fresh, ({ id, path, identity }) =>
+    table.insert(placed(id, path, identity)),
+  );
+  fresh.forEach(({ id, path }, i) => {
+    if (holders[i] === id) report.imported++;
+    else report.conflicts.push({ id, path, existing: holders[i] });
   });
+  return report;
 }

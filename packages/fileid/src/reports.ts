@@ -26,4 +26,8 @@ export interface Inode {
   ino: bigint;
   /** When it was created, in nanoseconds. */
   birthtimeNs: bigint;
+  /** With `mtimeNs`, it lets another host know the file. */
+  size?: bigint;
+  /** When it was written, in nanoseconds. */
+  mtimeNs?: bigint;
 }

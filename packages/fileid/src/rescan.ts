@@ -6,13 +6,13 @@
 //   3. `Matcher` gives each lost row a path that is not taken: where its inode is now, or else its
 //      old path, corrected for folders that moved. The old path goes first if a save has put a new
 //      file there (see saves.ts). A row that gets neither is marked as missing.
-import { setImmediate } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
+//
+// In a table that several hosts share, a row whose inode this host does not know goes by its signs.
 import { isToolFolder, marksToolFolder, STATE_FOLDER } from '@ydocs/base/node';
 import { ifForbidden, isSame, mapSome, type Disk, type Entry } from './disk.js';
 import { child, isBackupOf, split } from './paths.js';
+import { allRows, isUpToDate, placed, signsIn, signsOf, type Row, type Rows } from './rows.js';
 import { isSave, lookAfterSave } from './saves.js';
-import type { Row, Table } from './table.js';
 
 /** Every file and folder that a walk saw. */
 type Listing = Map<string, Entry>;
@@ -168,36 +168,34 @@ class Matcher {
   }
 }
 
-/** Reads a page at a time, so that a large table does not block the thread. */
-async function allRows(table: Table): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (;;) {
-    const page = table.page(rows.at(-1)?.id ?? '');
-    if (!page.length) return rows;
-    rows.push(...page);
-    await setImmediate();
-  }
+/** Gives a function that adds to a row without an inode that of the one file that has a sign of it. */
+function bySigns(listing: Listing): (row: Row) => Row {
+  const entries = new Map<string, Entry | undefined>();
+  return (row) => {
+    const signs = signsIn(row);
+    if (!signs.length) return row;
+    for (const entry of entries.size ? [] : listing.values()) {
+      for (const sign of signsOf(entry)) entries.set(sign, entries.has(sign) ? undefined : entry);
+    }
+    const { ino = null, birth = null } = signs.map((sign) => entries.get(sign)).find(Boolean) ?? {};
+    return { ...row, ino, birth };
+  };
 }
 
 /** Walks the tree once, and corrects every row. */
-export async function rescan(table: Table, disk: Disk, ignore: Ignore): Promise<void> {
+export async function rescan(table: Rows, disk: Disk, ignore: Ignore): Promise<void> {
   // Rows first: one that is written during the walk is newer than what the walk saw.
   const rows = await allRows(table);
   const listing = await walk(disk, ignore);
   const { lost, taken } = await survey(disk, listing, rows);
-  const places = await new Matcher(disk, listing, taken).match(lost);
-  const pairs = lost.map((row): [Row, Row] => {
-    const path = places.get(row);
-    if (path === undefined) {
-      // Whatever is at its path now is something else.
-      return [row, { ...row, isMissing: 1, path: listing.has(row.path!) ? null : row.path }];
-    }
-    const { ino, birth, isFolder, isLinked } = listing.get(path)!;
-    return [row, { id: row.id, path, ino, birth, isFolder, isLinked, isMissing: 0 }];
+  const known = lost.map(bySigns(listing));
+  const places = await new Matcher(disk, listing, taken).match(known);
+  const pairs = lost.map((row, i): [Row, Row] => {
+    const path = places.get(known[i]);
+    if (path !== undefined) return [row, placed(row.id, path, listing.get(path)!)];
+    // Whatever is at its path now is something else.
+    return [row, { ...row, isMissing: 1, path: listing.has(row.path!) ? null : row.path }];
   });
-  const changed = pairs.filter(([old, row]) => !isDeepStrictEqual(old, row));
-  if (!changed.length) return;
-  await table.write(() =>
-    table.replace(changed.filter(([old]) => isDeepStrictEqual(old, table.byId(old.id)))),
-  );
+  const changed = pairs.filter(([old, row]) => !isUpToDate(old, row));
+  if (changed.length) await table.replace(changed, { exact: true });
 }

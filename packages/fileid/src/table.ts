@@ -1,20 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import { recreateDatabase } from './database.js';
-import type { Identity } from './disk.js';
 import type { PathChange } from './reports.js';
-
-export interface Row extends Identity {
-  id: string;
-  /** Where it is or last was. Null once another file has moved there. */
-  path: string | null;
-  /** The last search did not find it. */
-  isMissing: number;
-}
-
-/** The identity of a file that has not been looked at. */
-export const UNKNOWN: Identity = { ino: null, birth: null, isFolder: 0, isLinked: 0 };
+import { isUpToDate, type Pair, type Replacing, type Row, type Rows } from './rows.js';
 
 /** How many changes stay for other processes to announce. */
 const KEPT_CHANGES = 10_000;
@@ -23,8 +11,8 @@ function shownPath(row: Row | undefined): string | null {
   return !row || row.isMissing ? null : row.path;
 }
 
-/** The rows, and the log of their changes. Other processes may write to both. */
-export class Table {
+/** The rows in SQLite. */
+export class Table implements Rows {
   #db: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement>();
   #announced: number;
@@ -47,26 +35,62 @@ export class Table {
     return this.#sql('SELECT * FROM files WHERE path = ?').get(path) as Row | undefined;
   }
 
-  byInode(ino: string | null): Row[] {
+  like(ino: string | null): Row[] {
     return this.#sql('SELECT * FROM files WHERE ino = ?').all(ino) as Row[];
   }
 
-  /** A path and all below it. `0` is the character after the slash. */
+  /** `0` is the character after the slash. */
   under(path: string): Row[] {
     const query = this.#sql('SELECT * FROM files WHERE path = ? OR (path > ? AND path < ?)');
     return query.all(path, `${path}/`, `${path}0`) as Row[];
   }
 
-  /** Some of the rows whose id is greater than the given one. */
   page(after: string): Row[] {
     return this.#sql('SELECT * FROM files WHERE id > ? ORDER BY id LIMIT 256').all(after) as Row[];
   }
 
+  insert(row: Row): Promise<string> {
+    return this.#write(() => {
+      const taken = this.byId(row.id) ?? this.byPath(row.path!);
+      if (!taken) this.#insert(row);
+      return (taken ?? row).id;
+    });
+  }
+
+  replace(pairs: Pair[], { exact, durable }: Replacing = {}): Promise<boolean> {
+    return this.#write(() => {
+      const current = pairs.filter(([old]) => {
+        const now = this.byId(old.id);
+        return (
+          now?.path === old.path && (exact ? isUpToDate(now, old) : now.isMissing === old.isMissing)
+        );
+      });
+      this.#replace(current);
+      return current.length === pairs.length;
+    }, durable);
+  }
+
+  news(): PathChange[] {
+    const rows = this.#sql('SELECT * FROM changes WHERE seq > ?').all(this.#announced);
+    return (rows as (PathChange & { seq: number })[]).map(({ seq, id, oldPath, newPath }) => {
+      this.#announced = seq;
+      return { id, oldPath: oldPath ?? undefined, newPath: newPath ?? undefined };
+    });
+  }
+
+  recreate(): void {
+    this.#db = recreateDatabase(this.#db);
+    this.#statements.clear();
+  }
+
+  close(): void {
+    this.#db.close();
+  }
+
   /**
-   * Runs work in a transaction, which the calls of one turn of the event loop share. What a search
-   * would find again need not be `durable`, and then does not hold up the thread for the disk.
+   * Runs work in a transaction, which the calls of one turn of the event loop share.
    */
-  async write<T>(work: () => T, { durable = true } = {}): Promise<T> {
+  async #write<T>(work: () => T, durable = true): Promise<T> {
     this.#mustSync ||= durable;
     if (!this.#batch) {
       const works: (() => void)[] = [];
@@ -91,34 +115,18 @@ export class Table {
     return result!;
   }
 
-  /** Gives a free path an id. */
-  insert(
-    path: string,
-    { ino, birth, isFolder, isLinked }: Identity,
-    id: string = randomUUID(),
-  ): string {
-    this.#sql('INSERT INTO files VALUES (?, ?, ?, ?, ?, ?, 0)').run(
-      id,
-      path,
-      ino,
-      birth,
-      isFolder,
-      isLinked,
-    );
-    return id;
+  #insert(row: Row): void {
+    this.#sql(
+      'INSERT INTO files VALUES (@id, @path, @ino, @birth, @isFolder, @isLinked, @isMissing)',
+    ).run(row);
   }
 
-  /** Replaces or deletes rows together, so that they can swap paths. A row in the way goes missing. */
-  replace(pairs: [old: Row, row: Row | undefined][]): void {
+  #replace(pairs: Pair[]): void {
     for (const [{ id }] of pairs) this.#sql('DELETE FROM files WHERE id = ?').run(id);
     for (const [old, row] of pairs) {
       const other = typeof row?.path === 'string' ? this.byPath(row.path) : undefined;
-      if (other) this.replace([[other, { ...other, path: null, isMissing: 1 }]]);
-      if (row) {
-        this.#sql(
-          'INSERT INTO files VALUES (@id, @path, @ino, @birth, @isFolder, @isLinked, @isMissing)',
-        ).run(row);
-      }
+      if (other) this.#replace([[other, { ...other, path: null, isMissing: 1 }]]);
+      if (row) this.#insert(row);
       if (shownPath(old) === shownPath(row)) continue;
       this.#sql('INSERT INTO changes VALUES (NULL, ?, ?, ?)').run(
         old.id,
@@ -126,24 +134,6 @@ export class Table {
         shownPath(row),
       );
     }
-  }
-
-  /** The changes since the last call, whichever process made them. */
-  news(): PathChange[] {
-    const rows = this.#sql('SELECT * FROM changes WHERE seq > ?').all(this.#announced);
-    return (rows as (PathChange & { seq: number })[]).map(({ seq, id, oldPath, newPath }) => {
-      this.#announced = seq;
-      return { id, oldPath: oldPath ?? undefined, newPath: newPath ?? undefined };
-    });
-  }
-
-  recreate(): void {
-    this.#db = recreateDatabase(this.#db);
-    this.#statements.clear();
-  }
-
-  close(): void {
-    this.#db.close();
   }
 
   #sql(text: string): Sqlite.Statement {

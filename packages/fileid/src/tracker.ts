@@ -1,9 +1,10 @@
-import { ifForbidden, isSame, type Disk, type Entry, type Identity } from './disk.js';
+import { randomUUID } from 'node:crypto';
+import { ifForbidden, isSame, type Disk, type Entry } from './disk.js';
 import { FileIdError } from './error.js';
 import { child, isBackupOf, split } from './paths.js';
 import type { Inode } from './reports.js';
 import { rescan } from './rescan.js';
-import { UNKNOWN, type Row, type Table } from './table.js';
+import { isUpToDate, placed, signsIn, signsOf, UNKNOWN, type Row, type Rows } from './rows.js';
 
 /** Answers look-ups from the table, with or without checking them against the disk. */
 export interface Tracker {
@@ -18,17 +19,20 @@ export interface Tracker {
 }
 
 /** Believes what it is told. */
-export function pathTracker(table: Table): Tracker {
-  const create = (path: string): string => table.byPath(path)?.id ?? table.insert(path, UNKNOWN);
+export function pathTracker(table: Rows): Tracker {
   return {
     idOf: async (path, creates) =>
-      table.byPath(path)?.id ?? (creates ? table.write(() => create(path)) : undefined),
-    pathOf: async (id) => table.byId(id)?.path ?? undefined,
+      (await table.byPath(path))?.id ??
+      (creates ? table.insert(placed(randomUUID(), path, UNKNOWN)) : undefined),
+    pathOf: async (id) => (await table.byId(id))?.path ?? undefined,
     locate: async (path) => path,
     isInPlace: async () => false,
     adopt: async () => {},
   };
 }
+
+const hasSigns = (row: Row, entry: Entry): boolean =>
+  signsOf(entry).some((sign) => signsIn(row).includes(sign));
 
 /** Rescans for one look-up. The first may have begun before the change that the look-up saw. */
 const ATTEMPTS = 4;
@@ -38,7 +42,7 @@ export class DiskTracker implements Tracker {
   #scan?: Promise<void>;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: Rows,
     private readonly disk: Disk,
     private readonly ignore?: (path: string) => boolean,
   ) {}
@@ -47,7 +51,7 @@ export class DiskTracker implements Tracker {
     const { table, disk } = this;
     for (let attempt = 0; ; attempt++) {
       const entry = await disk.look(path);
-      const row = table.byPath(path);
+      const row = await table.byPath(path);
       if (entry && row && !row.isMissing && isSame(row, entry)) return this.#confirm(row, entry);
 
       const real = await this.#resolve(path);
@@ -59,28 +63,29 @@ export class DiskTracker implements Tracker {
       }
       // A file in a folder that moved may have been replaced too, so the folder goes first.
       if (path) await this.idOf(split(path)[0], creates);
-      const now = table.byPath(path);
+      const now = await table.byPath(path);
       if (now && !now.isMissing && isSame(now, entry)) return now.id;
-      if (now?.ino === null && !table.byInode(entry.ino).length) return this.#confirm(now, entry);
+      if (now && (await this.#mayBe(now, entry))) return this.#confirm(now, entry);
       if (attempt < ATTEMPTS && (now || (await this.#hasMovedHere(path, entry)))) {
         await this.#rescan();
         continue;
       }
       // With a row, the file is being replaced faster than we can search.
       if (now || !creates) return now?.id;
-      return table.write(() => table.byPath(path)?.id ?? table.insert(path, entry));
+      return table.insert(placed(randomUUID(), path, entry));
     }
   }
 
   async pathOf(id: string): Promise<string | undefined> {
     for (let attempt = 0; ; attempt++) {
-      const path = this.table.byId(id)?.path;
+      const path = (await this.table.byId(id))?.path;
       if (typeof path !== 'string') return undefined;
       const entry = await this.disk.look(path);
-      const row = this.table.byId(id);
+      const row = await this.table.byId(id);
       if (row?.path !== path) continue;
-      if (entry && !row.isMissing && isSame(row, entry))
-        return this.#confirm(row, entry).then(() => path);
+      const isThere =
+        entry && !row.isMissing && (isSame(row, entry) || (await this.#mayBe(row, entry)));
+      if (isThere) return this.#confirm(row, entry).then(() => path);
       // It has been searched for, and polling it must not cost a search each time.
       if (row.isMissing && !entry) return undefined;
       if (attempt >= ATTEMPTS) return entry && !row.isMissing ? path : undefined;
@@ -98,13 +103,13 @@ export class DiskTracker implements Tracker {
     if (row.path === null || (await this.disk.resolve(row.path).catch(ifForbidden)) !== row.path)
       return false;
     const entry = await this.disk.look(row.path);
-    return !!entry && isSame(row, entry);
+    return !!entry && (isSame(row, entry) || hasSigns(row, entry));
   }
 
   async adopt(path: string, inode?: Inode): Promise<void> {
     const real = (await this.#resolve(path)) ?? path;
     const entry = inode ? this.disk.identityOf(inode) : await this.disk.look(real);
-    const row = this.table.byPath(real);
+    const row = await this.table.byPath(real);
     if (entry && row) await this.#confirm(row, entry);
   }
 
@@ -115,23 +120,26 @@ export class DiskTracker implements Tracker {
     return real;
   }
 
+  /** Whether the file at a row's path is taken for its own, since its identity is unknown and no other's. */
+  async #mayBe(row: Row, entry: Entry): Promise<boolean> {
+    if (row.ino !== null) return false;
+    // Without them here, they may be on a file elsewhere, which takes a search.
+    if (signsIn(row).length) return hasSigns(row, entry);
+    return !(await this.table.like(entry.ino, entry.mark)).length;
+  }
+
   /** Records what is new about a file that is at its row's path. */
-  async #confirm(row: Row, { ino, birth, isFolder, isLinked }: Identity): Promise<string> {
-    if (row.isMissing || row.ino !== ino || row.birth !== birth || row.isLinked !== isLinked) {
-      const record = (): void => {
-        const now = this.table.byId(row.id);
-        if (now?.path !== row.path) return;
-        this.table.replace([[now, { ...now, ino, birth, isFolder, isLinked, isMissing: 0 }]]);
-      };
-      await this.table.write(record, { durable: false });
-    }
+  async #confirm(row: Row, entry: Omit<Entry, 'changed'>): Promise<string> {
+    const seen = placed(row.id, row.path, entry);
+    if (!isUpToDate(row, seen)) await this.table.replace([[row, seen]], { durable: false });
     return row.id;
   }
 
   /** Whether a known file has this identity, and is neither linked to it nor backed up in it. */
   async #hasMovedHere(path: string, entry: Entry): Promise<boolean> {
-    for (const row of this.table.byInode(entry.ino)) {
-      if (!isSame(row, entry) || (row.path && isBackupOf(path, row.path))) continue;
+    for (const row of await this.table.like(entry.ino, entry.mark)) {
+      const isLike = isSame(row, entry) || hasSigns(row, entry);
+      if (!isLike || (row.path && isBackupOf(path, row.path))) continue;
       if (!(await this.isInPlace(row))) return true;
     }
     return false;

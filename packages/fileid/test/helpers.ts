@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { openFileIds, type FileIdOptions, type PathChange } from '@ydocs/fileid';
+import { freshDatabase, TEST_DATABASE } from '@ydocs/test-helpers';
 import { onTestFinished } from 'vitest';
 
 /** A root with the given files, an index of it, and what other programs do to it. */
@@ -17,8 +18,11 @@ export async function setUp(files: string[] = [], options?: FileIdOptions) {
   const mv = (from: string, to: string) => fs.renameSync(at(from), ready(to));
   const save = (path: string) => (write(`${path}.tmp`), mv(`${path}.tmp`, path));
   const rm = (path: string) => fs.rmSync(at(path), { recursive: true });
+  const url = freshDatabase();
   const open = async (folder = root) => {
-    const opened = await openFileIds(folder, options);
+    const opened = TEST_DATABASE
+      ? await (await import('@ydocs/postgres')).postgresFileIds(url, folder, options)
+      : await openFileIds(folder, options);
     onTestFinished(() => opened.close());
     return opened;
   };

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { openFileIds } from '@ydocs/fileid';
+import { TEST_DATABASE } from '@ydocs/test-helpers';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { setUp } from './helpers.js';
@@ -128,18 +129,22 @@ it("imports Jupyter's inode ids, and finds a file that has moved since", async (
     { id: 'stale', path: 'a', existing: 'a' },
   ]);
   expect(await ids.getIds(['a', 'd/c'])).toEqual(['a', 'b']);
+  if (TEST_DATABASE) return;
   await expect(ids.importJupyter(at('.ydocs/file-ids.db'))).rejects.toMatchObject({
     code: 'format',
   });
 });
 
-it('refuses a newer format untouched, and a root that is no folder', async () => {
-  const { ids, at, open } = await setUp(['a']);
-  await ids.close();
-  const file = at('.ydocs/file-ids.db');
-  new Database(file).exec('PRAGMA user_version = 2').close();
-  const before = fs.readFileSync(file);
-  await expect(open()).rejects.toThrow('format version 2');
-  expect(fs.readFileSync(file).equals(before)).toBe(true);
-  await expect(openFileIds(at('a'))).rejects.toMatchObject({ code: 'invalid' });
-});
+it.skipIf(TEST_DATABASE)(
+  'refuses a newer format untouched, and a root that is no folder',
+  async () => {
+    const { ids, at, open } = await setUp(['a']);
+    await ids.close();
+    const file = at('.ydocs/file-ids.db');
+    new Database(file).exec('PRAGMA user_version = 2').close();
+    const before = fs.readFileSync(file);
+    await expect(open()).rejects.toThrow('format version 2');
+    expect(fs.readFileSync(file).equals(before)).toBe(true);
+    await expect(openFileIds(at('a'))).rejects.toMatchObject({ code: 'invalid' });
+  },
+);

@@ -1,16 +1,21 @@
 import { realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { sidecarPath } from '@ydocs/annotations';
 import { describeError } from '@ydocs/base/internal';
-import { createStateFolder, ifAbsent } from '@ydocs/base/node';
+import { createStateFolder, ifAbsent, removeDrafts } from '@ydocs/base/node';
 import type { DocumentType } from '@ydocs/core';
 import { openFileIds, type FileIds } from '@ydocs/fileid';
-import { openStore, sqliteBackend, type Store } from '@ydocs/store';
+import { openStore, sqliteBackend, type Store, type StoreOptions } from '@ydocs/store';
+import { Cluster } from './cluster/cluster.js';
+import type { Database, SharedState } from './cluster/database.js';
+import { checkUnshared, pair } from './cluster/marker.js';
 import { Memory } from './content/memory.js';
 import { readFile } from './disk/files.js';
 import { findFile, normalize, requireFile } from './disk/paths.js';
 import { State } from './disk/state.js';
 import { notFound, ServerError } from './error.js';
 import { textOf } from './facts.js';
+import { Metrics } from './metrics.js';
 import { settingsOf, type ServerOptions, type Settings } from './options.js';
 
 /** A file as one type: what a room is about. */
@@ -24,9 +29,23 @@ export function nameOf({ type, fileId }: RoomKey): string {
   return `${type.name}:${fileId}`;
 }
 
+function storeOptionsOf(
+  { retention }: ServerOptions,
+  { pollInterval, log }: Settings,
+): StoreOptions {
+  return {
+    retention,
+    pollInterval,
+    onDamage: ({ name, kind }) => log('error', 'store-damaged', { room: name, kind }),
+    onError: (error, room) => log('error', 'store-failed', { room, message: describeError(error) }),
+  };
+}
+
 /** A served folder, with its ids and its store. */
 export class Folder {
   readonly memory: Memory;
+  readonly metrics = new Metrics();
+  readonly cluster: Cluster;
   /** When it was opened, by `performance.now`. */
   readonly opened = performance.now();
 
@@ -35,7 +54,10 @@ export class Folder {
     readonly ids: FileIds,
     readonly store: Store,
     readonly state: State,
+    /** Present if the state is in a database that other servers share. */
+    readonly shared?: SharedState,
   ) {
+    this.cluster = new Cluster(settings);
     this.memory = new Memory(settings.limits.memoryBytes);
   }
 
@@ -45,10 +67,12 @@ export class Folder {
     if (!(await stat(options.root).catch(ifAbsent))?.isDirectory())
       throw new ServerError('invalid', `${options.root} is not a folder`);
     settings.root = await realpath(options.root);
-    const file = join(await createStateFolder(settings.root), 'history.db');
     await settings.registry.load();
     for (const { message } of settings.registry.problems)
       settings.log('error', 'type-failed', { message });
+    if (options.database) return Folder.#openShared(options, settings, options.database);
+    await checkUnshared(settings.root);
+    const file = join(await createStateFolder(settings.root), 'history.db');
     const ids = await openFileIds(settings.root);
     const state = new State(settings.root, settings.log);
     let store: Store | undefined;
@@ -56,18 +80,45 @@ export class Folder {
       const own = options.backend
         ? undefined
         : await sqliteBackend(file, { thread: patience !== undefined });
-      store = await openStore(own ? state.guard(own) : options.backend!, {
-        retention: options.retention,
-        pollInterval: settings.pollInterval,
-        onDamage: ({ name, kind }) => settings.log('error', 'store-damaged', { room: name, kind }),
-        onError: (error, room) =>
-          settings.log('error', 'store-failed', { room, message: describeError(error) }),
-      });
+      store = await openStore(
+        own ? state.guard(own) : options.backend!,
+        storeOptionsOf(options, settings),
+      );
       if (patience !== undefined) await state.claim(own ? [ids, own] : [ids], patience);
       return new Folder(settings, ids, store, state);
     } catch (error) {
       await Promise.all([ids.close(), store?.close()]);
       throw error;
+    }
+  }
+
+  static async #openShared(
+    options: ServerOptions,
+    settings: Settings,
+    database: Database,
+  ): Promise<Folder> {
+    await pair(settings.root, database);
+    const shared = await database.open(settings.root);
+    if (options.token === undefined) settings.token = shared.token;
+    // Only a room's owner writes to it, so there is nothing to poll for.
+    const store = await openStore(shared.backend, {
+      ...storeOptionsOf(options, settings),
+      pollInterval: 2 ** 31 - 1,
+    });
+    return new Folder(settings, shared.ids, store, new State(settings.root, settings.log), shared);
+  }
+
+  /** Keeps the server that had a file from finishing a save that it had begun. */
+  async removeDrafts(fileId: string): Promise<void> {
+    const last = this.settings.registry
+      .list()
+      .map(({ name }) => this.store.getFact(`${name}:${fileId}`, 'path'));
+    for (const path of new Set([
+      await this.pathOf(fileId),
+      ...(await Promise.all(last)).map(textOf),
+    ])) {
+      if (path !== undefined)
+        await Promise.all([path, sidecarPath(path)].map((each) => removeDrafts(this.file(each))));
     }
   }
 
@@ -147,6 +198,7 @@ export class Folder {
   async close(): Promise<void> {
     try {
       await this.state.stopWatching();
+      await this.cluster.leave();
       await this.ids.close();
       await this.store.close();
     } finally {

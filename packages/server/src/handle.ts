@@ -1,13 +1,13 @@
 import type { YAnnotations } from '@ydocs/annotations';
 import type { DocumentChange, YDocument } from '@ydocs/core';
 import type { Version } from '@ydocs/store';
-import { ServerError } from './error.js';
+import type { Calls } from './calls.js';
 import type { Problem } from './events.js';
 import { nameOf, type RoomKey } from './folder.js';
 import type { ThreadChange } from './rooms/authorship.js';
-import { earlierAt, listEarlier, type EarlierFile } from './rooms/earlier.js';
+import { listEarlier, readEarlier, type EarlierFile } from './rooms/earlier.js';
 import type { Rooms } from './rooms/rooms.js';
-import { readVersion, restore } from './rooms/versions.js';
+import { readVersion } from './rooms/versions.js';
 import { authorName } from './sync/presence.js';
 
 /** A room that stays in memory until `release`. */
@@ -34,7 +34,7 @@ export interface RoomHandle<Model = YDocument<DocumentChange, unknown>> {
   readonly problem: Problem | undefined;
   /** Where the file is now, or undefined if it has been deleted. */
   getPath(): Promise<string | undefined>;
-  /** Keeps the room in memory, as a running kernel would. */
+  /** Keeps the room in memory, as a running kernel would. Like `edit`, it rejects with `locked` if another server has the room. */
   hold(): Promise<RoomHold<Model>>;
   /** Reads or changes the model in a synchronous function, and gives its result once that is durable. */
   edit<T>(change: (document: Model) => T, options?: { author?: string }): Promise<T>;
@@ -55,25 +55,12 @@ export interface RoomHandle<Model = YDocument<DocumentChange, unknown>> {
   ): Promise<boolean>;
 }
 
-async function readEarlier(
-  rooms: Rooms,
+export function createHandle<Model>(
+  { rooms, calls }: { rooms: Rooms; calls: Calls },
   key: RoomKey,
-  fileId: string,
-  version: number | string,
-): Promise<Uint8Array> {
-  const all = await earlierAt(rooms.folder, (await rooms.pathOf(key)) ?? '');
-  const files = all.filter((file) => file.fileId === fileId);
-  const file = files.find(({ type }) => type === key.type.name) ?? files.at(-1);
-  if (!file)
-    throw new ServerError('not-found', `There is no earlier file ${JSON.stringify(fileId)}`);
-  return readVersion(rooms.folder, file.key, version);
-}
-
-export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Model> {
+): RoomHandle<Model> {
   const { folder } = rooms;
   const history = folder.store.history(nameOf(key));
-  const isOwn = (fileId: string | undefined): boolean =>
-    fileId === undefined || fileId === key.fileId;
   return {
     id: `text:${nameOf(key)}`,
     type: key.type.name,
@@ -104,26 +91,15 @@ export function createHandle<Model>(rooms: Rooms, key: RoomKey): RoomHandle<Mode
         await channel.gate.settled();
         return result;
       }),
-    save: ({ overwrite } = {}) => rooms.use(key, ({ saver }) => saver.save(overwrite)),
+    save: ({ overwrite } = {}) => calls.ask(key, 'save', overwrite),
     versions: () => history.versions(),
     earlier: async () => listEarlier(folder, (await rooms.pathOf(key)) ?? '', key),
-    threadChanges: () =>
-      rooms.use(key, async ({ authorship, channel }) => {
-        const changes = structuredClone(authorship.changes);
-        await channel.gate.settled();
-        return changes;
-      }),
-    read: (version, { fileId } = {}) =>
-      isOwn(fileId) ? readVersion(folder, key, version) : readEarlier(rooms, key, fileId!, version),
+    threadChanges: () => calls.ask(key, 'threadChanges'),
+    async read(version, { fileId = key.fileId } = {}) {
+      if (fileId === key.fileId) return readVersion(folder, key, version);
+      return readEarlier(folder, (await rooms.pathOf(key)) ?? '', key, fileId, version);
+    },
     restore: (version, { author, fileId } = {}) =>
-      rooms.use(key, async (room) => {
-        if (isOwn(fileId)) return restore(room, version, author);
-        const bytes = await readEarlier(rooms, key, fileId!, version);
-        return restore(
-          room,
-          await history.keep({ bytes }, { label: 'An earlier file at this path' }),
-          author,
-        );
-      }),
+      calls.ask(key, 'restore', version, author, fileId),
   };
 }

@@ -4,6 +4,8 @@ import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, STATE_FOLDER } from '@ydocs/base/node';
 import type { Registry } from '@ydocs/registry';
 import type { Version } from '@ydocs/store';
+import type { Database } from './cluster/database.js';
+import { readMarker } from './cluster/marker.js';
 import { readBase } from './content/base.js';
 import { findFile, normalize } from './disk/paths.js';
 import { notFound, ServerError } from './error.js';
@@ -18,6 +20,8 @@ export interface HistoryOptions {
   registry: Registry;
   /** The type that the file was opened as, if not its own. */
   type?: string;
+  /** Where the folder's state is, if not in the folder. */
+  database?: Database;
 }
 
 /** A file's past. */
@@ -41,9 +45,11 @@ async function resolveLinks(file: string): Promise<string> {
   return join(await resolveLinks(dirname(file)), basename(file));
 }
 
-async function rootOf(file: string): Promise<string> {
+async function rootOf(file: string, database?: Database): Promise<string> {
+  const roots = (await database?.identify())?.roots;
   for (let folder = dirname(file); ; folder = dirname(folder)) {
-    if (await stat(join(folder, STATE_FOLDER, 'history.db')).catch(ifAbsent)) return folder;
+    const hasHistory = await stat(join(folder, STATE_FOLDER, 'history.db')).catch(ifAbsent);
+    if (hasHistory || roots?.includes(folder) || (await readMarker(folder))) return folder;
     if (dirname(folder) === folder)
       throw new ServerError('not-found', `${file} is not in a folder that has been served`);
   }
@@ -54,10 +60,10 @@ async function lookUp(
   file: string,
   options: HistoryOptions,
 ): Promise<{ history: FileHistory; lastBytes?: Uint8Array }> {
-  const { registry, type } = { ...options };
+  const { registry, type, database } = { ...options };
   const real = await resolveLinks(resolve(file));
-  const root = await rootOf(real);
-  const folder = await Folder.open({ root, registry, allowVersionControl: true });
+  const root = await rootOf(real, database);
+  const folder = await Folder.open({ root, registry, database, allowVersionControl: true });
   try {
     const path = normalize(folder.settings, relative(root, real));
     folder.checkType(type);
@@ -92,7 +98,7 @@ export async function restoreVersion(
   options: HistoryOptions & { author?: string; fileId?: string },
 ): Promise<boolean> {
   const { history, lastBytes } = await lookUp(file, options);
-  const { registry, author, fileId } = options;
+  const { registry, database, author, fileId } = options;
   const { root, path, type, earlier } = history;
   const { versions = [] } =
     (fileId === undefined ? history : earlier.find((other) => other.fileId === fileId)) ?? {};
@@ -108,11 +114,12 @@ export async function restoreVersion(
     // The id passes to a file at the old path, and the room finds it as it left it.
     await writeFile(join(root, path), lastBytes, { flag: 'wx' });
   }
-  const server = await startServer({ root, registry, allowVersionControl: true }, 0).catch(
-    (error: unknown) => {
-      if (codeOf(error) !== 'locked') throw error;
-    },
-  );
+  const server = await startServer(
+    { root, registry, database, allowVersionControl: true },
+    0,
+  ).catch((error: unknown) => {
+    if (codeOf(error) !== 'locked') throw error;
+  });
   const wasDeleted = !!lastBytes;
   if (!server) {
     const hasChanged = await askServer(root, { path, type, version, author, fileId });

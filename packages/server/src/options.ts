@@ -3,6 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { getHeapStatistics } from 'node:v8';
 import type { Registry } from '@ydocs/registry';
 import type { Backend, StoreOptions } from '@ydocs/store';
+import type { Database } from './cluster/database.js';
 import { ServerError } from './error.js';
 import type { Log, LogEntry } from './events.js';
 
@@ -42,6 +43,18 @@ export interface Limits {
   memoryBytes?: number;
 }
 
+/** How a server that shares a database deals with the others. */
+export interface ClusterOptions {
+  /** The interface on which it listens for them. The default is 127.0.0.1, which serves one host. */
+  host?: string;
+  /** The port there. By default any free one. */
+  port?: number;
+  /** The name or address by which they reach that. The default is `host`. */
+  advertise?: string;
+  /** Milliseconds of silence after which they may take its rooms. The default is 6,000. */
+  leaseTime?: number;
+}
+
 /** How a folder is served. */
 export interface ServerOptions {
   /** The folder. The server's state goes in `.ydocs` inside it. */
@@ -72,6 +85,10 @@ export interface ServerOptions {
   limits?: Partial<Limits>;
   /** Where updates are kept, if not in `.ydocs/history.db`. The server closes it. */
   backend?: Backend | Promise<Backend>;
+  /** Keeps the state there and not in `.ydocs`, so that several servers can share the folder. */
+  database?: Database;
+  /** Goes with `database`. */
+  cluster?: ClusterOptions;
   /** How long versions are kept. */
   retention?: StoreOptions['retention'];
   /** Takes the log. Without it, nothing is logged. */
@@ -79,9 +96,10 @@ export interface ServerOptions {
 }
 
 export interface Settings extends Required<
-  Omit<ServerOptions, 'limits' | 'log' | 'backend' | 'retention'>
+  Omit<ServerOptions, 'limits' | 'log' | 'backend' | 'retention' | 'database' | 'cluster'>
 > {
   limits: Required<Limits>;
+  cluster: Required<ClusterOptions>;
   log: Log;
 }
 
@@ -135,6 +153,19 @@ function checkOptional(options: ServerOptions): void {
     throw new ServerError('invalid', 'origins must be a list');
 }
 
+function clusterOf({ database, backend, cluster = {} }: ServerOptions): Required<ClusterOptions> {
+  const { host = '127.0.0.1', port = 0, advertise = host, leaseTime = 6000 } = cluster;
+  if (database !== undefined && typeof database?.open !== 'function')
+    throw new ServerError('invalid', 'database must be what postgres(url) gives');
+  if (database && backend) throw new ServerError('invalid', 'Give either database or backend');
+  if (database && ['0.0.0.0', '::', ''].includes(advertise))
+    throw new ServerError(
+      'invalid',
+      `The other servers cannot reach this one as "${advertise}": give an address to advertise`,
+    );
+  return { host, port, advertise, leaseTime: checkRange('cluster.leaseTime', leaseTime, 600) };
+}
+
 export function settingsOf(options: ServerOptions): Settings {
   checkRequired(options ?? {});
   checkOptional(options);
@@ -149,6 +180,7 @@ export function settingsOf(options: ServerOptions): Settings {
     root,
     registry,
     token,
+    cluster: clusterOf(options),
     limits: { ...limits, memoryBytes: checkRange('limits.memoryBytes', memory, 1, Infinity) },
     allowVersionControl: options.allowVersionControl ?? false,
     allowHidden: options.allowHidden ?? true,

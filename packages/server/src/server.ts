@@ -5,6 +5,9 @@ import type { Duplex } from 'node:stream';
 import { Signal, type ISignal } from '@lumino/signaling';
 import { describeError } from '@ydocs/base/internal';
 import type { DocumentChange, YDocument } from '@ydocs/core';
+import { Calls } from './calls.js';
+import type { SharedState } from './cluster/database.js';
+import { isFileKey } from './cluster/leaseholder.js';
 import { ServerError } from './error.js';
 import type { RoomEvent } from './events.js';
 import { Folder } from './folder.js';
@@ -63,19 +66,43 @@ class FolderServer implements DocumentServer {
   #closing?: Promise<void>;
 
   constructor(folder: Folder) {
-    const rooms = new Rooms(folder, (event) => this.events.emit(event));
+    const rooms: Rooms = new Rooms(
+      folder,
+      (event) => this.events.emit(event),
+      (key) => calls.ask(key, 'look'),
+    );
     const forks = new Forks(rooms);
     const guard = new Guard(folder.settings);
-    this.#services = { folder, rooms, forks, guard, sessionId: randomUUID() };
+    const calls = new Calls(rooms, forks);
+    this.#services = { folder, rooms, forks, calls, guard, sessionId: randomUUID() };
     this.#sockets = new Sockets(this.#services);
     this.#router = new Router(this.#services, () => this.#sockets.size);
     this.#timer = setInterval(() => {
+      // `ydocs restore` then joins the servers.
+      if (folder.shared) return;
       // It has logged a failure, and is asked again.
       folder.state.ensure()?.catch(() => {});
       this.#answering ??= this.#answerRequests().finally(() => {
         this.#answering = undefined;
       });
     }, MAILBOX_INTERVAL).unref();
+  }
+
+  /** Makes it one of the servers that share a database. */
+  async join(shared: SharedState): Promise<void> {
+    const { folder, rooms, calls } = this.#services;
+    await folder.cluster.join(shared, {
+      call: (message) => calls.answer(message),
+      socket: (request, socket, head, access) =>
+        this.#sockets.handlePassed({ request, socket, head }, access),
+      prepare: async (key) => (isFileKey(key) ? folder.removeDrafts(key) : undefined),
+      adopt(key, claim): void {
+        if (!isFileKey(key)) return claim.release();
+        folder.metrics.takeovers.inc();
+        folder.settings.log('warn', 'takeover', { fileId: key });
+        rooms.adopt(key, claim);
+      },
+    });
   }
 
   get token(): string | undefined {
@@ -128,9 +155,9 @@ class FolderServer implements DocumentServer {
   }
 
   async room<Model>(path: string, { type }: { type?: string } = {}): Promise<RoomHandle<Model>> {
-    const { folder, rooms } = this.#open();
+    const { folder } = this.#open();
     folder.checkType(type);
-    return createHandle(rooms, await folder.keyOf(path, type));
+    return createHandle(this.#services, await folder.keyOf(path, type));
   }
 
   close(): Promise<void> {
@@ -141,6 +168,7 @@ class FolderServer implements DocumentServer {
     const { folder, rooms, forks } = this.#services;
     this.#router.isClosed = true;
     clearInterval(this.#timer);
+    folder.cluster.stopClaiming();
     for (const server of this.#listeners) server.close();
     try {
       await this.#answering;
@@ -173,7 +201,15 @@ export async function startServer(
   options: ServerOptions,
   patience: number,
 ): Promise<DocumentServer> {
-  return new FolderServer(await Folder.open(options, patience));
+  const folder = await Folder.open(options, patience);
+  const server = new FolderServer(folder);
+  try {
+    if (folder.shared) await server.join(folder.shared);
+  } catch (error) {
+    await server.close();
+    throw error;
+  }
+  return server;
 }
 
 /**

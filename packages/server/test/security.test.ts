@@ -34,6 +34,7 @@ test('every route and socket needs the token, and no token is logged', async () 
     'GET fileid/path?id=x',
     'GET ydocs/files',
     'GET ydocs/files/a.txt',
+    'GET metrics',
     'GET ydocs/versions/a.txt',
     'POST ydocs/restore/a.txt',
     'POST ydocs/save/a.txt',

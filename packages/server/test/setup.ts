@@ -8,6 +8,7 @@ import { YNotebook } from '@ydocs/notebook';
 import { notebookType } from '@ydocs/notebook/type';
 import { Registry } from '@ydocs/registry';
 import { createServer } from '@ydocs/server';
+import { freshDatabase, TEST_DATABASE } from '@ydocs/test-helpers';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { onTestFinished, vi } from 'vitest';
@@ -143,6 +144,15 @@ export function remote(url) {
   return { url, rooms, call, roomId, enter, open };
 }
 
+const databases = new Map();
+
+/** Under `pnpm test:postgres`, each folder has its state in a schema of its own. */
+async function databaseFor({ root }) {
+  if (!TEST_DATABASE) return undefined;
+  if (!databases.has(root)) databases.set(root, freshDatabase());
+  return (await import('@ydocs/postgres')).postgres(databases.get(root));
+}
+
 /** A server with short intervals that is not listening yet. It closes with the test. */
 export async function serverFor(disk, options = {}) {
   const server = await createServer({
@@ -151,6 +161,7 @@ export async function serverFor(disk, options = {}) {
     token: TOKEN,
     saveInterval: 30,
     pollInterval: 30,
+    database: options.backend ? undefined : await databaseFor(disk),
     ...options,
   });
   onTestFinished(() => server.close().catch(() => {}));

@@ -74,6 +74,8 @@ export interface Backend {
   onDamage?: (damage: Damage) => void;
   /** The names of all documents. */
   list(): Promise<string[]>;
+  /** The names of the documents in which a fact has these bytes. Without it, each is read. */
+  withFact?(key: string, value: Uint8Array): Promise<string[]>;
   /** A document's highest `seq`, or 0 if it does not exist. It is polled, so it must be cheap. */
   last(name: string): Promise<number>;
   /** Undefined if the document does not exist. */

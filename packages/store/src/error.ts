@@ -3,7 +3,16 @@ import { codeOf, messageOf } from '@ydocs/base/internal';
 
 /** Why an operation failed. `docs/errors.md` says what to do about each. */
 export type StoreErrorCode =
-  'invalid' | 'not-found' | 'closed' | 'full' | 'busy' | 'damaged' | 'format' | 'no-sqlite' | 'io';
+  | 'invalid'
+  | 'not-found'
+  | 'closed'
+  | 'full'
+  | 'busy'
+  | 'damaged'
+  | 'format'
+  | 'no-sqlite'
+  | 'unreachable'
+  | 'io';
 
 /** What every operation of a store rejects with. */
 export class StoreError extends YdocsError {
@@ -23,6 +32,7 @@ const CODES: [RegExp, StoreErrorCode][] = [
   [/^SQLITE_(BUSY|LOCKED)/, 'busy'],
   [/^SQLITE_CORRUPT/, 'damaged'],
   [/^SQLITE_NOTADB/, 'format'],
+  [/^unreachable$/, 'unreachable'],
 ];
 
 /** Gives a failure of the system or of SQLite its code and place. */

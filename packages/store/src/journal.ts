@@ -145,9 +145,10 @@ export class Journal {
     }
   }
 
-  list(): Promise<string[]> {
+  /** Asks for names after all earlier appends. */
+  list(ask = (): Promise<string[]> => this.backend.list()): Promise<string[]> {
     const earlier = [...this.#writing.values(), ...this.#waiting.values()].map(({ done }) => done);
-    return this.run('*', () => Promise.allSettled(earlier).then(() => this.backend.list()));
+    return this.run('*', () => Promise.allSettled(earlier).then(ask));
   }
 
   /** Adds records to the next commit, and gives the `seq` of the first once they are durable. */

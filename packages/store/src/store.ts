@@ -38,6 +38,8 @@ export interface Store {
   remove(name: string): Promise<void>;
   /** The bytes of a fact; a string was stored as UTF-8. */
   getFact(name: string, key: string): Promise<Uint8Array | undefined>;
+  /** The names of the documents in which a fact is this text, sorted. */
+  withFact(key: string, value: string): Promise<string[]>;
   /** Writes facts durably, all or none. */
   setFacts(name: string, facts: Facts): Promise<void>;
   /** The versions of a document. */
@@ -114,6 +116,19 @@ class JournalStore implements Store {
         ?.records[0];
       return record && new Uint8Array(record.data);
     });
+  }
+
+  async withFact(key: string, value: string): Promise<string[]> {
+    const bytes = Buffer.from(value);
+    const backend = this.#backend;
+    if (backend.withFact)
+      return (await this.#journal.list(() => backend.withFact!(key, bytes))).sort();
+    const names: string[] = [];
+    for (const name of await this.list()) {
+      const fact = await this.getFact(name, key);
+      if (fact && bytes.equals(fact)) names.push(name);
+    }
+    return names;
   }
 
   async setFacts(name: string, facts: Facts): Promise<void> {

@@ -10,10 +10,11 @@ import {
   type Store,
   type StoreOptions,
 } from '@ydocs/store';
+import { freshDatabase, TEST_DATABASE } from '@ydocs/test-helpers';
 import { onTestFinished } from 'vitest';
 import * as Y from 'yjs';
 
-export const KINDS = ['sqlite', 'thread', 'files', 'memory'] as const;
+export const KINDS = TEST_DATABASE ? ['postgres'] : ['sqlite', 'thread', 'files', 'memory'];
 export const ON_DISK = ['sqlite', 'files'] as const;
 export const MINUTE = 60_000;
 
@@ -28,7 +29,9 @@ export function storage(kind: (typeof KINDS)[number]) {
   const folder = scratch();
   const path = join(folder, 'store');
   const memory = memoryBackend();
+  const url = freshDatabase();
   const backend = async (): Promise<Backend> => {
+    if (kind === 'postgres') return (await import('@ydocs/postgres')).postgresBackend(url);
     if (kind === 'memory') return memory;
     return kind === 'files'
       ? fileBackend(path)

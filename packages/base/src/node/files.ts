@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { statSync, type BigIntStats, type Stats } from 'node:fs';
-import { lstat, open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { lstat, open, readdir, rename, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { codeOf } from '../thrown.js';
 
@@ -34,6 +34,8 @@ export async function syncFolder(path: string): Promise<void> {
 }
 
 export interface ReplaceOptions {
+  /** Hexadecimal digits that keep this writer's draft apart from another's. See `removeDrafts`. */
+  tag?: string;
   /** A file whose owner and permissions a new one takes. */
   model?: string;
   /** Gets the path of the new file while that is still empty, with its owner and mode. It may throw. */
@@ -51,12 +53,11 @@ export interface ReplaceOptions {
 export async function replaceFile(
   file: string,
   data: Uint8Array | string,
-  { model, prepare, proceed, replaced }: ReplaceOptions = {},
+  { tag = '', model, prepare, proceed, replaced }: ReplaceOptions = {},
 ): Promise<boolean> {
   const access = await accessFor(file, model);
   // Always the same name, so that the next call clears away what a crash left.
-  const digest = createHash('sha256').update(basename(file)).digest('hex');
-  const draft = join(dirname(file), `.ydocs-${digest.slice(0, 16)}.tmp`);
+  const draft = join(dirname(file), `${draftStem(file)}${tag}.tmp`);
   await rm(draft, { force: true });
   let stats: BigIntStats;
   try {
@@ -74,6 +75,19 @@ export async function replaceFile(
   // The folder may have been renamed too.
   await syncFolder(dirname(file)).catch(ifAbsent);
   return true;
+}
+
+function draftStem(file: string): string {
+  return `.ydocs-${createHash('sha256').update(basename(file)).digest('hex').slice(0, 16)}`;
+}
+
+/** Removes every draft of a file. A `replaceFile` that is past its `proceed` can then no longer finish. */
+export async function removeDrafts(file: string): Promise<void> {
+  const stem = draftStem(file);
+  for (const name of (await readdir(dirname(file)).catch(ifAbsent)) ?? []) {
+    if (name.startsWith(stem) && name.endsWith('.tmp'))
+      await rm(join(dirname(file), name), { force: true });
+  }
 }
 
 type Access = Pick<Stats, 'uid' | 'gid' | 'mode'>;

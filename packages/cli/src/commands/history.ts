@@ -1,4 +1,5 @@
 import { readHistory, type FileHistory } from '@ydocs/server';
+import { databaseOf, type DatabaseOptions } from '../database.js';
 import { complain, printable, printJSON, printTable, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
@@ -15,11 +16,12 @@ function printVersions(versions: FileHistory['versions']): void {
 /** `ydocs history`. */
 export async function run(
   file: string,
-  options: ProjectOptions & { json?: boolean; type?: string },
+  options: ProjectOptions & DatabaseOptions & { json?: boolean; type?: string },
 ): Promise<Status> {
   const registry = await projectRegistry(options);
   const { path, type, versions, earlier } = await readHistory(file, {
     registry,
+    database: await databaseOf(options),
     type: options.type,
   });
   if (options.json) {

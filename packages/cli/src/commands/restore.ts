@@ -1,4 +1,5 @@
 import { restoreVersion } from '@ydocs/server';
+import { databaseOf, type DatabaseOptions } from '../database.js';
 import { printable, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
@@ -6,12 +7,13 @@ import { projectRegistry, type ProjectOptions } from '../project.js';
 export async function run(
   file: string,
   version: string,
-  options: ProjectOptions & { type?: string; from?: string },
+  options: ProjectOptions & DatabaseOptions & { type?: string; from?: string },
 ): Promise<Status> {
   const registry = await projectRegistry(options);
   const point = /^\d+$/.test(version) ? Number(version) : version;
   const isChanged = await restoreVersion(file, point, {
     registry,
+    database: await databaseOf(options),
     type: options.type,
     fileId: options.from,
   });

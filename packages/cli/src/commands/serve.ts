@@ -1,9 +1,13 @@
 import { describeError } from '@ydocs/base/internal';
 import { createServer, type LogEntry } from '@ydocs/server';
+import { databaseOf, type DatabaseOptions } from '../database.js';
 import { complain, type Status } from '../output.js';
 import { projectRegistry, type ProjectOptions } from '../project.js';
 
-interface ServeOptions extends ProjectOptions {
+interface ServeOptions extends ProjectOptions, DatabaseOptions {
+  peerHost?: string;
+  peerPort?: string;
+  advertise?: string;
   port: string;
   host: string;
   token?: string;
@@ -18,7 +22,14 @@ function log(entry: LogEntry): void {
 
 /** `ydocs serve`. It runs until a signal stops it. The log goes to standard error. */
 export async function run(root: string, options: ServeOptions): Promise<Status> {
-  if (!/^\d+$/.test(options.port)) throw new Error(`--port: ${options.port} is not a number`);
+  for (const [flag, port] of [
+    ['--port', options.port],
+    ['--peer-port', options.peerPort ?? '0'],
+  ])
+    if (!/^\d+$/.test(port)) throw new Error(`${flag}: ${port} is not a number`);
+  const database = await databaseOf(options);
+  if (!database && (options.peerHost ?? options.peerPort ?? options.advertise) !== undefined)
+    throw new Error('--peer-host, --peer-port and --advertise need --database');
   // The handlers stay, so that a second signal cannot cut the last saves short.
   const stopped = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
@@ -32,6 +43,12 @@ export async function run(root: string, options: ServeOptions): Promise<Status> 
     origins: options.origin,
     allowVersionControl: options.allowVcs,
     allowHidden: options.hidden,
+    database,
+    cluster: {
+      host: options.peerHost ?? options.host,
+      port: Number(options.peerPort ?? 0),
+      advertise: options.advertise,
+    },
     log,
   });
   try {

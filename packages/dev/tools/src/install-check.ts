@@ -43,7 +43,9 @@ async function check(flavour: Flavour, specs: string[], names: string[]): Promis
   const dir = join(scratch, flavour);
   mkdirSync(dir);
   install(dir, specs);
-  const unasked = editorPeers.filter((name) => existsSync(join(dir, 'node_modules', name)));
+  const unasked = [...editorPeers, 'pg'].filter((name) =>
+    existsSync(join(dir, 'node_modules', name)),
+  );
   failOn(unasked.map((name) => `${name} is optional, and has been installed`));
   // From the checkout, since npm would build a git dependency again.
   for (const name of editorPeers) copyPackage(name, root, dir);

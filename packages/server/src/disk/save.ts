@@ -1,9 +1,14 @@
 // A save changes nothing but a file's content. If a new file can be made just like the old one, it
 // replaces that in one step. Otherwise the old one is written over, which a crash can leave half done.
+//
+// A server that has lost its lease must not save. It writes its draft, checks the lease, and renames the
+// draft. The next owner takes the lease, removes all drafts, and only then reads the file. So however
+// long the first is paused, it either fails the check, or finds no draft, or has finished before the read.
 import { constants, type BigIntStats, type Stats } from 'node:fs';
 import { access, lstat, open } from 'node:fs/promises';
 import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, replaceFile } from '@ydocs/base/node';
+import type { Claim } from '../cluster/leaseholder.js';
 import { canCopyAttributes, copyAcl, copyAttributes } from './attributes.js';
 import { checkFolder, stampFrom, stampOf } from './files.js';
 
@@ -13,6 +18,7 @@ const NO_REPLACING = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
 export interface SaveOptions {
   /** What the file must still have. Undefined stands for no file. */
   stamp: string | undefined;
+  claim: Claim;
   /** A file whose permissions a new one takes. */
   model?: string;
   /** Hears of a new file as soon as that has taken the name. */
@@ -67,14 +73,16 @@ export async function saveFile(
   bytes: Uint8Array,
   options: SaveOptions,
 ): Promise<boolean> {
-  const { stamp, model, replaced } = options;
+  const { stamp, model, replaced, claim } = options;
+  const tag = claim.lease?.epoch;
   await checkFolder(file);
-  const proceed = async (): Promise<boolean> => (await stampOf(file)) === stamp;
+  const proceed = async (): Promise<boolean> =>
+    (await claim.check()) && (await stampOf(file)) === stamp;
   const old = await lstat(file).catch(ifAbsent);
   if (!old) {
     const prepare =
       model === undefined ? undefined : (draft: string): Promise<void> => copyAcl(model, draft);
-    return replaceFile(file, bytes, { model, prepare, proceed, replaced });
+    return replaceFile(file, bytes, { tag, model, prepare, proceed, replaced });
   }
   if (!old.isFile()) throw new Error('It is not a regular file');
   // A rename would get past both, and root past the second.
@@ -83,15 +91,15 @@ export async function saveFile(
   if (old.nlink === 1 && (await canCopyAttributes())) {
     try {
       const prepare = (draft: string): Promise<void> => makeLike(file, old, draft);
-      return await replaceFile(file, bytes, { prepare, proceed, replaced });
+      return await replaceFile(file, bytes, { tag, prepare, proceed, replaced });
     } catch (error) {
-      // Its folder has been renamed.
+      // Its folder has been renamed, or the next owner has removed the draft.
       if (codeOf(error) === 'ENOENT') return false;
       if (!(error instanceof Unlike) && !NO_REPLACING.includes(codeOf(error))) throw error;
     }
   }
   await options.beforeInPlace();
-  return writeInPlace(file, bytes, stamp);
+  return (await claim.check()) && writeInPlace(file, bytes, stamp);
 }
 
 /** Whether a file is what a save in place can leave: each byte is the old one, the new one or not written yet. */

@@ -53,47 +53,47 @@ async function session({ request, rest, folder, guard, sessionId }: Call): Promi
 }
 
 async function createFork(call: Call): Promise<Reply> {
-  const { request, rest, folder, forks, sessionId } = call;
+  const { request, rest, folder, calls, sessionId } = call;
   const { key } = await requireRoom(call, parseRoomId(folder, rest), 'write');
   const body = await readBody(request);
-  const { id, info } = await forks.create(key, {
+  const info = {
     root_roomid: rest,
     synchronize: field(body, 'synchronize', false),
     title: field(body, 'title', ''),
     description: field(body, 'description', ''),
-  });
+  };
+  const id = await calls.ask(key, 'createFork', info);
   return [201, { sessionId, fork_roomid: id, fork_info: info }];
 }
 
 async function listForks(call: Call): Promise<Reply> {
   const { key } = await requireRoom(call, parseRoomId(call.folder, call.rest), 'read');
-  return [200, Object.fromEntries(call.forks.of(key).map(({ id, info }) => [id, info]))];
+  return [200, await call.calls.ask(key, 'listForks')];
 }
 
 async function deleteFork(call: Call): Promise<Reply> {
   const merge = required(call.query, 'merge');
   if (merge !== 'true' && merge !== 'false')
     throw new ServerError('invalid', 'merge must be true or false');
-  const fork = call.forks.get(call.rest);
-  if (!fork?.info) throw new ServerError('not-found', 'There is no such fork');
-  const path = await call.rooms.pathOf(fork.root);
+  const root = await call.forks.rootOf(call.rest);
+  if (!root) throw new ServerError('not-found', 'There is no such fork');
+  const path = await call.rooms.pathOf(root);
   const { user } = await call.guard.require({ request: call.request, path }, 'write');
-  if (merge === 'true') await call.forks.merge(fork, user);
-  call.forks.delete(fork);
+  await call.calls.ask(root, 'deleteFork', call.rest, merge === 'true', user);
   return [200];
 }
 
 async function timeline(call: Call): Promise<Reply> {
-  const { request, rest, query, folder, guard, forks, sessionId } = call;
+  const { request, rest, query, folder, guard, calls, sessionId } = call;
   // Stepping back edits the client's own document, which a reader could never bring in line again.
   const { path } = await guard.requireFile(request, rest, 'write');
   const type = query.get('type') || undefined;
   if (type && !folder.findType(type))
     throw new ServerError('not-found', `No document type is named ${JSON.stringify(type)}`);
   const key = await folder.keyOf(path, type);
-  const fork = await forks.createTimeline(key);
+  const { id, timestamps } = await calls.ask(key, 'createTimeline');
   const roomId = `${query.get('format') ?? 'text'}:${nameOf(key)}`;
-  return [200, { roomId, timestamps: fork.timeline!.timestamps, forkRoom: fork.id, sessionId }];
+  return [200, { roomId, timestamps, forkRoom: id, sessionId }];
 }
 
 async function undoRedo(call: Call): Promise<Reply> {
@@ -101,17 +101,13 @@ async function undoRedo(call: Call): Promise<Reply> {
     required(call.query, name),
   );
   if (!/^\d+$/.test(steps)) throw new ServerError('invalid', 'steps must be a whole number');
-  const fork = call.forks.get(id);
-  if (!fork?.timeline) throw new ServerError('not-found', 'There is no such timeline');
-  await requireRoom(call, fork.root, 'write');
-  if (action === 'restore') {
-    fork.timeline.settle();
-    return [200, { code: 200, status: 'The document is restored' }];
-  }
-  if (action !== 'undo' && action !== 'redo')
+  const root = await call.forks.rootOf(id);
+  if (!root) throw new ServerError('not-found', 'There is no such timeline');
+  await requireRoom(call, root, 'write');
+  if (action !== 'undo' && action !== 'redo' && action !== 'restore')
     throw new ServerError('invalid', 'action must be undo, redo or restore');
-  const hasMoved = fork.timeline.move(action, Number(steps));
-  await fork.channel.gate.settled();
+  const hasMoved = await call.calls.ask(root, 'stepTimeline', id, action, Number(steps));
+  if (action === 'restore') return [200, { code: 200, status: 'The document is restored' }];
   if (!hasMoved) return [200, { error: `There is nothing more to ${action}` }];
   return [200, { status: action === 'undo' ? 'undone' : 'redone' }];
 }

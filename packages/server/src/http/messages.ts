@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { isObject } from '@ydocs/base/internal';
+import { codeOf, isObject } from '@ydocs/base/internal';
 import { ServerError, type ServerErrorCode } from '../error.js';
 
 const MAX_BODY = 65_536;
@@ -17,15 +17,24 @@ const STATUS: Record<ServerErrorCode, number> = {
   listen: 503,
 };
 
-/** A status and a body: bytes as they are, and anything else as JSON. */
-export type Reply = [status: number, body?: object];
+/** A status and a body: bytes and text as they are, and anything else as JSON. */
+export type Reply = [status: number, body?: object | string];
 
-export function statusOf(error: unknown): number {
+/** The store's and the file ids' errors are not for clients, but that their database is away is. */
+function explained(error: unknown): unknown {
+  return codeOf(error) === 'unreachable'
+    ? new ServerError('store-failed', 'The database is away')
+    : error;
+}
+
+export function statusOf(thrown: unknown): number {
+  const error = explained(thrown);
   return error instanceof ServerError ? STATUS[error.code] : 500;
 }
 
 /** Jupyter's clients read one pair of keys on some routes, and the other on the rest. */
-export function errorReply(error: unknown): Reply {
+export function errorReply(thrown: unknown): Reply {
+  const error = explained(thrown);
   const code = statusOf(error);
   const [message, reason] =
     error instanceof ServerError ? [error.message, error.code] : ['Internal error', 'internal'];
@@ -96,12 +105,16 @@ export function field<T extends string | boolean>(
 }
 
 export function send(response: ServerResponse, [status, body]: Reply): void {
-  const isBytes = body instanceof Uint8Array;
+  const isJson = !(body instanceof Uint8Array) && typeof body !== 'string';
+  const plainType =
+    typeof body === 'string'
+      ? 'text/plain; version=0.0.4; charset=utf-8'
+      : 'application/octet-stream';
   response.writeHead(status, {
-    'Content-Type': isBytes ? 'application/octet-stream' : 'application/json',
+    'Content-Type': isJson ? 'application/json' : plainType,
     'Cache-Control': 'no-store',
     'X-Content-Type-Options': 'nosniff',
     ...(status === 413 && { Connection: 'close' }),
   });
-  response.end(isBytes ? body : JSON.stringify(body));
+  response.end(isJson ? JSON.stringify(body) : body);
 }

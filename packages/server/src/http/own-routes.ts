@@ -9,20 +9,21 @@ import { field, readBody, type Reply } from './messages.js';
 import type { Call, Routes } from './route.js';
 
 async function open(
-  { request, rest, query, folder, rooms, guard }: Call,
+  call: Call,
   need: 'read' | 'write',
 ): Promise<{ room: RoomHandle<unknown>; author?: string }> {
+  const { request, rest, query, folder, guard } = call;
   const type = query.get('type') || undefined;
   try {
     const { path, access } = await guard.requireFile(request, rest, need);
-    return { room: createHandle(rooms, await folder.keyOf(path, type)), author: access.user };
+    return { room: createHandle(call, await folder.keyOf(path, type)), author: access.user };
   } catch (error) {
     if (codeOf(error) !== 'not-found') throw error;
     const path = normalize(folder.settings, rest);
     const key = await deletedAt(folder, path, type && folder.typeNamed(type).name);
     if (!key) throw error;
     const { user } = await guard.require({ request, path }, need);
-    return { room: createHandle(rooms, key), author: user };
+    return { room: createHandle(call, key), author: user };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import type { Calls } from '../calls.js';
 import type { Folder, RoomKey } from '../folder.js';
 import type { Forks } from '../rooms/forks.js';
 import type { Rooms } from '../rooms/rooms.js';
@@ -10,6 +11,7 @@ export interface Services {
   folder: Folder;
   rooms: Rooms;
   forks: Forks;
+  calls: Calls;
   guard: Guard;
   sessionId: string;
 }

@@ -4,12 +4,16 @@ import { ServerError } from '../error.js';
 import { jupyterRoutes } from './jupyter-routes.js';
 import { decode, errorReply, pathnameOf, queryOf, send, statusOf, type Reply } from './messages.js';
 import { ownRoutes } from './own-routes.js';
-import type { Routes, Services } from './route.js';
+import type { Call, Routes, Services } from './route.js';
 
 /** Answers the HTTP routes. */
 export class Router {
   isClosed = false;
-  readonly #routes: Routes = { ...jupyterRoutes, ...ownRoutes };
+  readonly #routes: Routes = {
+    ...jupyterRoutes,
+    ...ownRoutes,
+    metrics: { GET: (call) => this.#metrics(call) },
+  };
 
   constructor(
     private readonly services: Services,
@@ -83,9 +87,17 @@ export class Router {
     });
   }
 
-  #status(): 'closed' | 'state-lost' | 'store-failed' | 'ok' {
+  async #metrics({ request, guard, folder: { metrics }, rooms }: Call): Promise<Reply> {
+    await guard.require({ request });
+    metrics.rooms.set(rooms.loaded.length);
+    metrics.connections.set(this.connections());
+    return [200, await metrics.registry.metrics()];
+  }
+
+  #status(): 'closed' | 'state-lost' | 'database-away' | 'store-failed' | 'ok' {
     if (this.isClosed) return 'closed';
     if (this.services.folder.state.isLost) return 'state-lost';
+    if (this.services.folder.cluster.isAway) return 'database-away';
     const isFailing = this.services.rooms.loaded.some(({ channel }) => channel.gate.failure);
     return isFailing ? 'store-failed' : 'ok';
   }

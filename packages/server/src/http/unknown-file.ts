@@ -18,7 +18,7 @@ const TIMEOUT = 30_000;
  * version of that file, and have the client reload.
  */
 export function handleUnknownFile(
-  { folder, rooms, guard }: Services,
+  { folder, calls, guard }: Services,
   request: IncomingMessage,
   { type, fileId }: RoomKey,
   peer: Peer,
@@ -42,7 +42,7 @@ export function handleUnknownFile(
     const { path, access } = found;
     if (!access.readOnly) {
       const key = await folder.keyOf(path, type.name);
-      await rooms.use(key, (room) => room.keepForeign(update, access.user));
+      await calls.ask(key, 'keepForeign', update, access.user);
     }
     peer.askToReload();
   }

@@ -1,3 +1,4 @@
+import type { Claim } from '../cluster/leaseholder.js';
 import type { Model } from '../content/model.js';
 import type { Problem } from '../events.js';
 import type { Folder, RoomKey } from '../folder.js';
@@ -7,6 +8,7 @@ import type { Channel } from '../sync/channel.js';
 export interface Context {
   folder: Folder;
   key: RoomKey;
+  claim: Claim;
   document: Model;
   channel: Channel;
 }

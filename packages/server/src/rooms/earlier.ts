@@ -1,6 +1,7 @@
 import type { Version } from '@ydocs/store';
-import { textOf } from '../facts.js';
+import { ServerError } from '../error.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
+import { readVersion } from './versions.js';
 
 /** A file that was last seen at a path, and has since been deleted or had another moved over it. */
 export interface EarlierFile {
@@ -19,8 +20,7 @@ export async function earlierAt(
 ): Promise<(EarlierFile & { key: RoomKey })[]> {
   const { store } = folder;
   const files = [];
-  for (const name of await store.list()) {
-    if (textOf(await store.getFact(name, 'path')) !== path) continue;
+  for (const name of await store.withFact('path', path)) {
     const key = folder.keyNamed(name);
     if (!key || (await folder.pathOf(key.fileId)) !== undefined) continue;
     const versions = await store.history(nameOf(key)).versions();
@@ -48,4 +48,19 @@ export async function listEarlier(
 ): Promise<EarlierFile[]> {
   const files = (await earlierAt(folder, path)).filter((file) => file.fileId !== fileId);
   return files.map(({ fileId, type, versions }) => ({ fileId, type, versions }));
+}
+
+/** A version of one of them, as the bytes of a file. */
+export async function readEarlier(
+  folder: Folder,
+  path: string,
+  key: RoomKey,
+  fileId: string,
+  version: number | string,
+): Promise<Uint8Array> {
+  const files = (await earlierAt(folder, path)).filter((file) => file.fileId === fileId);
+  const file = files.find(({ type }) => type === key.type.name) ?? files.at(-1);
+  if (!file)
+    throw new ServerError('not-found', `There is no earlier file ${JSON.stringify(fileId)}`);
+  return readVersion(folder, file.key, version);
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as Y from 'yjs';
+import type { Claim } from '../cluster/leaseholder.js';
 import { ServerError } from '../error.js';
 import { nameOf, type RoomKey } from '../folder.js';
 import { Channel } from '../sync/channel.js';
@@ -26,6 +27,8 @@ export interface Fork {
   timeline?: Timeline;
   /** Stops following the room, or stops a timeline's timer. */
   end(): void;
+  /** On its room, so that requests come to this server, and on its id, which tells others the room. */
+  claims: Claim[];
 }
 
 export function isForkId(id: string): boolean {
@@ -40,6 +43,14 @@ export class Forks {
 
   get(id: string): Fork | undefined {
     return this.#all.get(id);
+  }
+
+  /** The room of a fork on any server. */
+  async rootOf(id: string): Promise<RoomKey | undefined> {
+    const { folder } = this.rooms;
+    if (!isForkId(id) || this.#all.has(id)) return this.get(id)?.root;
+    const name = await folder.cluster.noteOf(`fork:${id}`);
+    return name === undefined ? undefined : folder.keyNamed(name);
   }
 
   of(root: RoomKey): Fork[] {
@@ -63,7 +74,7 @@ export class Forks {
     try {
       room.channel.listeners.add(follow);
       const state = await room.channel.snapshot();
-      fork = this.#add(
+      fork = await this.#add(
         new Y.Doc(),
         {},
         { root, info, end: info.synchronize ? end : (): void => {} },
@@ -84,7 +95,7 @@ export class Forks {
       // Today's model cannot show what an earlier version stored.
       return new Timeline(steps, channel.doc.share.keys(), migration?.client);
     });
-    const fork = this.#add(
+    const fork = await this.#add(
       timeline.doc,
       { emptied: () => timer.refresh() },
       { root, timeline, end: () => clearTimeout(timer) },
@@ -109,6 +120,7 @@ export class Forks {
   delete(fork: Fork): void {
     if (!this.#all.delete(fork.id)) return;
     fork.end();
+    for (const claim of fork.claims) claim.release();
     fork.channel.close(4404, 'The fork has been deleted');
   }
 
@@ -116,8 +128,8 @@ export class Forks {
     for (const fork of this.#all.values()) this.delete(fork);
   }
 
-  #add(doc: Y.Doc, host: Host, rest: Omit<Fork, 'id' | 'channel'>): Fork {
-    const { settings } = this.rooms.folder;
+  async #add(doc: Y.Doc, host: Host, rest: Omit<Fork, 'id' | 'channel' | 'claims'>): Promise<Fork> {
+    const { settings, cluster } = this.rooms.folder;
     if (this.#all.size >= settings.limits.forks) {
       // Jupyter's frontend asks for timelines that it never uses.
       const spare = [...this.#all.values()].find(
@@ -128,8 +140,17 @@ export class Forks {
       this.delete(spare);
     }
     const id = randomBytes(16).toString('hex');
-    const fork = { ...rest, id, channel: new Channel(doc, host, settings) };
+    const fork: Fork = { ...rest, id, channel: new Channel(doc, host, settings), claims: [] };
     this.#all.set(id, fork);
+    try {
+      fork.claims.push(await cluster.claim(rest.root.fileId));
+      fork.claims.push(await cluster.claim(`fork:${id}`, nameOf(rest.root)));
+    } catch (error) {
+      this.#all.delete(id);
+      fork.claims[0]?.release();
+      throw error;
+    }
+    fork.claims[0].onLost = (): void => this.delete(fork);
     return fork;
   }
 }

@@ -187,6 +187,7 @@ export class Mirror {
     // If this throws, the state stays, and the next pull finds out what has become of the file.
     const isSaved = await saveFile(folder.file(path), draft.bytes, {
       stamp,
+      claim: this.context.claim,
       beforeInPlace,
       replaced,
     });

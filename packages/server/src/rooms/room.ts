@@ -1,5 +1,6 @@
 import type { YAnnotations } from '@ydocs/annotations';
 import { describeError } from '@ydocs/base/internal';
+import type { Claim } from '../cluster/leaseholder.js';
 import { Content } from '../content/content.js';
 import type { Model } from '../content/model.js';
 import { ServerError } from '../error.js';
@@ -28,6 +29,7 @@ const FORMATS = ['1', '2'];
 const GRACE = 3000;
 
 export interface RoomHooks extends Omit<SaverHooks, 'report'> {
+  claim: Claim;
   notice(room: Room, notice: Notice): void;
   emptied(): void;
   /** If another file has moved away from the path, has its rooms notice and take their sidecar along. */
@@ -36,6 +38,7 @@ export interface RoomHooks extends Omit<SaverHooks, 'report'> {
 
 /** A file in memory: its model, its clients, and its ties to the store and the disk. */
 export class Room implements Context {
+  readonly claim: Claim;
   readonly channel: Channel;
   readonly saver: Saver;
   readonly notices: Notices;
@@ -56,6 +59,7 @@ export class Room implements Context {
     { ydoc, shadow }: Start,
     readonly migration: Migration | undefined,
   ) {
+    this.claim = hooks.claim;
     // Before the model, which may have something to repair in a document that is loaded already.
     this.channel = new Channel(ydoc, this.#host(hooks), folder.settings);
     shadow?.follow(ydoc);
@@ -132,6 +136,11 @@ export class Room implements Context {
     }
   }
 
+  /** Lets go without saving, since another server has the room. Its clients bring their edits there. */
+  abandon(): Promise<void> {
+    return this.#dispose();
+  }
+
   #host({ emptied }: RoomHooks): Host {
     const { folder, key } = this;
     return {
@@ -186,10 +195,15 @@ export class Room implements Context {
   }
 
   async #write(entries: Entry[]): Promise<void> {
+    const { metrics } = this.folder;
+    const start = performance.now();
     try {
+      if (this.claim.isLost) throw new Error('Another server has taken the room');
       await this.feed.write(entries);
+      metrics.commitTime.observe((performance.now() - start) / 1000);
       this.notices.report('store', undefined);
     } catch (error) {
+      metrics.failedCommits.inc();
       this.notices.report('store', { code: 'store-failed', message: describeError(error) });
       throw error;
     }

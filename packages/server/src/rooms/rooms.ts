@@ -1,4 +1,5 @@
 import { describeError } from '@ydocs/base/internal';
+import type { Claim } from '../cluster/leaseholder.js';
 import { Crowded } from '../content/memory.js';
 import { ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
@@ -29,8 +30,9 @@ export class Rooms {
   readonly #slots = new Map<string, Slot>();
   /** The last work on each file, which rooms of different types take turns at. */
   readonly #turns = new Map<string, Promise<void>>();
-  /** The names of the rooms whose stored edits may not be in their files. */
-  readonly #unsaved = new Set<string>();
+  /** The rooms whose stored edits may not be in their files. Their leases pass the duty on if this server goes. */
+  readonly #unsaved = new Map<string, Claim>();
+  readonly #adoptions = new Set<Promise<void>>();
   readonly #timers: NodeJS.Timeout[];
   readonly #pacer: Pacer;
   #recovering: Promise<void>;
@@ -39,13 +41,17 @@ export class Rooms {
   constructor(
     readonly folder: Folder,
     private readonly emit: (event: RoomEvent) => void,
+    /** Loads a room and has it look at its file, on whichever server has it. */
+    private readonly look: (key: RoomKey) => Promise<void>,
   ) {
     this.#pacer = new Pacer(folder.settings.saveInterval);
     this.#timers = [
       setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
       setInterval(() => this.#retry(), RETRY_INTERVAL).unref(),
     ];
-    this.#recovering = folder.store.list().then(
+    // In a shared database, the leases that nobody has released tell instead.
+    const names = folder.shared ? Promise.resolve([]) : folder.store.list();
+    this.#recovering = names.then(
       (names) => this.#recover(names),
       (error: unknown) => this.#report('recovery-failed', '*', error),
     );
@@ -95,7 +101,7 @@ export class Rooms {
   /** Saves and frees every room. Rejects, when all are done, if any could not be saved. */
   async close(): Promise<void> {
     this.#timers.forEach(clearInterval);
-    await this.#retry();
+    await Promise.all([this.#retry(), ...this.#adoptions]);
     this.#isClosed = true;
     const results = await Promise.allSettled(
       [...this.#slots.keys()].map((name) => this.#free(name)),
@@ -107,27 +113,54 @@ export class Rooms {
       throw new ServerError('save-failed', `Not saved: ${errors.map(describeError).join('; ')}`);
   }
 
-  #load(key: RoomKey): Slot {
+  /** Finishes what the server that had a file has left undone. */
+  adopt(fileId: string, claim: Claim): void {
+    const names = this.folder.settings.registry.list().map((type) => `${type.name}:${fileId}`);
+    const done = this.#recover(names).finally(() => {
+      this.#adoptions.delete(done);
+      claim.release();
+    });
+    this.#adoptions.add(done);
+  }
+
+  async #open(key: RoomKey): Promise<Room> {
     const name = nameOf(key);
+    const claim = await this.folder.cluster.claim(key.fileId);
     const hooks: RoomHooks = {
+      claim,
       inTurn: (work) => this.#inTurn(key.fileId, work),
       pace: () => this.#pacer.wait(),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
       vacate: (path) => this.#vacate(path, key),
     };
-    const loading = Room.load(this.folder, key, hooks).catch(async (error: unknown) => {
-      if (!(error instanceof Crowded)) throw error;
-      await this.#freeUnused();
-      return Room.load(this.folder, key, hooks);
-    });
+    try {
+      return await Room.load(this.folder, key, hooks).catch(async (error: unknown) => {
+        if (!(error instanceof Crowded)) throw error;
+        await this.#freeUnused();
+        return Room.load(this.folder, key, hooks);
+      });
+    } catch (error) {
+      claim.release();
+      throw error;
+    }
+  }
+
+  #load(key: RoomKey): Slot {
+    const name = nameOf(key);
+    const loading = this.#open(key);
     const slot: Slot = { loading, holds: 0 };
     this.#slots.set(name, slot);
     loading.then(
       (room) => {
         slot.room = room;
-        this.#unsaved.delete(name);
+        this.#markSaved(name);
         this.folder.settings.log('info', 'room-loaded', { room: name, path: room.path });
+        const drop = (): void => {
+          this.#free(name).catch((error: unknown) => this.#report('left-unsaved', name, error));
+        };
+        room.claim.onLost = drop;
+        if (room.claim.isLost) drop();
       },
       () => this.#slots.delete(name),
     );
@@ -138,7 +171,7 @@ export class Rooms {
     await Promise.all(this.loaded.flatMap((room) => (room.path === path ? room.saver.look() : [])));
     // Loading a room is what takes its sidecar along.
     for (const key of await formerOwners(this.folder, path, newOwner))
-      await this.use(key, () => {}).catch((error: unknown) =>
+      await this.look(key).catch((error: unknown) =>
         this.#report('load-failed', nameOf(key), error),
       );
   }
@@ -186,16 +219,29 @@ export class Rooms {
     clearTimeout(slot.idle);
     const close = async (room: Room): Promise<void> => {
       try {
-        await room.close();
+        await (room.claim.isLost ? room.abandon() : room.close());
       } catch (error) {
-        this.#unsaved.add(name);
+        this.#markUnsaved(name, room.claim);
         throw error;
       } finally {
         this.#slots.delete(name);
+        room.claim.release();
         this.folder.settings.log('info', 'room-freed', { room: name, path: room.path });
       }
     };
     return (slot.closing ??= slot.loading.then(close, () => {}));
+  }
+
+  #markUnsaved(name: string, claim: Claim): void {
+    if (claim.isLost || this.#unsaved.has(name)) return;
+    const share = claim.share();
+    share.onLost = (): void => this.#markSaved(name);
+    this.#unsaved.set(name, share);
+  }
+
+  #markSaved(name: string): void {
+    this.#unsaved.get(name)?.release();
+    this.#unsaved.delete(name);
   }
 
   #poll(): void {
@@ -203,17 +249,24 @@ export class Rooms {
   }
 
   #retry(): Promise<void> {
-    this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved]));
+    this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved.keys()]));
     return this.#recovering;
   }
 
   /** Brings to their files the edits that a crash or a failed save left in the store. */
   async #recover(names: string[]): Promise<void> {
-    const { store } = this.folder;
+    const { store, cluster } = this.folder;
     for (const name of names) {
       try {
-        if (this.#slots.has(name) || !(await store.getFact(name, 'open'))) continue;
-        this.#unsaved.add(name);
+        if (this.#slots.get(name)?.room) continue;
+        // First, so that it is tried again if the store cannot even say.
+        const claim = await cluster.claim(name.slice(name.lastIndexOf(':') + 1));
+        this.#markUnsaved(name, claim);
+        claim.release();
+        if (!(await store.getFact(name, 'open'))) {
+          this.#markSaved(name);
+          continue;
+        }
         const key = this.folder.keyNamed(name);
         if (!key || (await this.folder.pathOf(key.fileId)) === undefined) continue;
         await this.use(key, ({ saver }) => saver.save());

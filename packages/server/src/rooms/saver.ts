@@ -257,6 +257,7 @@ export class Saver {
       is: isObstacle || mode === 'look' ? 'blocked' : 'failing',
       failures: (this.#trouble?.failures ?? 0) + Number(mode !== 'look'),
     };
+    if (mode !== 'look') this.context.folder.metrics.failedSaves.inc();
     if (mode !== 'look') this.#writeState(await this.#isDirty());
     if (error === this.context.channel.gate.failure) return;
     const code = isObstacle ? error.code : 'save-failed';

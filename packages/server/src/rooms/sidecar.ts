@@ -46,10 +46,9 @@ export async function formerOwners(
   // An owner always stops here, so two rooms never wait for each other.
   if (await store.getFact(nameOf(newOwner), 'sidecar')) return owners;
   if (!(await stampOf(folder.file(sidecarPath(path))))) return owners;
-  for (const name of await store.list()) {
+  for (const name of await store.withFact('path', path)) {
     const key = folder.keyNamed(name);
     if (!key || key.fileId === newOwner.fileId) continue;
-    if (textOf(await store.getFact(name, 'path')) !== path) continue;
     if ((await store.getFact(name, 'sidecar')) && (await folder.pathOf(key.fileId)))
       owners.push(key);
   }
@@ -169,6 +168,7 @@ export class Sidecar {
     };
     const isSaved = await saveFile(file, bytes, {
       stamp: this.#stamp,
+      claim: this.context.claim,
       model: folder.file(path),
       beforeInPlace,
     });

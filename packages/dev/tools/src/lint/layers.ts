@@ -31,5 +31,6 @@ export const layers: Record<string, Layer | undefined> = {
   store: { uses: ['core'], node: true },
   fileid: { uses: [], node: true },
   server: { uses: ['core', 'registry', 'annotations', 'store', 'fileid', 'notebook'], node: true },
+  postgres: { uses: ['store', 'fileid'], types: ['server'], node: true, yjs: false },
   cli: { uses: 'all', node: true },
 };
