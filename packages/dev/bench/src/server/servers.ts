@@ -8,10 +8,10 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { freePort } from '../../../test-helpers/src/postgres.js';
 import { childEnvironment } from '../../../tools/src/run.js';
 import type { Address } from './client.js';
 
@@ -57,50 +57,49 @@ export const contenders: Contender[] = [
 ];
 
 /** Installs the other servers, unless their lockfile is the one that was installed last. */
-export function installPeers(): void {
-  const lock = join(peers, 'package-lock.json');
-  const stamp = join(peers, 'node_modules/.installed');
+export function installPeers(folder = peers): void {
+  const lock = join(folder, 'package-lock.json');
+  const stamp = join(folder, 'node_modules/.installed');
   if (existsSync(stamp) && readFileSync(stamp).equals(readFileSync(lock))) return;
   console.error('Installing the other servers. Compiling SQLite takes a few minutes, once.');
   const env = { ...childEnvironment(), npm_config_build_from_source: 'sqlite3' };
-  execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: peers, env, stdio: [0, 2, 2] });
+  execFileSync('npm', ['ci', '--no-audit', '--no-fund'], { cwd: folder, env, stdio: [0, 2, 2] });
   copyFileSync(lock, stamp);
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** A contender's process and its folder. */
 export class Server {
-  readonly #dir = mkdtempSync(join(tmpdir(), 'ydocs-bench-'));
   #child?: ChildProcess;
   #port = 0;
 
-  private constructor(private readonly contender: Contender) {}
+  constructor(
+    private readonly contender: Contender,
+    private readonly dir: string,
+    private readonly env: Record<string, string> = {},
+  ) {}
+
+  get pid(): number {
+    return this.#child!.pid!;
+  }
 
   /** Runs a new server for the length of `work`. */
   static async use<T>(contender: Contender, work: (server: Server) => Promise<T>): Promise<T> {
-    const server = new Server(contender);
+    const server = new Server(contender, mkdtempSync(join(tmpdir(), 'ydocs-bench-')));
     try {
       await server.start();
       return await work(server);
     } finally {
       await server.kill();
-      rmSync(server.#dir, { recursive: true });
+      rmSync(server.dir, { recursive: true });
     }
   }
 
   async start(): Promise<void> {
     this.#port = await freePort();
     const child = fork(this.contender.script, {
-      cwd: this.#dir,
+      cwd: this.dir,
       execArgv: ['--expose-gc', '--import', new URL('probe.js', import.meta.url).href],
-      env: { HOST, PORT: String(this.#port), TOKEN, YPERSISTENCE: 'leveldb' },
+      env: { HOST, PORT: String(this.#port), TOKEN, YPERSISTENCE: 'leveldb', ...this.env },
       stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
     });
     this.#child = child;
@@ -116,7 +115,7 @@ export class Server {
   }
 
   async room(name: string): Promise<Address> {
-    return this.contender.room(`${HOST}:${this.#port}`, name, this.#dir);
+    return this.contender.room(`${HOST}:${this.#port}`, name, this.dir);
   }
 
   /** Bytes after garbage collection. The heap includes buffers. */

@@ -67,11 +67,12 @@ export class Typist {
   }
 }
 
-/** Fills a room. */
-export async function seat(address: Address, count: number): Promise<Typist[]> {
+/** Fills a room. With several addresses, its typists take them in turn. */
+export async function seat(where: Address | Address[], count: number): Promise<Typist[]> {
   const room: Typist[] = [];
   for (let i = 0; i < count; i++) room.push(new Typist(i, room));
   for (const typist of room) {
+    const address = Array.isArray(where) ? where[typist.seat % where.length] : where;
     typist.client = await Client.join(address, (update) => typist.receive(update));
   }
   return room;

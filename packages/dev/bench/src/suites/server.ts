@@ -1,8 +1,7 @@
 // Our server beside @y/websocket-server with LevelDB and Hocuspocus with SQLite, on loopback.
 import { setTimeout } from 'node:timers/promises';
-import * as Y from 'yjs';
 import { figure, median, table } from '../measure.js';
-import { Client } from '../server/client.js';
+import { readBack } from '../server/read-back.js';
 import { contenders, installPeers, Server, type Contender } from '../server/servers.js';
 import { drain, missingFrom, seat, typeFlatOut, typeSteadily } from '../server/typists.js';
 
@@ -13,21 +12,6 @@ type Run = Record<'rate' | 'p50' | 'p99' | 'heap' | 'resident' | 'lost' | 'seen'
 
 const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-
-/** The rooms' texts, once the server has nothing more to send. */
-async function readBack(server: Server, rooms: number): Promise<string[]> {
-  const docs = range(rooms).map(() => new Y.Doc());
-  let last = 0;
-  for (const [i, doc] of docs.entries()) {
-    await Client.join(await server.room(`room${i}`), (update) => {
-      Y.applyUpdate(doc, update);
-      last = performance.now();
-    });
-  }
-  // @y/websocket-server says "synced" first, and sends what it has stored later.
-  while (performance.now() - last < 1000) await setTimeout(50);
-  return docs.map((doc) => doc.getText('source').toString());
-}
 
 /** Opens rooms 50 at a time, has two people type in each, and leaves. */
 async function visit(server: Server, name: string, count: number): Promise<void> {
