@@ -4,8 +4,7 @@ import { checkText, History } from '@ydocs/core/internal';
 import type { AnnotationCollection } from '@ydocs/schema/annotation';
 import type * as Y from 'yjs';
 import { follow, pin, type Anchor } from './anchors/anchor.js';
-import { Locator } from './anchors/locator.js';
-import { findOutput } from './anchors/outputs.js';
+import { Locator, withOutput } from './anchors/locator.js';
 import { Texts } from './anchors/texts.js';
 import { Thread, type ThreadState, type YAnnotation } from './annotation.js';
 import type {
@@ -149,10 +148,8 @@ export class YAnnotations {
     const anchor = anchorFor(locator.texts, range);
     return () => {
       const spot = follow(locator.texts, anchor);
-      if (!spot?.alive) return null;
-      if (!anchor.output) return rangeOf(spot);
-      const output = findOutput(spot.view, anchor.output);
-      return output === undefined ? null : rangeOf({ ...spot, start: 0, end: 0, output });
+      const location = spot?.alive && withOutput(spot, anchor);
+      return location ? rangeOf(location) : null;
     };
   }
 

@@ -188,7 +188,7 @@ export class Connection implements Session {
       const { name, color } = isObject(user) ? user : ({} as Record<string, unknown>);
       return { id, name: textOf(name), color: textOf(color) };
     });
-    if (JSON.stringify(peers) === JSON.stringify(this.peers)) return;
+    if (equalJSON(peers, this.peers)) return;
     this.peers = peers;
     this.changed.emit();
   };

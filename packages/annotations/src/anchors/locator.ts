@@ -23,6 +23,13 @@ export type Location = Spot & { byQuote?: boolean; output?: number };
 /** A new place for a thread. With `lost`, it is where the thread was until it became an orphan with that quote. */
 export type Placement = TextSpot & { overrules?: boolean; lost?: Quote };
 
+/** Goes on from an anchor's text to its output, if it has one. Undefined if that output has gone. */
+export function withOutput(spot: Spot, anchor: Anchor): Location | undefined {
+  if (!anchor.output) return spot;
+  const output = spot.view && findOutput(spot.view, anchor.output);
+  return output === undefined ? undefined : { ...spot, start: 0, end: 0, output };
+}
+
 /** Finds where threads are, when asked, and remembers it until the next edit. */
 export class Locator {
   /** By thread, its last text and range, if one edit has deleted that. */
@@ -113,9 +120,7 @@ export class Locator {
     const anchor = anchors.at(-1);
     if (!anchor) return undefined;
     const spot = this.#searchText(texts, id, anchor.overrules ? [anchor] : anchors);
-    if (!anchor.output) return spot;
-    const output = spot?.view && findOutput(spot.view, anchor.output);
-    return output === undefined ? undefined : { ...spot, start: 0, end: 0, output };
+    return spot && withOutput(spot, anchor);
   }
 
   #searchText(texts: Texts, id: string, anchors: Anchor[]): Location | undefined {
