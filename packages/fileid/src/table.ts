@@ -87,9 +87,7 @@ export class Table implements Rows {
     this.#db.close();
   }
 
-  /**
-   * Runs work in a transaction, which the calls of one turn of the event loop share.
-   */
+  /** Runs work in a transaction, which the calls of one turn of the event loop share. */
   async #write<T>(work: () => T, durable = true): Promise<T> {
     this.#mustSync ||= durable;
     if (!this.#batch) {

@@ -90,7 +90,7 @@ export class Cluster {
   /** Works here, under a claim, or else with the key's owner. If that has died, it waits for the takeover. */
   async at<T>(
     key: string,
-    here: () => Promise<T>,
+    here: (claim: Claim) => Promise<T>,
     there: (owner: Member) => Promise<T>,
   ): Promise<T> {
     const deadline = performance.now() + 2 * this.settings.cluster.leaseTime;
@@ -99,7 +99,7 @@ export class Cluster {
         if (error instanceof Elsewhere) return error;
         throw error;
       });
-      if (!(claim instanceof Elsewhere)) return here().finally(claim.release);
+      if (!(claim instanceof Elsewhere)) return here(claim).finally(claim.release);
       try {
         return await there(claim.owner);
       } catch (error) {

@@ -3,29 +3,21 @@ import type { Duplex } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
 import { describeError } from '@ydocs/base/internal';
 import { WebSocketServer } from 'ws';
-import * as Y from 'yjs';
 import { isMisdirected, type Incoming } from '../cluster/cluster.js';
 import type { Member } from '../cluster/database.js';
 import type { Claim } from '../cluster/leaseholder.js';
 import { MISDIRECTED } from '../cluster/link.js';
-import { Crowded } from '../content/memory.js';
-import { hashOf } from '../disk/files.js';
 import { ServerError } from '../error.js';
-import type { RoomKey } from '../folder.js';
 import type { Access, AccessRequest } from '../options.js';
-import { isForkId } from '../rooms/forks.js';
-import { Channel } from '../sync/channel.js';
 import { awarenessFrame } from '../sync/frames.js';
 import { Peer } from '../sync/peer.js';
+import { Destinations, type Accept } from './destinations.js';
 import { decode, pathnameOf, queryOf, statusOf } from './messages.js';
-import { parseRoomId, type Services } from './route.js';
+import type { Services } from './route.js';
 import { handleUnknownFile } from './unknown-file.js';
 
 /** y-websocket reconnects after 30 seconds without a message. */
 const HEARTBEAT = 15_000;
-
-/** Completes the WebSocket upgrade, and hands the new client to `onOpen`. */
-type Accept = (onOpen: (peer: Peer) => void) => void;
 
 /** What a connection asks of `authorize` now. Its file may have been renamed. */
 type Wish = () => Promise<AccessRequest>;
@@ -35,30 +27,14 @@ function refuse(socket: Duplex, status: number): void {
   socket.end(`${head}\r\n\r\n`, () => socket.destroy());
 }
 
-/** Jupyter's codes for a room that cannot be loaded. */
-function closeFor(error: unknown): [code: number, reason: string] {
-  if (!(error instanceof ServerError)) return [4500, 'The document could not be loaded'];
-  if (error.code === 'closed') return [1001, error.message];
-  if (error instanceof Crowded) return [1013, error.message];
-  const status = statusOf(error);
-  if (status === 404) return [4404, error.message];
-  return [status < 500 ? 4400 : 4500, error.message];
-}
-
-/** What the server that has a room holds a lease on. A fork goes with its room. */
-function leaseKeyOf(id: string, key?: RoomKey): string {
-  return key?.fileId ?? `room:${hashOf(id)}`;
-}
-
-/** Takes each socket to its room. */
+/** Admits each socket, here or by passing it to its room's owner, and keeps its access up to date. */
 export class Sockets {
   readonly #server: WebSocketServer;
   /** One that another server has passed on has no wish: that server answers for its access. */
   readonly #peers = new Map<Peer, Wish | undefined>();
   /** The sockets that this server has passed on. */
   readonly #passed = new Map<Duplex, { wish: Wish; access: Access }>();
-  /** Rooms without a file, such as that of global awareness. */
-  readonly #transient = new Map<string, Channel>();
+  readonly #destinations: Destinations;
   readonly #heartbeat: NodeJS.Timeout;
   #opening = 0;
   /** How often all connections have been authorised again. */
@@ -66,6 +42,7 @@ export class Sockets {
   #isClosed = false;
 
   constructor(private readonly services: Services) {
+    this.#destinations = new Destinations(services);
     const maxPayload = services.folder.settings.limits.messageBytes;
     this.#server = new WebSocketServer({ noServer: true, clientTracking: false, maxPayload });
     this.#heartbeat = setInterval(() => {
@@ -95,10 +72,10 @@ export class Sockets {
   /** Takes a socket that another server has admitted. It is never passed on again. */
   handlePassed(client: Incoming, access: Access): void {
     const admit = async (): Promise<void> => {
-      const id = decode(pathnameOf(client.request));
-      const key = await this.#keyOf(id);
-      const claim = await this.services.folder.cluster.claim(leaseKeyOf(id, key));
-      await this.#withinLimit(() => this.#enter(id, key, this.#acceptor(client, access))).finally(
+      const destination = await this.#destinations.find(decode(pathnameOf(client.request)));
+      const claim = await this.services.folder.cluster.claim(destination.leaseKey);
+      const accept = this.#acceptor(client, access);
+      await this.#withinLimit(() => this.#destinations.enter(destination, claim, accept)).finally(
         claim.release,
       );
     };
@@ -187,16 +164,12 @@ export class Sockets {
     };
   }
 
-  async #keyOf(id: string): Promise<RoomKey | undefined> {
-    const { folder, forks } = this.services;
-    return (await forks.rootOf(id)) ?? parseRoomId(folder, id);
-  }
-
   async #route(client: Incoming, id: string): Promise<void> {
     const { guard, folder, rooms } = this.services;
     const { request, socket } = client;
     const reviews = this.#reviews;
-    const key = await this.#keyOf(id);
+    const destination = await this.#destinations.find(id);
+    const { key, leaseKey } = destination;
     const wish: Wish = async () =>
       key ? { request, path: await rooms.pathOf(key) } : { request, room: id };
     const wished = await wish();
@@ -219,52 +192,8 @@ export class Sockets {
       if (socket.destroyed) this.#passed.delete(socket);
       else socket.once('close', () => this.#passed.delete(socket));
     };
-    await folder.cluster.at(leaseKeyOf(id, key), () => this.#enter(id, key, accept), passOn);
-  }
-
-  async #enter(id: string, key: RoomKey | undefined, accept: Accept): Promise<void> {
-    const { folder, rooms, forks } = this.services;
-    if (isForkId(id)) {
-      const fork = forks.get(id);
-      return accept((peer) =>
-        fork ? fork.channel.join(peer) : peer.close(4404, 'There is no such fork'),
-      );
-    }
-    if (!key) {
-      const claim = await folder.cluster.claim(leaseKeyOf(id));
-      try {
-        return accept((peer) => this.#transientRoom(id, claim).join(peer));
-      } finally {
-        claim.release();
-      }
-    }
-    // The handshake waits for the room, so no message can arrive before it is loaded.
-    const held = await rooms.hold(key).catch(async (error: unknown) => {
-      if (folder.shared && isMisdirected(error)) throw error;
-      folder.settings.log('warn', 'load-failed', {
-        path: await rooms.pathOf(key),
-        message: describeError(error),
-      });
-      accept((peer) => peer.close(...closeFor(error)));
-    });
-    try {
-      if (held) accept((peer) => held.room.channel.join(peer));
-    } finally {
-      held?.release();
-    }
-  }
-
-  #transientRoom(id: string, lent: Claim): Channel {
-    const known = this.#transient.get(id);
-    if (known) return known;
-    const claim = lent.share();
-    const emptied = (): void => {
-      this.#transient.delete(id);
-      claim.release();
-    };
-    const channel = new Channel(new Y.Doc(), { emptied }, this.services.folder.settings);
-    claim.onLost = (): void => channel.close(1001, 'The room is on another server');
-    this.#transient.set(id, channel);
-    return channel;
+    const enter = (claim: Claim): Promise<void> =>
+      this.#destinations.enter(destination, claim, accept);
+    await folder.cluster.at(leaseKey, enter, passOn);
   }
 }
