@@ -96,11 +96,11 @@ class FolderServer implements DocumentServer {
       socket: (request, socket, head, access) =>
         this.#sockets.handlePassed({ request, socket, head }, access),
       prepare: async (key) => (isFileKey(key) ? folder.removeDrafts(key) : undefined),
-      adopt(key, claim): void {
+      async adopt(key, claim): Promise<void> {
         if (!isFileKey(key)) return claim.release();
         folder.metrics.takeovers.inc();
         folder.settings.log('warn', 'takeover', { fileId: key });
-        rooms.adopt(key, claim);
+        await rooms.adopt(key, claim);
       },
     });
   }

@@ -1,21 +1,11 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, renameSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { connect as connectTcp } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { YAnnotations } from '@ydocs/annotations';
 import { YFile } from '@ydocs/file';
-import { postgres } from '@ydocs/postgres';
-import { expect, test, vi } from 'vitest';
-import {
-  ipynb,
-  MANUAL,
-  pause,
-  serve,
-  sourcesIn,
-  sourcesOf,
-  type,
-  until,
-} from '../../../server/test/setup.js';
+import { expect, test } from 'vitest';
+import { ipynb, sourcesIn, sourcesOf, type, until } from '../../../server/test/setup.js';
 import { cluster, sql } from './helpers.js';
 
 const roomsOn = async (server) => (await server.call('GET', 'health')).body.rooms;
@@ -169,121 +159,4 @@ test("a client whose ids were lost has its text kept by its file's owner", async
   expect((await b.enter(`text:file:${crypto.randomUUID()}`, stale).closed).code).toBe(4409);
   const room = await b.server.room('a.txt');
   expect(String(Buffer.from(await room.read((await room.versions()).at(-1).id)))).toBe('old');
-});
-
-test('a server that closes hands over at once, with the edits that it could not save', async () => {
-  const site = await cluster(
-    { 'a.txt': '', 'b.txt': '' },
-    { ...MANUAL, cluster: { leaseTime: 6000 } },
-  );
-  const [a, b] = site.servers;
-  const clients = [await a.open('a.txt'), await a.open('b.txt')];
-  for (const { model } of clients) type(model, 'typed');
-  site.sh('chmod a-w b.txt');
-  expect(await clients[1].save()).toBe('failed');
-  expect((await a.call('GET', 'metrics')).body).toMatch(
-    /^ydocs_rooms 2$[^]*^ydocs_failed_saves_total 1$/m,
-  );
-  await expect(a.server.close()).rejects.toMatchObject({ code: 'save-failed' });
-  site.sh('chmod u+w b.txt');
-  expect((await b.open('a.txt')).model.source).toBe('typed');
-  await until(() => expect(site.read('b.txt')).toBe('typed'));
-  expect((await b.call('GET', 'metrics')).body).toMatch(/^ydocs_takeovers_total 1$/m);
-});
-
-/** A server whose renewals do not arrive, and whose next check of a lease stops just after it has passed. */
-async function stalling(site) {
-  const database = postgres(site.url);
-  const control = { isSilent: false, onCheck: async () => {} };
-  const open = async (root) => {
-    const state = await database.open(root);
-    const { leases } = state;
-    const [renew, stillHeld] = [leases.renew.bind(leases), leases.stillHeld.bind(leases)];
-    leases.renew = (...args) =>
-      control.isSilent ? Promise.reject(new Error('Silent')) : renew(...args);
-    leases.stillHeld = (held) => stillHeld(held).finally(() => control.onCheck());
-    return state;
-  };
-  const server = await serve(site.disk, {
-    database: { ...database, open },
-    ...MANUAL,
-    cluster: { leaseTime: 1200 },
-  });
-  return Object.assign(control, { server });
-}
-
-test('a former owner neither commits nor relays', async () => {
-  const site = await cluster({ 'a.txt': '' }, { cluster: { leaseTime: 1200 } }, 1);
-  const old = await stalling(site);
-  const [typist, reader] = [await old.server.open('a.txt'), await old.server.open('a.txt')];
-  type(typist.model, 'seen');
-  await until(() => expect(reader.model.source).toBe('seen'));
-  old.isSilent = true;
-  await until(() => expect(site.read('a.txt')).toBe('seen'));
-  type(typist.model, ' late');
-  expect((await reader.closed).code).toBe(1001);
-  expect([reader.model.source, (await site.servers[0].open('a.txt')).model.source]).toEqual([
-    'seen',
-    'seen',
-  ]);
-  await typist.closed;
-  await old.server.enter(typist.id, typist.model).synced;
-  await until(() => expect(site.read('a.txt')).toBe('seen late'));
-});
-
-test('a takeover whose answer is lost is taken up again', async () => {
-  const site = await cluster({ 'a.txt': '' }, {}, 0);
-  const old = await stalling(site);
-  const typist = await old.server.open('a.txt');
-  type(typist.model, 'stored');
-  typist.ack(1);
-  await until(() => expect(typist.notices).toMatchObject([{ status: 'stored' }]));
-  const database = postgres(site.url);
-  const open = async (root) => {
-    const state = await database.open(root);
-    const claim = state.leases.claim.bind(state.leases);
-    vi.spyOn(state.leases, 'claim').mockImplementationOnce((...args) =>
-      claim(...args).then(() => Promise.reject(new Error('Lost'))),
-    );
-    return state;
-  };
-  await site.join('next', { database: { ...database, open } });
-  old.isSilent = true;
-  await until(() => expect(site.read('a.txt')).toBe('stored'));
-});
-
-test('a former owner whose clients are idle lets them go', async () => {
-  const site = await cluster({ 'a.txt': '' }, { cluster: { leaseTime: 1200 } }, 1);
-  const old = await stalling(site);
-  const idle = await old.server.open('a.txt');
-  old.isSilent = true;
-  await until(() =>
-    expect(site.servers[0].logs).toContainEqual(expect.objectContaining({ event: 'takeover' })),
-  );
-  old.isSilent = false;
-  expect((await idle.closed).code).toBe(1001);
-});
-
-test('a save that is paused after its last check does not reach the file', async () => {
-  const site = await cluster({ 'a.txt': '' }, { cluster: { leaseTime: 1200 } }, 1);
-  const old = await stalling(site);
-  const typist = await old.server.open('a.txt');
-  const drafts = () => readdirSync(site.root).filter((name) => name.endsWith('.tmp'));
-  const waiting: (() => void)[] = [];
-  old.onCheck = async () => {
-    if (drafts().length) await new Promise<void>((resolve) => waiting.push(resolve));
-  };
-  type(typist.model, 'stale');
-  void typist.save();
-  await until(() => expect(waiting.length).toBeGreaterThan(0));
-  old.isSilent = true;
-  await until(() => expect(site.read('a.txt')).toBe('stale'));
-  expect(drafts()).toEqual([]);
-  await (await site.servers[0].server.room('a.txt')).edit((file: any) => file.setSource('newer'));
-  await until(() => expect(site.read('a.txt')).toBe('newer'));
-  old.onCheck = async () => {};
-  for (const resume of waiting) resume();
-  await typist.closed;
-  await pause(300);
-  expect(site.read('a.txt')).toBe('newer');
 });

@@ -40,6 +40,8 @@ test.each(SEEDS)(
     const random = new Random(seed);
     const postgres = await database();
     const disk = folder(FILES);
+    // So that it is saved in place.
+    disk.sh('ln b.txt link');
     const wires = await Promise.all([0, 1, 2].map(() => relay(() => postgres.port)));
     const launch = (i: number) => spawnServer(disk.root, urlAt(wires[i].port));
     const servers = await Promise.all([0, 1, 2].map(launch));
@@ -73,10 +75,12 @@ test.each(SEEDS)(
       type(text, typed.get(path)!.at(-1), random.int(text.source.length + 1));
       if (model.cells && random.oneIn(40)) model.moveCell(0, 2);
       // Nobody deletes, so a file that loses a letter has had a stale save.
-      const now = lettersIn(inFile(path));
-      const has = new Set(now);
-      if (wasSaved.get(path)!.some((each) => !has.has(each))) regressions.push(path);
-      wasSaved.set(path, now);
+      const hasLost = (now: string) => wasSaved.get(path)!.some((each) => !now.includes(each));
+      let now = inFile(path);
+      // A read may fall within a write in place.
+      if (hasLost(now)) now = inFile(path);
+      if (hasLost(now)) regressions.push(path);
+      wasSaved.set(path, lettersIn(now));
     }, 40);
     onTestFinished(() => clearInterval(typing));
 

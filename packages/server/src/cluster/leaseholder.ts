@@ -66,8 +66,8 @@ export const SOLE: Claim = {
 export interface TakeoverHooks {
   /** Makes sure that the former holder can do no more harm. */
   prepare(key: string): Promise<void>;
-  /** Finishes what it has left undone, and releases the claim. */
-  adopt(key: string, claim: Claim): void;
+  /** Finishes what it has left undone, and releases the claim. Never rejects. */
+  adopt(key: string, claim: Claim): Promise<void>;
   /** Hears after each renewal which servers are live. */
   live(ids: string[]): void;
 }
@@ -76,6 +76,8 @@ interface Holding {
   lease: Lease;
   claims: Set<Claim>;
   isLost: boolean;
+  /** After a takeover, the work that the former holder has left. */
+  adoption?: Promise<void>;
 }
 
 export class Leaseholder implements Fence {
@@ -168,7 +170,7 @@ export class Leaseholder implements Fence {
     const holding: Holding = { lease: answer.lease, claims: new Set(), isLost: false };
     this.#held.set(key, holding);
     const claim = this.#share(holding);
-    if (answer.isTakeover) this.hooks.adopt(key, claim.share());
+    if (answer.isTakeover) holding.adoption = this.hooks.adopt(key, claim.share());
     return claim;
   }
 
@@ -245,10 +247,12 @@ export class Leaseholder implements Fence {
       });
   }
 
+  /** A few at a time, so that the rooms fit in memory and a server with less to do takes more. */
   async #adoptAbandoned(): Promise<void> {
     while (!this.#isLeaving) {
       const keys = [...this.#doubtful, ...(await this.leases.abandoned(this.#grace))];
       const claims = await Promise.allSettled(keys.map((key) => this.claim(key)));
+      await Promise.all(keys.map((key) => this.#held.get(key)?.adoption));
       for (const claim of claims) if (claim.status === 'fulfilled') claim.value.release();
       if (claims.every(({ status }) => status === 'rejected')) return;
     }

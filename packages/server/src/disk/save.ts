@@ -4,6 +4,9 @@
 // A server that has lost its lease must not save. It writes its draft, checks the lease, and renames the
 // draft. The next owner takes the lease, removes all drafts, and only then reads the file. So however
 // long the first is paused, it either fails the check, or finds no draft, or has finished before the read.
+//
+// A save in place has no draft to remove. It stores that it has begun, locks the file, checks the lease,
+// and writes. The next owner finds that it had begun, and does not read the file while that is locked.
 import { constants, type BigIntStats, type Stats } from 'node:fs';
 import { access, lstat, open } from 'node:fs/promises';
 import { codeOf } from '@ydocs/base/internal';
@@ -11,6 +14,7 @@ import { ifAbsent, replaceFile } from '@ydocs/base/node';
 import type { Claim } from '../cluster/leaseholder.js';
 import { canCopyAttributes, copyAcl, copyAttributes } from './attributes.js';
 import { checkFolder, stampFrom, stampOf } from './files.js';
+import { lockForWriting } from './write-lock.js';
 
 /** The folder takes no new file, or the file is a mount of its own. */
 const NO_REPLACING = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
@@ -41,12 +45,14 @@ async function makeLike(file: string, old: Stats, draft: string): Promise<void> 
 async function writeInPlace(
   file: string,
   bytes: Uint8Array,
-  stamp: string | undefined,
+  { stamp, claim }: SaveOptions,
 ): Promise<boolean> {
   const flags = constants.O_WRONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
   const handle = await open(file, flags).catch(ifAbsent);
   if (!handle) return false;
   try {
+    if (claim.lease) await lockForWriting(handle);
+    if (!(await claim.check())) return false;
     const stats = await handle.stat({ bigint: true });
     if (stampFrom(stats) !== stamp) return false;
     const write = async (from: number, to: number): Promise<void> => {
@@ -99,7 +105,7 @@ export async function saveFile(
     }
   }
   await options.beforeInPlace();
-  return (await claim.check()) && writeInPlace(file, bytes, stamp);
+  return writeInPlace(file, bytes, options);
 }
 
 /** Whether a file is what a save in place can leave: each byte is the old one, the new one or not written yet. */

@@ -9,7 +9,7 @@
 //     saving    a save has begun                   its end: to `unknown`; after a crash, pull
 //
 // A pull in `saving` finds the old file, the new one, or after a save in place a mixture, which it
-// writes over. Anything else is an outside change.
+// writes over. Anything else is an outside change. It fails while a former owner is still writing.
 //
 // Invariants:
 //   - The base is stored in the same commit as the edit that makes the document hold it.
@@ -25,6 +25,7 @@ import { costOf, Crowded } from '../content/memory.js';
 import { cleanHashOf, mergeContent, type Merged } from '../content/transcribe.js';
 import { hashOf, identityFrom, readFile, stampOf, type Sighting } from '../disk/files.js';
 import { isHalfWritten, saveFile } from '../disk/save.js';
+import { checkUnlocked } from '../disk/write-lock.js';
 import { textOf } from '../facts.js';
 import { nameOf } from '../folder.js';
 import { Busy, Obstacle, type Context } from './context.js';
@@ -81,6 +82,11 @@ export class Mirror {
     return this.#base.hash;
   }
 
+  /** Whether a save has begun whose end is not known, so that the file may not have the base. */
+  get isInDoubt(): boolean {
+    return this.#state.is === 'saving';
+  }
+
   /** Finds the base. For a new room that is the file, which becomes its first load. */
   async load(path: string, { base, file, stored }: Start): Promise<void> {
     const { folder, key, document, channel } = this.context;
@@ -120,6 +126,8 @@ export class Mirror {
   async pull(path: string): Promise<void> {
     const file = this.context.folder.file(path);
     const state = this.#state;
+    if (state.is === 'saving' && state.writing && this.context.claim.lease)
+      await checkUnlocked(file);
     if (state.is === 'refused' && state.stamp === (await stampOf(file))) throw state.obstacle;
     const found = await this.#read(path).catch((error: unknown) => {
       throw new Obstacle('invalid-file', describeError(error));

@@ -114,13 +114,14 @@ export class Rooms {
   }
 
   /** Finishes what the server that had a file has left undone. */
-  adopt(fileId: string, claim: Claim): void {
+  adopt(fileId: string, claim: Claim): Promise<void> {
     const names = this.folder.settings.registry.list().map((type) => `${type.name}:${fileId}`);
     const done = this.#recover(names).finally(() => {
       this.#adoptions.delete(done);
       claim.release();
     });
     this.#adoptions.add(done);
+    return done;
   }
 
   async #open(key: RoomKey): Promise<Room> {

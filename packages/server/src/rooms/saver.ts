@@ -88,9 +88,9 @@ export class Saver {
     }
   }
 
-  /** Whether the file lacks any of the content. */
+  /** Whether the file may lack any of the content. */
   hasUnsaved(): Promise<boolean> {
-    return this.hooks.inTurn(() => this.#isDirty());
+    return this.hooks.inTurn(async () => this.mirror.isInDoubt || this.#isDirty());
   }
 
   /** Ends the saves that nobody asked for. */

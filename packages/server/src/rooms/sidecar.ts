@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { readSidecar, sidecarPath, writeSidecar, YAnnotations } from '@ydocs/annotations';
 import { checkFolder, hashOf, readFile, stampOf, type Sighting } from '../disk/files.js';
 import { saveFile } from '../disk/save.js';
+import { checkUnlocked } from '../disk/write-lock.js';
 import { textOf } from '../facts.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import { Busy, type Context } from './context.js';
@@ -133,6 +134,7 @@ export class Sidecar {
     const { folder } = this.context;
     const file = this.#file(path);
     try {
+      if (this.#isWriting && this.context.claim.lease) await checkUnlocked(file);
       const stamp = await stampOf(file);
       if (stamp !== this.#stamp) {
         const found = await readFile(file, folder.settings.limits.fileBytes);

@@ -1,0 +1,33 @@
+// The system's lock on a file that is being saved in place. It lasts until the handle is closed or the
+// process dies, so it tells a server that is only paused from one that has gone. Node has no such call.
+import { constants } from 'node:fs';
+import { open, type FileHandle } from 'node:fs/promises';
+import { ifAbsent } from '@ydocs/base/node';
+
+interface Native {
+  tryLock(fd: number, options: { shared: boolean }): boolean;
+}
+
+/** Its version is pinned, since 1.6.0 crashes Node 20. */
+async function load(): Promise<Native> {
+  // @ts-expect-error That version has no types.
+  return import('fs-native-extensions').catch((cause: unknown) => {
+    const need = 'the optional dependency fs-native-extensions';
+    throw new Error(`With several servers, a save in place needs ${need}`, { cause });
+  });
+}
+
+async function lock(handle: FileHandle, shared: boolean): Promise<void> {
+  if (!(await load()).tryLock(handle.fd, { shared }))
+    throw new Error('Another server or program has locked the file');
+}
+
+/** Throws if anybody else has the lock. */
+export const lockForWriting = (handle: FileHandle): Promise<void> => lock(handle, false);
+
+/** Throws while a server may still be writing a file in place. */
+export async function checkUnlocked(file: string): Promise<void> {
+  const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = constants;
+  const handle = await open(file, O_RDONLY | O_NOFOLLOW | O_NONBLOCK).catch(ifAbsent);
+  if (handle) await lock(handle, true).finally(() => handle.close());
+}
