@@ -16,6 +16,7 @@
 import { describeError } from '@ydocs/base/internal';
 import { ServerError } from '../error.js';
 import type { Log } from '../events.js';
+import { Turns } from '../turns.js';
 import type { Fence, Lease, Leases, Member } from './database.js';
 
 /** Renewals in one lease's time. */
@@ -84,8 +85,8 @@ export class Leaseholder implements Fence {
   /** Whether the last renewal has failed. */
   isAway = false;
   readonly #held = new Map<string, Holding>();
-  /** The last claim or release of each key. They take turns. */
-  readonly #turns = new Map<string, Promise<unknown>>();
+  /** The claims and releases of each key. */
+  readonly #turns = new Turns();
   /** Keys whose claim has failed halfway. The database may count them as ours, so that nobody else adopts them. */
   readonly #doubtful = new Set<string>();
   #losses?: string;
@@ -118,7 +119,7 @@ export class Leaseholder implements Fence {
   async claim(key: string, note?: string): Promise<Claim> {
     const holding = this.#held.get(key);
     if (holding && !holding.isLost) return this.#share(holding);
-    return this.#inTurn(key, () => this.#claim(key, note));
+    return this.#turns.take(key, () => this.#claim(key, note));
   }
 
   leaseFor(name: string): Lease | undefined {
@@ -144,7 +145,7 @@ export class Leaseholder implements Fence {
     clearInterval(this.#timer);
     await this.#beating;
     await this.#adopting;
-    await Promise.allSettled(this.#turns.values());
+    await this.#turns.settled();
     // It runs out by itself otherwise.
     await this.leases.leave(this.self).catch(() => {});
   }
@@ -193,21 +194,11 @@ export class Leaseholder implements Fence {
         if (!claims.delete(claim) || claims.size) return;
         this.#held.delete(lease.key);
         // If it fails, requests keep coming here, and the next one claims the key again.
-        this.#inTurn(lease.key, () => this.leases.release(lease)).catch(() => {});
+        this.#turns.take(lease.key, () => this.leases.release(lease)).catch(() => {});
       },
     };
     claims.add(claim);
     return claim;
-  }
-
-  #inTurn<T>(key: string, work: () => Promise<T>): Promise<T> {
-    const done = (this.#turns.get(key) ?? Promise.resolve()).then(work);
-    const end = (): void => {
-      if (this.#turns.get(key) === turn) this.#turns.delete(key);
-    };
-    const turn = done.then(end, end);
-    this.#turns.set(key, turn);
-    return done;
   }
 
   /** Gives whether all of them are still held. */

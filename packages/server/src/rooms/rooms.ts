@@ -4,6 +4,7 @@ import { Crowded } from '../content/memory.js';
 import { ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
+import { Turns } from '../turns.js';
 import { Pacer } from './pacer.js';
 import { Room, type RoomHooks } from './room.js';
 import { formerOwners } from './sidecar.js';
@@ -28,8 +29,8 @@ export interface Held {
 /** Loads each room once, watches the loaded ones, and frees those that nobody uses. */
 export class Rooms {
   readonly #slots = new Map<string, Slot>();
-  /** The last work on each file, which rooms of different types take turns at. */
-  readonly #turns = new Map<string, Promise<void>>();
+  /** The work on each file, which rooms of different types take turns at. */
+  readonly #turns = new Turns();
   /** The rooms whose stored edits may not be in their files. Their leases pass the duty on if this server goes. */
   readonly #unsaved = new Map<string, Claim>();
   readonly #adoptions = new Set<Promise<void>>();
@@ -129,7 +130,7 @@ export class Rooms {
     const claim = await this.folder.cluster.claim(key.fileId);
     const hooks: RoomHooks = {
       claim,
-      inTurn: (work) => this.#inTurn(key.fileId, work),
+      inTurn: (work) => this.#turns.take(key.fileId, work),
       pace: () => this.#pacer.wait(),
       notice: (room, notice) => this.#announce(room, notice),
       emptied: () => this.#review(name),
@@ -184,16 +185,6 @@ export class Rooms {
     else if (notice.problem) log('warn', 'problem', { path, ...notice.problem });
     else log('info', 'problem-ended', { path });
     this.emit({ ...notice, path, documentType: key.type.name });
-  }
-
-  #inTurn<T>(fileId: string, work: () => Promise<T>): Promise<T> {
-    const done = (this.#turns.get(fileId) ?? Promise.resolve()).then(work);
-    const end = (): void => {
-      if (this.#turns.get(fileId) === turn) this.#turns.delete(fileId);
-    };
-    const turn = done.then(end, end);
-    this.#turns.set(fileId, turn);
-    return done;
   }
 
   /** If nobody uses a room, frees it after the delay. */
