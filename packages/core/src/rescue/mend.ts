@@ -13,6 +13,7 @@ import { cutter, isVisible, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
 import { dueRecords, recordLosses, seenByDeleters, type Loss } from './stranded.js';
 import { byDescent, byRank, type Absence, type Copy, type Trail } from './trail.js';
+import { undoneIn } from './undone.js';
 
 /** An earlier copy of a trail, or late edits to one. */
 interface Source extends Pick<Copy, 'trail' | 'item'> {
@@ -48,8 +49,10 @@ export class Mender {
 
   /** Returns what is stranded. */
   mend(): Map<Trail, Loss> {
-    this.family.sort(byRank);
-    for (const trail of this.family) if (trail.map) this.#addLive(trail);
+    const undone = undoneIn(this.context, this.family);
+    const beaten = new Set([...undone.values()].flat());
+    this.family.sort((a, b) => Number(beaten.has(a)) - Number(beaten.has(b)) || byRank(a, b));
+    for (const trail of this.family) if (trail.map) this.#addLive(trail, undone);
     for (const trail of this.family.sort(byDescent)) this.#addSources(trail);
     this.#mendTexts();
     for (const copy of this.#live) this.#mendFields(copy);
@@ -62,7 +65,7 @@ export class Mender {
   }
 
   /** Of two items that were made from the same text at the same time, the first one stays. */
-  #addLive(trail: Trail): void {
+  #addLive(trail: Trail, undone: Map<Trail, Trail[]>): void {
     const { ledger, known, host } = this.context;
     if (trail.remains?.some((item) => item.text(host.textKey))) host.shareText(trail.map!);
     for (const record of trail.recordsOf('deleted')) record.isOutlived = true;
@@ -71,6 +74,7 @@ export class Mender {
       (run) => run.visible && ledger.names.recordOf(run.at!)?.kind !== 'replay',
     );
     const winner =
+      this.#live.find((other) => undone.get(other.trail)?.includes(trail)) ??
       this.#live.find((other) => known.isSameItem(other.trail, trail)) ??
       this.#live.find((other) => copied.some((run) => overlaps(this.#taken.get(other)!, run)));
     if (winner) {
@@ -168,7 +172,7 @@ export class Mender {
     const seen = new IdSet();
     for (const copy of places) seen.addAll(copy.seen);
     const leftBehind = new IdSet().addAll(
-      [...this.#live, ...this.#sources].flatMap(({ item }) => this.#leftBehindBy(item)),
+      [...this.#live, ...this.#sources].flatMap((copy) => this.#leftBehindBy(copy)),
     );
     const settled = [erasures.names, ledger.dismissed, ledger.erased, seen, leftBehind];
     const links = this.family.flatMap((trail) => trail.recordsOf('link'));
@@ -228,11 +232,15 @@ export class Mender {
   }
 
   /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */
-  #leftBehindBy({ type }: Snapshot): IdRange[] {
+  #leftBehindBy({ trail, item: { type } }: Pick<Copy, 'trail' | 'item'>): IdRange[] {
     const { names, dropped } = this.context.ledger;
     const record = type && names.recordOf(idOf(type));
     if (record?.kind !== 'move' || !isSeenExact(record)) return [];
-    return without(names.expand(without(record.seen, dropped)), names.expand(record.names));
+    // The line break that a split left out is back with the item, if that split has been undone.
+    const isUndone = this.#live.some((copy) => trail.descendsFrom(copy.trail));
+    const links = isUndone ? this.family.flatMap((other) => other.recordsOf('link')) : [];
+    const accounted = [...record.names, ...links.flatMap(({ seen }) => seen)];
+    return without(names.expand(without(record.seen, dropped)), names.expand(accounted));
   }
 
   /** What a reshape wrote, such as a merge's line breaks, is left behind by its undo and is back after redo. */

@@ -93,6 +93,59 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
     );
   });
 
+  describe.each(['ydocs', 'stock'] as const)('ydocs undoes, and %s changes', (kind) => {
+    const start = open(topology, 'ydocs', kind, 'ydocs');
+    const expected = linesOf([HEAD.replace('load', 'reload'), TAIL, NEXT, LAST]);
+    const textAt = (n, i) => n.cells[i].getSource();
+    const changes = {
+      moves: (n, i) => n.moveCell(i, n.cells.length - 1),
+      retypes: (n, i) =>
+        replace(n, i, 1, [{ ...code(textAt(n, i), n.cells[i].id), cell_type: 'raw' }]),
+      splits: (n, i) =>
+        replace(
+          n,
+          i,
+          1,
+          textAt(n, i)
+            .split(/\n+/)
+            .map((line) => code(line)),
+        ),
+      merges: (n, i) => replace(n, i, 2, [code(`${textAt(n, i)}\n\n${textAt(n, i + 1)}`)]),
+    };
+    const cases = Object.keys(changes).flatMap((change) => [0, 1].map((i) => [change, i] as const));
+
+    it.each(['splits it', 'calls splitCell', 'calls mergeCells', 'calls changeCellType'])(
+      'a cell that it made when it %s: no line is lost',
+      (ours) => {
+        for (const [i, [theirs, index]] of cases.entries()) {
+          for (const [j, hitch] of ['first', 'online', 'offline', 'reloaded'].entries()) {
+            const { room, people } = start(i * 4 + j);
+            const [a, b, typist] = people;
+            steps[ours](a.notebook);
+            room.drain();
+            if (theirs === 'merges' && index + 1 === b.notebook.cells.length) continue;
+            if (j > 1) room.disconnect(b);
+            changes[theirs](b.notebook, index);
+            typist.notebook.cells[0].updateSource(8, 8, 're');
+            if (hitch === 'first') room.drain();
+            a.notebook.undo();
+            while (room.deliver());
+            if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
+            room.drain();
+            const what = `the other ${theirs} cell ${index}, ${hitch}`;
+            // What stock makes of a cell that has gone already can look like a paste, which must stay.
+            const mayDouble = kind === 'stock' && hitch !== 'first';
+            expect
+              .soft(linesOf(sourcesOf(a)), what)
+              .toEqual(mayDouble ? expect.arrayContaining(expected) : expected);
+            expect.soft([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+            for (const node of room.nodes) node.notebook?.dispose();
+          }
+        }
+      },
+    );
+  });
+
   describe('is not what happened', () => {
     const start = open(topology, 'ydocs', 'stock');
 
