@@ -47,6 +47,7 @@ import {
   deleteRange,
   deletesAnything,
   forEachNested,
+  hasPendingItems,
   homeOf,
   idOf,
   insertAfter,
@@ -322,8 +323,11 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const deleter = own ?? (isGone(map) ? batch.deleterOf(id) : undefined);
     const copy = trail.read(this.ledger, map, isGone(map) ? batch.aftermathOf(id) : undefined);
     const isOwn = !!deleter?.local;
-    const isPlainDeletion =
-      !!deleter && !isOwn && !this.ledger.dropped.has(id) && !trail.mayHaveLost(id, this.ledger);
+    // The first release drops a rival copy with no record, and Yjs may be holding the winner back.
+    const mayHaveLost =
+      trail.mayHaveLost(id, this.ledger) ||
+      (id.client === this.#doc.clientID && trail.generation > 0 && hasPendingItems(this.#doc));
+    const isPlainDeletion = !!deleter && !isOwn && !this.ledger.dropped.has(id) && !mayHaveLost;
     const assumed = isPlainDeletion ? namesAtStart(this, copy) : new IdSet();
     trail.absence = { ...copy, id, assumed, isOwn };
     trail.isUndoable ||= isOwn;

@@ -77,6 +77,14 @@ it.each([
   ['replaying the last character of a split cell', 30572, 'mesh', 'none', 'lost'],
   ['the first release dropping a copy for a dropped one', 30575, 'server', 'released', 'lost'],
   ['stock retyping a double that has a replay in it', 30677, 'mesh', 'movers', 'lost'],
+  ['undoing a split after another has moved one part', 40272, 'server', 'none', 'lost'],
+  [
+    'the first release dropping a copy for one that is held back',
+    40373,
+    'mesh',
+    'released',
+    'lost',
+  ],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
