@@ -135,10 +135,10 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
             const what = `the other ${theirs} cell ${index}, ${hitch}`;
             // What stock makes of a cell that has gone already can look like a paste, which must stay.
             const mayDouble = kind === 'stock' && hitch !== 'first';
-            expect
-              .soft(linesOf(sourcesOf(a)), what)
-              .toEqual(mayDouble ? expect.arrayContaining(expected) : expected);
-            expect.soft([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+            expect(linesOf(sourcesOf(a)), what).toEqual(
+              mayDouble ? expect.arrayContaining(expected) : expected,
+            );
+            expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
             for (const node of room.nodes) node.notebook?.dispose();
           }
         }
