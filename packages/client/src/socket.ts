@@ -1,3 +1,4 @@
+import { dropExitListener } from '@ydocs/core/internal';
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
 import { WebsocketProvider } from 'y-websocket';
@@ -40,6 +41,7 @@ export class Socket {
       // Through another tab, a copy that the server has turned away would come back.
       disableBc: true,
     });
+    dropExitListener(provider);
     provider.messageHandlers[NOTICE] = (_, decoder): void =>
       listener.notice(JSON.parse(decoding.readVarString(decoder)) as Notice);
     // Awareness ignores a state that it has seen before, so after a reconnection everyone would stay

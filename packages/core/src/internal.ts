@@ -52,6 +52,7 @@ export {
   currentEntry,
   deletedBy,
   deleteRange,
+  dropExitListener,
   dropPending,
   entriesOf,
   firstItem,

@@ -611,6 +611,12 @@ export function unrefTimer(awareness: Awareness): void {
   (awareness._checkInterval as { unref?: () => void }).unref?.();
 }
 
+/** Takes back a provider's listener on a Node process, which prints a warning at the eleventh. */
+export function dropExitListener(provider: { _exitHandler: () => void }): void {
+  const { process } = globalThis as { process?: { off?(event: string, listener: unknown): void } };
+  process?.off?.('exit', provider._exitHandler);
+}
+
 /** The UTF-16 unit at an index, found without building the string. `NaN` past the end. */
 export function charCodeAt(text: Y.Text, index: number): number {
   let item = text._start;

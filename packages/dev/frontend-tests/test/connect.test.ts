@@ -184,3 +184,10 @@ describe('offline', () => {
     await until(() => expect(self.read('moved.txt')).toBe('a\nb'));
   });
 });
+
+test('a session adds no listener to the process, since Node warns of eleven', async () => {
+  const { open } = await site();
+  const before = process.listenerCount('exit');
+  await open();
+  expect(process.listenerCount('exit')).toBe(before);
+});
