@@ -1,8 +1,9 @@
 // A save changes nothing but a file's content.
 import { chmodSync, chownSync, linkSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { memoryBackend } from '@ydocs/store';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { folder, has, MANUAL, serve, start, type, until } from './setup.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { folder, has, MANUAL, pause, serve, start, type, until } from './setup.js';
 
 async function edit(site, path = 'a.txt') {
   const room = await site.server.room(path);
@@ -111,8 +112,59 @@ describe.each([
     );
   });
 
+  test.each([
+    ['half', old + fresh.slice(old.length)],
+    ['all', fresh],
+  ])('keeps what is appended to %s of it', async (_, found) => {
+    const { read, server, events } = await crashed(`${found}four\n`);
+    const room = await server.room('a.txt');
+    await until(async () =>
+      expect(await room.edit((model) => model.getSource())).toBe(`${fresh}four\n`),
+    );
+    await room.save();
+    expect([read('link.txt'), events]).toEqual([`${fresh}four\n`, []]);
+  });
+
   test("does not make another program's later change look like ours", async () => {
     const { read } = await crashed(`${old}four\n`);
     await until(() => expect(read('a.txt')).toBe(`${fresh}four\n`));
   });
 });
+
+test.each([
+  ['shorter', 'two\nthree\n', 'echo four >> a.txt', 'two\nthree\nfour\n'],
+  ['longer', 'zero\none\ntwo\nthree\n', 'echo four >> a.txt', 'zero\none\ntwo\nthree\nfour\n'],
+  ['shorter', 'two\nthree\n', 'printf "one\\ntwo\\nthree\\nfour\\n" > a.txt', 'two\nthree\nfour\n'],
+  [
+    'longer',
+    'zero\none\ntwo\nthree\n',
+    'printf "one\\ntwo\\nTHREE\\n" > a.txt',
+    'zero\none\ntwo\nTHREE\n',
+  ],
+])(
+  'a pause within a save in place of a %s file loses no outside write: %j, %s',
+  async (_, typed, command, expected) => {
+    const site = await start({ 'a.txt': 'one\ntwo\nthree\n' }, MANUAL);
+    site.sh('ln a.txt link.txt');
+    const room = await site.server.room('a.txt');
+    await room.edit((model) => model.setSource(typed));
+    const handle = await open(site.file('a.txt'));
+    const [handles, { write }] = [Object.getPrototypeOf(handle), handle];
+    await handle.close();
+    const spy = vi.spyOn(handles, 'write').mockImplementationOnce(async function (
+      this: any,
+      ...args
+    ) {
+      const result = await write.apply(this, args as any);
+      site.sh(command);
+      await pause(1100);
+      return result;
+    });
+    onTestFinished(() => spy.mockRestore());
+    await room.save();
+    expect([site.read('a.txt'), await room.edit((model) => model.getSource())]).toEqual([
+      expected,
+      expected,
+    ]);
+  },
+);

@@ -8,7 +8,7 @@
 // A save in place has no draft to remove. It stores that it has begun, locks the file, checks the lease,
 // and writes. The next owner finds that it had begun, and does not read the file while that is locked.
 import { constants, type BigIntStats, type Stats } from 'node:fs';
-import { access, lstat, open } from 'node:fs/promises';
+import { access, lstat, open, type FileHandle } from 'node:fs/promises';
 import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, replaceFile } from '@ydocs/base/node';
 import type { Claim } from '../cluster/leaseholder.js';
@@ -18,6 +18,9 @@ import { lockForWriting } from './write-lock.js';
 
 /** The folder takes no new file, or the file is a mount of its own. */
 const NO_REPLACING = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
+
+/** Milliseconds after which a look at a file is too old to write on. */
+const STALE = 1000;
 
 export interface SaveOptions {
   /** What the file must still have. Undefined stands for no file. */
@@ -42,17 +45,25 @@ async function makeLike(file: string, old: Stats, draft: string): Promise<void> 
     throw new Unlike('Its owner or mode cannot be kept');
 }
 
+/** Whether a file has some bytes at its start, and a size. */
+async function holds(handle: FileHandle, start: Uint8Array, size: number): Promise<boolean> {
+  const found = await handle.readFile();
+  return found.length === size && found.subarray(0, start.length).equals(start);
+}
+
+/** The process may be paused between two steps, so it takes none that could undo another program's write. */
 async function writeInPlace(
   file: string,
   bytes: Uint8Array,
   { stamp, claim }: SaveOptions,
 ): Promise<boolean> {
-  const flags = constants.O_WRONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
+  const flags = constants.O_RDWR | constants.O_NOFOLLOW | constants.O_NONBLOCK;
   const handle = await open(file, flags).catch(ifAbsent);
   if (!handle) return false;
   try {
     if (claim.lease) await lockForWriting(handle);
     if (!(await claim.check())) return false;
+    const looked = performance.now();
     const stats = await handle.stat({ bigint: true });
     if (stampFrom(stats) !== stamp) return false;
     const write = async (from: number, to: number): Promise<void> => {
@@ -64,8 +75,12 @@ async function writeInPlace(
       await handle.truncate(size);
       throw error;
     });
+    if (performance.now() - looked > STALE) return false;
     await write(0, Math.min(size, bytes.length));
-    await handle.truncate(bytes.length);
+    if (size > bytes.length) {
+      if (!(await holds(handle, bytes, size))) return false;
+      await handle.truncate(bytes.length);
+    }
     await handle.sync();
     return true;
   } finally {
@@ -73,7 +88,7 @@ async function writeInPlace(
   }
 }
 
-/** Returns false, having done nothing, if the file no longer has the stamp. */
+/** Returns false if the file no longer has the stamp. A save in place may then be half done. */
 export async function saveFile(
   file: string,
   bytes: Uint8Array,

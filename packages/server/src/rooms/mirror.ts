@@ -9,7 +9,8 @@
 //     saving    a save has begun                   its end: to `unknown`; after a crash, pull
 //
 // A pull in `saving` finds the old file, the new one, or after a save in place a mixture, which it
-// writes over. Anything else is an outside change. It fails while a former owner is still writing.
+// writes over. What has been appended to that is kept, and anything else is an outside change. The pull
+// fails while a former owner is still writing.
 //
 // Invariants:
 //   - The base is stored in the same commit as the edit that makes the document hold it.
@@ -23,7 +24,7 @@ import type { Content } from '../content/content.js';
 import { applyDelta, makeDelta } from '../content/delta.js';
 import { costOf, Crowded } from '../content/memory.js';
 import { cleanHashOf, mergeContent, type Merged } from '../content/transcribe.js';
-import { hashOf, identityFrom, readFile, stampOf, type Sighting } from '../disk/files.js';
+import { identityFrom, readFile, stampOf, type Sighting } from '../disk/files.js';
 import { isHalfWritten, saveFile } from '../disk/save.js';
 import { checkUnlocked } from '../disk/write-lock.js';
 import { textOf } from '../facts.js';
@@ -135,7 +136,10 @@ export class Mirror {
     if (!found) throw new Busy();
     if (state.is === 'saving') {
       const rest = this.#restOfSave(state, found);
-      if (rest) return this.#write(path, rest, found.stamp).then(() => this.pull(path));
+      if (rest)
+        return this.#write(path, rest.draft, found.stamp, rest.appended).then(() =>
+          this.pull(path),
+        );
     }
     if (found.hash !== this.#base.hash) {
       const rest = seemsCut(found.bytes, this.#base.bytes) ? CUT_REST : REST;
@@ -165,21 +169,32 @@ export class Mirror {
     await this.pull(path);
   }
 
-  /** Works out how far a save has come. Returns its draft if it has left the file half written. */
-  #restOfSave({ hash, writing }: State & { is: 'saving' }, found: Sighting): Draft | undefined {
+  /** Works out how far a save has come. Returns what to write if it has left the file half written. */
+  #restOfSave(
+    { hash, writing }: State & { is: 'saving' },
+    found: Sighting,
+  ): { draft: Draft; appended: Uint8Array } | undefined {
     if (found.hash === hash) {
       this.#rebase(found);
       return undefined;
     }
-    const bytes =
-      writing && found.hash !== this.#base.hash && applyDelta(this.#base.whole, writing);
-    if (bytes && isHalfWritten(found.bytes, this.#base.bytes, bytes))
-      return { bytes, hash: hashOf(bytes) };
+    if (writing) {
+      const old = this.#base.bytes;
+      const bytes = applyDelta(this.#base.whole, writing);
+      const ours = found.bytes.subarray(0, Math.max(old.length, bytes.length));
+      if (Buffer.compare(ours, old) && isHalfWritten(ours, old, bytes))
+        return { draft: { bytes, hash }, appended: found.bytes.subarray(ours.length) };
+    }
     this.#giveUpSave();
     return undefined;
   }
 
-  async #write(path: string, draft: Draft, stamp: string | undefined): Promise<void> {
+  async #write(
+    path: string,
+    draft: Draft,
+    stamp: string | undefined,
+    appended?: Uint8Array,
+  ): Promise<void> {
     const { folder } = this.context;
     const { fileBytes } = folder.settings.limits;
     if (draft.bytes.length > fileBytes)
@@ -192,8 +207,9 @@ export class Mirror {
       this.#identity = identityFrom(stats);
       return folder.ids.saved(path, stats);
     };
+    const bytes = appended?.length ? Buffer.concat([draft.bytes, appended]) : draft.bytes;
     // If this throws, the state stays, and the next pull finds out what has become of the file.
-    const isSaved = await saveFile(folder.file(path), draft.bytes, {
+    const isSaved = await saveFile(folder.file(path), bytes, {
       stamp,
       claim: this.context.claim,
       beforeInPlace,
