@@ -9,7 +9,7 @@ import { PostgresError } from './error.js';
 import { FileRows } from './file-rows.js';
 import { PostgresLeases } from './leases.js';
 import { receive } from './receive.js';
-import { migrate, type Settings } from './schema.js';
+import { migrate, readSettings, type Settings } from './schema.js';
 
 /** How to use a database. */
 export interface PostgresOptions {
@@ -93,10 +93,12 @@ export function postgres(url: string, options: PostgresOptions = {}): Database {
       }),
     identify: () =>
       once(async (connection) => {
-        const { id } = await migrate(connection);
+        const { id } = await readSettings(connection);
+        if (!id) return { roots: [] };
         const rows = await connection.query<{ path: string }>('SELECT path FROM ydocs.roots');
-        return { id: id!, roots: rows.map(({ path }) => path) };
+        return { id, roots: rows.map(({ path }) => path) };
       }),
+    create: () => once(async (connection) => (await migrate(connection)).id!),
     receive: (root, source, unsaved) =>
       once(async (connection) => {
         await migrate(connection);

@@ -18,7 +18,10 @@ const LOCK = 0x59446f63;
 export type Settings = Partial<Record<'version' | 'id' | 'token' | 'maxHistoryBytes', string>>;
 
 /** Empty if the tables have not been created. */
-async function readSettings(connection: Connection, migrations = MIGRATIONS): Promise<Settings> {
+export async function readSettings(
+  connection: Connection,
+  migrations = MIGRATIONS,
+): Promise<Settings> {
   const [{ exists }] = await connection.query<{ exists: boolean }>(
     `SELECT to_regclass('ydocs.settings') IS NOT NULL AS exists`,
   );

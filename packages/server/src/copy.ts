@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ifAbsent, STATE_FOLDER } from '@ydocs/base/node';
 import { sqliteBackend } from '@ydocs/store';
 import type { CopyReport, Database } from './cluster/database.js';
-import { checkUnshared, writeMarker } from './cluster/marker.js';
+import { readMarker, writeMarker } from './cluster/marker.js';
 import { lockFolder } from './disk/lock.js';
 import { ServerError } from './error.js';
 
@@ -12,10 +12,11 @@ import { ServerError } from './error.js';
  * folder's databases stay as they are, and are not used again. No server may be running on it.
  */
 export async function copyState(root: string, database: Database): Promise<CopyReport> {
+  if ((await readMarker(root)) !== undefined)
+    throw new ServerError('invalid', `The state of ${root} is in a shared database already`);
   const file = join(root, STATE_FOLDER, 'history.db');
   if (!(await stat(file).catch(ifAbsent)))
     throw new ServerError('not-found', `${root} has never been served`);
-  await checkUnshared(root);
   const unlock = await lockFolder(root, 0);
   const source = await sqliteBackend(file).catch((error: unknown) => {
     unlock();
@@ -28,7 +29,7 @@ export async function copyState(root: string, database: Database): Promise<CopyR
       if (isOpen) unsaved.push(name.slice(name.lastIndexOf(':') + 1));
     }
     const report = await database.receive(await realpath(root), source, unsaved);
-    await writeMarker(root, (await database.identify()).id);
+    await writeMarker(root, await database.create());
     return report;
   } finally {
     await source.close().finally(unlock);

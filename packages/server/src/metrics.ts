@@ -4,6 +4,9 @@ import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 export class Metrics {
   readonly registry = new Registry();
   readonly rooms = new Gauge(this.#about('ydocs_rooms', 'Rooms in memory'));
+  readonly unsaved = new Gauge(
+    this.#about('ydocs_unsaved_rooms', 'Freed rooms whose edits are not in their files'),
+  );
   readonly connections = new Gauge(
     this.#about('ydocs_connections', 'Open sockets, passed on ones too'),
   );

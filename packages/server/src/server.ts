@@ -8,6 +8,7 @@ import type { DocumentChange, YDocument } from '@ydocs/core';
 import { Calls } from './calls.js';
 import type { SharedState } from './cluster/database.js';
 import { isFileKey } from './cluster/leaseholder.js';
+import { loadLocks } from './disk/write-lock.js';
 import { ServerError } from './error.js';
 import type { RoomEvent } from './events.js';
 import { Folder } from './folder.js';
@@ -91,6 +92,9 @@ class FolderServer implements DocumentServer {
   /** Makes it one of the servers that share a database. */
   async join(shared: SharedState): Promise<void> {
     const { folder, rooms, calls } = this.#services;
+    await loadLocks().catch((error: Error) =>
+      folder.settings.log('warn', 'no-locks', { message: error.message }),
+    );
     await folder.cluster.join(shared, {
       call: (message) => calls.answer(message),
       socket: (request, socket, head, access) =>

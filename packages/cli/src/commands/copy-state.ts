@@ -8,7 +8,7 @@ export async function run(root: string, options: DatabaseOptions): Promise<Statu
   if (!database) throw new Error('--database is required, unless YDOCS_DATABASE is set');
   const { documents, records, fileIds } = await copyState(root, database);
   process.stdout.write(
-    `Copied and checked: ${documents} documents, ${records} records, ${fileIds} file ids\n`,
+    `Copied and checked. Documents: ${documents}, records: ${records}, file ids: ${fileIds}\n`,
   );
   return 0;
 }

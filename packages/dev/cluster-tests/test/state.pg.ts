@@ -139,9 +139,13 @@ test('history and restore work with and without a running server', async () => {
     0,
   );
   expect(read('a.txt')).toBe('one two');
-  expect(ydocs(['history', file('a.txt'), '--database', freshDatabase()]).stderr).toMatch(
+  const mistyped = freshDatabase();
+  expect(ydocs(['history', file('a.txt'), '--database', mistyped]).stderr).toMatch(
     /is in another database/,
   );
+  expect(await sql(mistyped, "SELECT to_regclass('ydocs.settings') AS made")).toEqual([
+    { made: null },
+  ]);
 });
 
 test("a folder's state is copied whole, unsaved edits included, and stays as it was", async () => {
@@ -160,7 +164,7 @@ test("a folder's state is copied whole, unsaved edits included, and stays as it 
   const bytes = readFileSync(disk.file('.ydocs/history.db'));
   expect(copy()).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Copied and checked: 1 documents/),
+    stdout: expect.stringMatching(/^Copied and checked. Documents: 1,/),
   });
   expect(readFileSync(disk.file('.ydocs/history.db')).equals(bytes)).toBe(true);
   expect(

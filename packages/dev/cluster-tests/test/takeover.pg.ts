@@ -28,13 +28,15 @@ test('a server that closes hands over at once, with the edits that it could not 
 /** A server whose renewals do not arrive, and whose next check of a lease stops just after it has passed. */
 async function stalling(site) {
   const database = postgres(site.url);
-  const control = { isSilent: false, onCheck: async () => {} };
+  const control = { isSilent: false, renewals: 0, onCheck: async () => {} };
   const open = async (root) => {
     const state = await database.open(root);
     const { leases } = state;
     const [renew, stillHeld] = [leases.renew.bind(leases), leases.stillHeld.bind(leases)];
-    leases.renew = (...args) =>
-      control.isSilent ? Promise.reject(new Error('Silent')) : renew(...args);
+    leases.renew = (...args) => {
+      control.renewals++;
+      return control.isSilent ? Promise.reject(new Error('Silent')) : renew(...args);
+    };
     leases.stillHeld = (held) => stillHeld(held).finally(() => control.onCheck());
     return state;
   };
@@ -43,6 +45,8 @@ async function stalling(site) {
     ...MANUAL,
     cluster: { leaseTime: 1200 },
   });
+  // The first two renewals check the leases too.
+  await until(() => expect(control.renewals).toBeGreaterThan(2));
   return Object.assign(control, { server });
 }
 
@@ -148,6 +152,10 @@ test('a save in place that is paused after its check cannot follow a newer one',
   const site = await cluster({ 'a.txt': 'one\n' }, { cluster: { leaseTime: 1200 } }, 1);
   site.sh('ln a.txt link');
   const resume = await pausedInPlace(site, ({ model }) => type(model, 'older\n'));
+  await until(() =>
+    expect(site.servers[0].logs).toContainEqual(expect.objectContaining({ event: 'left-unsaved' })),
+  );
+  expect((await site.servers[0].call('GET', 'metrics')).body).toMatch(/^ydocs_unsaved_rooms 1$/m);
   const next = await site.servers[0].open('a.txt');
   const reader = await site.servers[0].open('a.txt');
   next.model.updateSource(4, 9, 'newer');
@@ -155,7 +163,7 @@ test('a save in place that is paused after its check cannot follow a newer one',
   expect([await next.save(), site.read('a.txt')]).toEqual(['failed', 'one\n']);
   expect((await site.servers[0].server.room('a.txt')).problem).toEqual({
     code: 'save-failed',
-    message: 'Another server or program has locked the file',
+    message: 'Another server or program has locked the file. The edits are kept until it lets go',
   });
   resume();
   await until(() => expect(site.read('link')).toBe('one\nnewer\n'));

@@ -92,8 +92,10 @@ export interface CopyReport {
 export interface Database {
   /** Connects, and creates the tables if need be. `root` is where this host has the folder. */
   open(root: string): Promise<SharedState>;
-  /** What tells it from any other, and the paths under which hosts have opened its folder. */
-  identify(): Promise<{ id: string; roots: string[] }>;
+  /** What tells it from any other, if it has the tables, and the paths under which hosts have opened its folder. */
+  identify(): Promise<{ id?: string; roots: string[] }>;
+  /** Creates the tables if need be, and gives that id. */
+  create(): Promise<string>;
   /** Fills an unused database from a folder's own state, and checks the result. `unsaved` has file ids. */
   receive(root: string, source: Backend, unsaved: string[]): Promise<CopyReport>;
 }

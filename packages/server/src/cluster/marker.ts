@@ -28,20 +28,18 @@ export async function writeMarker(root: string, id: string): Promise<void> {
 /** Throws if a folder's own state is out of date. */
 export async function checkUnshared(root: string): Promise<void> {
   if ((await readMarker(root)) === undefined) return;
-  const advice = `Name that database, or delete ${STATE_FOLDER} to begin a new history`;
+  const advice = 'Name it with --database, YDOCS_DATABASE or the option database';
   throw new ServerError('invalid', `The state of ${root} is in a shared database. ${advice}`);
 }
 
 /** Marks a folder as a database's, unless either belongs with another. */
 export async function pair(root: string, database: Database): Promise<void> {
-  const { id, roots } = await database.identify();
+  // In this order, since a server that is starting too creates the tables before the marker.
   const marked = await readMarker(root);
-  if (marked === id) return;
+  const { id, roots } = await database.identify();
+  if (marked && marked === id) return;
   const refuse = (message: string): ServerError => new ServerError('invalid', message);
-  if (marked)
-    throw refuse(
-      `The state of ${root} is in another database. Name that, or delete ${STATE_FOLDER} to begin a new history`,
-    );
+  if (marked) throw refuse(`The state of ${root} is in another database or schema. Check the URL`);
   if (roots.length && !roots.includes(root))
     throw refuse(
       `The database has the state of ${roots[0]}, and ${root} is not that folder. Give each folder a schema of its own`,
@@ -50,5 +48,5 @@ export async function pair(root: string, database: Database): Promise<void> {
     throw refuse(
       `${root} has a history of its own. Copy it with ydocs copy-state, or delete ${STATE_FOLDER}`,
     );
-  await writeMarker(root, id);
+  await writeMarker(root, await database.create());
 }

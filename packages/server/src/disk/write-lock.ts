@@ -9,7 +9,7 @@ interface Native {
 }
 
 /** Its version is pinned, since 1.6.0 crashes Node 20. */
-async function load(): Promise<Native> {
+export async function loadLocks(): Promise<Native> {
   // @ts-expect-error That version has no types.
   return import('fs-native-extensions').catch((cause: unknown) => {
     const need = 'the optional dependency fs-native-extensions';
@@ -18,8 +18,10 @@ async function load(): Promise<Native> {
 }
 
 async function lock(handle: FileHandle, shared: boolean): Promise<void> {
-  if (!(await load()).tryLock(handle.fd, { shared }))
-    throw new Error('Another server or program has locked the file');
+  if (!(await loadLocks()).tryLock(handle.fd, { shared }))
+    throw new Error(
+      'Another server or program has locked the file. The edits are kept until it lets go',
+    );
 }
 
 /** Throws if anybody else has the lock. */

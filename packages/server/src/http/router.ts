@@ -90,6 +90,7 @@ export class Router {
   async #metrics({ request, guard, folder: { metrics }, rooms }: Call): Promise<Reply> {
     await guard.require({ request });
     metrics.rooms.set(rooms.loaded.length);
+    metrics.unsaved.set(rooms.unsaved);
     metrics.connections.set(this.connections());
     return [200, await metrics.registry.metrics()];
   }

@@ -62,6 +62,11 @@ export class Rooms {
     return [...this.#slots.values()].flatMap(({ room }) => room ?? []);
   }
 
+  /** How many have been freed with edits that their files lack. */
+  get unsaved(): number {
+    return this.#unsaved.size;
+  }
+
   peek(key: RoomKey): Room | undefined {
     return this.#slots.get(nameOf(key))?.room;
   }
