@@ -6,10 +6,27 @@ import type { Room } from './routes.js';
 export class Cache {
   /** False once this tab has let go of it, or another has cleared it. What is there now is not ours. */
   #isOpen = true;
+  #latest?: IDBTransaction;
+
+  /**
+   * Runs just after y-indexeddb has begun to write an update. Left alone, each write waits for the page to
+   * hear of it, and a reload aborts those that are still queued.
+   */
+  readonly #commit = (_: Uint8Array, origin: unknown): void => {
+    if (origin !== this.persistence) this.#latest?.commit();
+    this.#latest = undefined;
+  };
 
   private constructor(private readonly persistence: IndexeddbPersistence) {
     // Writing to a database that another tab has deleted would throw in the middle of an edit.
     persistence.db!.addEventListener('versionchange', () => this.close());
+    const database = persistence.db!;
+    const begin = database.transaction.bind(database);
+    database.transaction = (...args): IDBTransaction => {
+      this.#latest = begin(...args);
+      return this.#latest;
+    };
+    persistence.doc.on('update', this.#commit);
   }
 
   /** Loads what is there into the document, and stores each update from then on. */
@@ -44,6 +61,7 @@ export class Cache {
 
   close(): void {
     this.#isOpen = false;
+    this.persistence.doc.off('update', this.#commit);
     void this.persistence.destroy();
   }
 }

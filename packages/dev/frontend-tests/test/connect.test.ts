@@ -3,7 +3,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { connect } from '@ydocs/client';
 import { YBlob, YFile } from '@ydocs/file';
 import { YNotebook } from '@ydocs/notebook';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import {
   folder,
@@ -190,4 +190,12 @@ test('a session adds no listener to the process, since Node warns of eleven', as
   const before = process.listenerCount('exit');
   await open();
   expect(process.listenerCount('exit')).toBe(before);
+});
+
+test('an offline copy commits each edit at once, so that a reload does not abort it', async () => {
+  const { model } = await (await site()).open({ offline: true });
+  const commit = vi.spyOn(IDBTransaction.prototype, 'commit');
+  onTestFinished(() => commit.mockRestore());
+  model.ysource.insert(0, 'x');
+  expect(commit.mock.contexts[0].objectStoreNames.contains('updates')).toBe(true);
 });

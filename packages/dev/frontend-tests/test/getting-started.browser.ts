@@ -199,6 +199,8 @@ it('opens and edits with no server, and loses nothing to a reload', async () => 
   await page.reload();
   await select(page.getByRole('textbox').first(), 0);
   await page.keyboard.type('offline ');
+  // A browser may drop a write of the page's last milliseconds.
+  await page.waitForTimeout(300);
   await page.reload();
   await expect.poll(() => texts(page)).toEqual(['offline alpha', 'beta', 'gamma']);
   await page.getByText('offline', { exact: true }).waitFor();
