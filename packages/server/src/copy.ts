@@ -6,6 +6,7 @@ import type { CopyReport, Database } from './cluster/database.js';
 import { readMarker, writeMarker } from './cluster/marker.js';
 import { lockFolder } from './disk/lock.js';
 import { ServerError } from './error.js';
+import { fileIdIn } from './names.js';
 
 /**
  * Copies a folder's own state into a database that no server has used, and compares the two. The
@@ -26,7 +27,7 @@ export async function copyState(root: string, database: Database): Promise<CopyR
     const unsaved: string[] = [];
     for (const name of await source.list()) {
       const isOpen = (await source.read(name, { kinds: ['fact'], key: 'open' }))?.records.length;
-      if (isOpen) unsaved.push(name.slice(name.lastIndexOf(':') + 1));
+      if (isOpen) unsaved.push(fileIdIn(name));
     }
     const report = await database.receive(await realpath(root), source, unsaved);
     await writeMarker(root, await database.create());

@@ -16,6 +16,7 @@ import { State } from './disk/state.js';
 import { notFound, ServerError } from './error.js';
 import { textOf } from './facts.js';
 import { Metrics } from './metrics.js';
+import { namesFor } from './names.js';
 import { settingsOf, type ServerOptions, type Settings } from './options.js';
 
 /** A file as one type: what a room is about. */
@@ -110,9 +111,9 @@ export class Folder {
 
   /** Keeps the server that had a file from finishing a save that it had begun. */
   async removeDrafts(fileId: string): Promise<void> {
-    const last = this.settings.registry
-      .list()
-      .map(({ name }) => this.store.getFact(`${name}:${fileId}`, 'path'));
+    const last = namesFor(this.settings.registry, fileId).map((name) =>
+      this.store.getFact(name, 'path'),
+    );
     for (const path of new Set([
       await this.pathOf(fileId),
       ...(await Promise.all(last)).map(textOf),

@@ -42,10 +42,6 @@ export class Cluster {
 
   constructor(private readonly settings: Settings) {}
 
-  get isShared(): boolean {
-    return !!this.#holder;
-  }
-
   get isAway(): boolean {
     return !!this.#holder?.isAway;
   }

@@ -16,6 +16,7 @@
 import { describeError } from '@ydocs/base/internal';
 import { ServerError } from '../error.js';
 import type { Log } from '../events.js';
+import { fileIdIn } from '../names.js';
 import { Turns } from '../turns.js';
 import type { Fence, Lease, Leases, Member } from './database.js';
 
@@ -123,7 +124,7 @@ export class Leaseholder implements Fence {
   }
 
   leaseFor(name: string): Lease | undefined {
-    const holding = this.#held.get(name.slice(name.lastIndexOf(':') + 1));
+    const holding = this.#held.get(fileIdIn(name));
     return holding?.isLost === false ? holding.lease : undefined;
   }
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { constants, type BigIntStats } from 'node:fs';
-import { lstat, open, realpath } from 'node:fs/promises';
+import { lstat, open, realpath, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { ifAbsent } from '@ydocs/base/node';
@@ -52,11 +52,16 @@ export async function checkFolder(file: string): Promise<void> {
     throw new ServerError('forbidden', 'Its folder has become a link');
 }
 
+/** Follows no link, and does not wait for a pipe's writer. Undefined if there is no file. */
+export function openToRead(file: string): Promise<FileHandle | undefined> {
+  const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = constants;
+  return open(file, O_RDONLY | O_NOFOLLOW | O_NONBLOCK).catch(ifAbsent);
+}
+
 /** Reads a regular file, and follows no link. Undefined if there is none. */
 export async function readFile(file: string, maxBytes: number): Promise<Sighting | undefined> {
   await checkFolder(file);
-  const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = constants;
-  const handle = await open(file, O_RDONLY | O_NOFOLLOW | O_NONBLOCK).catch(ifAbsent);
+  const handle = await openToRead(file);
   if (!handle) return undefined;
   try {
     const stats = await handle.stat({ bigint: true });

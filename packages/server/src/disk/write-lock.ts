@@ -1,8 +1,7 @@
 // The system's lock on a file that is being saved in place. It lasts until the handle is closed or the
 // process dies, so it tells a server that is only paused from one that has gone. Node has no such call.
-import { constants } from 'node:fs';
-import { open, type FileHandle } from 'node:fs/promises';
-import { ifAbsent } from '@ydocs/base/node';
+import type { FileHandle } from 'node:fs/promises';
+import { openToRead } from './files.js';
 
 interface Native {
   tryLock(fd: number, options: { shared: boolean }): boolean;
@@ -29,7 +28,6 @@ export const lockForWriting = (handle: FileHandle): Promise<void> => lock(handle
 
 /** Throws while a server may still be writing a file in place. */
 export async function checkUnlocked(file: string): Promise<void> {
-  const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = constants;
-  const handle = await open(file, O_RDONLY | O_NOFOLLOW | O_NONBLOCK).catch(ifAbsent);
+  const handle = await openToRead(file);
   if (handle) await lock(handle, true).finally(() => handle.close());
 }

@@ -4,6 +4,7 @@ import { Crowded } from '../content/memory.js';
 import { ServerError } from '../error.js';
 import type { Notice, RoomEvent } from '../events.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
+import { fileIdIn, namesFor } from '../names.js';
 import { Turns } from '../turns.js';
 import { Pacer } from './pacer.js';
 import { Room, type RoomHooks } from './room.js';
@@ -121,7 +122,7 @@ export class Rooms {
 
   /** Finishes what the server that had a file has left undone. */
   adopt(fileId: string, claim: Claim): Promise<void> {
-    const names = this.folder.settings.registry.list().map((type) => `${type.name}:${fileId}`);
+    const names = namesFor(this.folder.settings.registry, fileId);
     const done = this.#recover(names).finally(() => {
       this.#adoptions.delete(done);
       claim.release();
@@ -257,7 +258,7 @@ export class Rooms {
       try {
         if (this.#slots.get(name)?.room) continue;
         // First, so that it is tried again if the store cannot even say.
-        const claim = await cluster.claim(name.slice(name.lastIndexOf(':') + 1));
+        const claim = await cluster.claim(fileIdIn(name));
         this.#markUnsaved(name, claim);
         claim.release();
         if (!(await store.getFact(name, 'open'))) {
