@@ -2,13 +2,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { connect } from '@ydocs/client';
 import { YNotebook } from '@ydocs/notebook';
-import { launchChromium } from '@ydocs/test-helpers';
+import { freePort, launchChromium } from '@ydocs/test-helpers';
 import ts from 'typescript';
 import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from 'vitest';
@@ -26,14 +25,6 @@ const saved = () =>
   JSON.parse(readFileSync(file, 'utf8')).cells.map(({ source }) => [source].flat().join(''));
 const faults: string[] = [];
 let browser, site, server, ports;
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as any;
-  await once(probe.close(), 'close');
-  return port;
-}
 
 const withPorts = (text: string) => text.replace(/\b(8888|5173)\b/g, (port) => ports[port]);
 const { packages, commands } = parsePage('getting-started.md', manual);
@@ -199,14 +190,38 @@ it('opens and edits with no server, and loses nothing to a reload', async () => 
   await page.reload();
   await select(page.getByRole('textbox').first(), 0);
   await page.keyboard.type('offline ');
-  // A browser may drop a write of the page's last milliseconds.
-  await page.waitForTimeout(300);
   await page.reload();
   await expect.poll(() => texts(page)).toEqual(['offline alpha', 'beta', 'gamma']);
   await page.getByText('offline', { exact: true }).waitFor();
   await serve();
   await page.getByText('saved').waitFor();
   expect(saved()).toEqual(['offline alpha', 'beta', 'gamma']);
+});
+
+it('keeps the keys that IndexedDB had not written when the page went', async () => {
+  const page = await visit();
+  await stop();
+  await page.reload();
+  await select(page.getByRole('textbox').first(), 0);
+  // A transaction that never ends holds up all later writes, and goes with the page.
+  await page.evaluate(async () => {
+    const [{ name }] = await indexedDB.databases();
+    const opening = indexedDB.open(name!);
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const store = opening.result.transaction('updates', 'readwrite').objectStore('updates');
+    const spin = () => (store.count().onsuccess = spin);
+    spin();
+    IDBTransaction.prototype.commit = () => {};
+  });
+  await page.keyboard.type('last ');
+  for (let reloads = 0; reloads < 2; reloads++) {
+    await page.reload();
+    await expect.poll(() => texts(page)).toEqual(['last alpha', 'beta', 'gamma']);
+  }
+  expect(await page.evaluate(() => Object.keys(localStorage).join())).not.toMatch(/ydocs \[/);
+  await serve();
+  await page.getByText('saved').waitFor();
+  expect(saved()).toEqual(['last alpha', 'beta', 'gamma']);
 });
 
 it('loads afresh once in each tab when the history is lost, and the old text is a version', async () => {

@@ -2,4 +2,4 @@ export { launchChromium } from './chromium.js';
 export { describeWithData } from './data.js';
 export { Random } from './random.js';
 export { send, sync, updatesOf } from './replicas.js';
-export { freshDatabase, TEST_DATABASE } from './postgres.js';
+export { freePort, freshDatabase, TEST_DATABASE } from './postgres.js';
