@@ -2,6 +2,7 @@ import type { Fence } from '@ydocs/server';
 import type { Backend, Change, Damage, Query, Reading } from '@ydocs/store';
 import type { Connection } from './connection.js';
 import { PostgresError } from './error.js';
+import { grouped } from './grouped.js';
 import {
   argumentsOf,
   checksumOf,
@@ -15,6 +16,7 @@ import {
 } from './records.js';
 
 type Result = number | 'stale' | Error;
+type ReadRow = RecordRow & { last: string; revision: string };
 
 /** One statement carries at most this much, unless a single change is larger. */
 const GROUP_BYTES = 64 * 2 ** 20;
@@ -36,6 +38,16 @@ const READ = `
         WHERE document = d.id AND kind = 'checkpoint' AND key = '' AND data IS NOT NULL), 0) ELSE 0 END
   ) r ON true WHERE digest = $1 ORDER BY seq`;
 
+/** The same for one fact each of many documents. */
+const READ_FACTS = `
+  SELECT n, d.last, d.revision, r.* FROM unnest($1::text[], $2::text[]) WITH ORDINALITY AS q(digest, key, n)
+  JOIN ydocs.documents d USING (digest) LEFT JOIN LATERAL (
+    SELECT seq, kind, key, time, meta, checksum, data FROM ydocs.records
+    WHERE document = d.id AND kind = 'fact' AND key = q.key AND data IS NOT NULL LIMIT 1
+  ) r ON true`;
+/** Few, since a fact may hold a whole file. */
+const GROUP_FACTS = 64;
+
 const SET_ASIDE = `
   WITH broken AS (
     DELETE FROM ydocs.records r USING ydocs.documents d
@@ -47,6 +59,14 @@ export class PostgresBackend implements Backend {
   onDamage?: (damage: Damage) => void;
   /** A server sets it. Without it, anybody may write. */
   fence?: Fence;
+  /** Loading a room reads a dozen facts, and a takeover loads many rooms. */
+  readonly #readFact = grouped(GROUP_FACTS, async (facts: [name: string, key: string][]) => {
+    const rows = await this.connection.query<ReadRow & { n: string }>(READ_FACTS, [
+      facts.map(([name]) => digestOf(name)),
+      facts.map(([, key]) => escape(key)),
+    ]);
+    return facts.map((_, i) => rows.filter(({ n }) => Number(n) === i + 1));
+  });
 
   constructor(
     private readonly connection: Connection,
@@ -71,22 +91,11 @@ export class PostgresBackend implements Backend {
   }
 
   async read(name: string, query: Query): Promise<Reading | undefined> {
-    const { kinds, key, after = 0, withoutData = false } = query;
-    const values = [
-      digestOf(name),
-      kinds,
-      key && escape(key),
-      after === 'checkpoint' ? null : after,
-      withoutData,
-    ];
-    const all = await this.connection.query<RecordRow & { last: string; revision: string }>(
-      READ,
-      values,
-    );
+    const all = await this.#rows(name, query);
     if (!all.length) return undefined;
     const rows = all.filter(({ seq }) => seq !== null);
     const records = rows.map(recordOf);
-    const broken = withoutData
+    const broken = query.withoutData
       ? []
       : rows.filter((row, i) => checksumOf(records[i]) !== Number(row.checksum));
     if (!broken.length) return { records, last: Number(all[0].last), revision: all[0].revision };
@@ -152,6 +161,19 @@ export class PostgresBackend implements Backend {
 
   close(): Promise<void> {
     return this.connection.end();
+  }
+
+  #rows(name: string, { kinds, key, after = 0, withoutData = false }: Query): Promise<ReadRow[]> {
+    if (key !== undefined && kinds.join() === 'fact' && !withoutData)
+      return this.#readFact([name, key]);
+    const from = after === 'checkpoint' ? null : after;
+    return this.connection.query(READ, [
+      digestOf(name),
+      kinds,
+      key && escape(key),
+      from,
+      withoutData,
+    ]);
   }
 
   async #append(parts: Part[], results: Map<string, Result>): Promise<void> {

@@ -1,7 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import type { PathChange } from '@ydocs/fileid';
 import type { Pair, Replacing, Row, Rows } from '@ydocs/fileid/internal';
 import type { Connection } from './connection.js';
+import { grouped } from './grouped.js';
+
+const GROUP = 1000;
 
 interface Move {
   seq: string;
@@ -14,7 +16,15 @@ interface Move {
 export class FileRows implements Rows {
   /** The last move that has been announced. Undefined if none are, which saves a query for each call. */
   #announced?: number;
-  #batch?: { rows: Row[]; ids: Promise<string[]> };
+  readonly #byId = grouped(GROUP, async (ids: string[]) => {
+    const rows = new Map((await this.#select('id = ANY($2)', ids)).map((row) => [row.id, row]));
+    return ids.map((id) => rows.get(id));
+  });
+  readonly #insert = grouped(Infinity, async (rows: Row[]) => {
+    const sql = 'SELECT ydocs.insert_files($1, $2) AS id';
+    const inserted = await this.connection.query<Row>(sql, [this.host, JSON.stringify(rows)]);
+    return inserted.map(({ id }) => id);
+  });
 
   constructor(
     private readonly connection: Connection,
@@ -29,7 +39,7 @@ export class FileRows implements Rows {
 
   async byId(id: string): Promise<Row | undefined> {
     // It may be a client's, and no text in the database has that character.
-    return id.includes('\0') ? undefined : (await this.#select('id = $2', id))[0];
+    return id.includes('\0') ? undefined : this.#byId(id);
   }
 
   async byPath(path: string): Promise<Row | undefined> {
@@ -56,21 +66,8 @@ export class FileRows implements Rows {
     return this.#select('id COLLATE "C" > $2 ORDER BY id COLLATE "C" LIMIT 2000', after);
   }
 
-  /** The calls of one turn of the event loop share a commit. */
-  async insert(row: Row): Promise<string> {
-    if (!this.#batch) {
-      const rows: Row[] = [];
-      const ids = setImmediate().then(async () => {
-        this.#batch = undefined;
-        const sql = 'SELECT ydocs.insert_files($1, $2) AS id';
-        return (await this.connection.query<Row>(sql, [this.host, JSON.stringify(rows)])).map(
-          ({ id }) => id,
-        );
-      });
-      this.#batch = { rows, ids };
-    }
-    const index = this.#batch.rows.push(row) - 1;
-    return (await this.#batch.ids)[index];
+  insert(row: Row): Promise<string> {
+    return this.#insert(row);
   }
 
   async replace(pairs: Pair[], { exact = false }: Replacing = {}): Promise<boolean> {

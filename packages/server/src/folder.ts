@@ -118,8 +118,7 @@ export class Folder {
       await this.pathOf(fileId),
       ...(await Promise.all(last)).map(textOf),
     ])) {
-      if (path !== undefined)
-        await Promise.all([path, sidecarPath(path)].map((each) => removeDrafts(this.file(each))));
+      if (path !== undefined) await removeDrafts([this.file(path), this.file(sidecarPath(path))]);
     }
   }
 

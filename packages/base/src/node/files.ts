@@ -81,12 +81,13 @@ function draftStem(file: string): string {
   return `.ydocs-${createHash('sha256').update(basename(file)).digest('hex').slice(0, 16)}`;
 }
 
-/** Removes every draft of a file. A `replaceFile` that is past its `proceed` can then no longer finish. */
-export async function removeDrafts(file: string): Promise<void> {
-  const stem = draftStem(file);
-  for (const name of (await readdir(dirname(file)).catch(ifAbsent)) ?? []) {
-    if (name.startsWith(stem) && name.endsWith('.tmp'))
-      await rm(join(dirname(file), name), { force: true });
+/** Removes every draft of some files of one folder. A `replaceFile` that is past its `proceed` can then no longer finish. */
+export async function removeDrafts(files: string[]): Promise<void> {
+  const folder = dirname(files[0]);
+  const stems = files.map(draftStem);
+  for (const name of (await readdir(folder).catch(ifAbsent)) ?? []) {
+    if (name.endsWith('.tmp') && stems.some((stem) => name.startsWith(stem)))
+      await rm(join(folder, name), { force: true });
   }
 }
 
