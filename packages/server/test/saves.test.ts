@@ -128,6 +128,18 @@ test('a read-only file fails the save, keeps the edits in the store, and is save
   expect(next.notices.at(-1)).toEqual({ type: 'problem', problem: null });
 });
 
+test('a freed room that could not be saved is soon tried again', async () => {
+  const { open, read, file, logs, call } = await start({ 'a.txt': 'a' }, { idleTimeout: 0 });
+  chmodSync(file('a.txt'), 0o444);
+  const client = await open('a.txt');
+  type(client.model, 'b');
+  await client.leave();
+  await until(() => expect(logs.map(({ event }) => event)).toContain('left-unsaved'));
+  chmodSync(file('a.txt'), 0o644);
+  await until(() => expect(read('a.txt')).toBe('ab'));
+  expect((await call('GET', 'metrics')).body).toMatch(/^ydocs_unsaved_rooms 0$/m);
+});
+
 test('nothing is saved unasked while every client has autosave off', async () => {
   const { open, read } = await start({ 'a.txt': '' });
   const client = await open('a.txt');

@@ -9,9 +9,10 @@ import { Turns } from '../turns.js';
 import { Pacer } from './pacer.js';
 import { Room, type RoomHooks } from './room.js';
 import { formerOwners } from './sidecar.js';
+import { Unsaved } from './unsaved.js';
 
-/** How often rooms that were freed with unsaved edits are tried again. */
-const RETRY_INTERVAL = 60_000;
+/** How often it looks for unsaved rooms that are due for another try. */
+const RETRY_INTERVAL = 500;
 
 interface Slot {
   loading: Promise<Room>;
@@ -32,12 +33,12 @@ export class Rooms {
   readonly #slots = new Map<string, Slot>();
   /** The work on each file, which rooms of different types take turns at. */
   readonly #turns = new Turns();
-  /** The rooms whose stored edits may not be in their files. Their leases pass the duty on if this server goes. */
-  readonly #unsaved = new Map<string, Claim>();
+  readonly #unsaved = new Unsaved();
   readonly #adoptions = new Set<Promise<void>>();
   readonly #timers: NodeJS.Timeout[];
   readonly #pacer: Pacer;
   #recovering: Promise<void>;
+  #retrying?: Promise<void>;
   #isClosed = false;
 
   constructor(
@@ -49,7 +50,7 @@ export class Rooms {
     this.#pacer = new Pacer(folder.settings.saveInterval);
     this.#timers = [
       setInterval(() => this.#poll(), folder.settings.pollInterval).unref(),
-      setInterval(() => this.#retry(), RETRY_INTERVAL).unref(),
+      setInterval(() => this.#retryDue(), RETRY_INTERVAL).unref(),
     ];
     // In a shared database, the leases that nobody has released tell instead.
     const names = folder.shared ? Promise.resolve([]) : folder.store.list();
@@ -65,7 +66,7 @@ export class Rooms {
 
   /** How many have been freed with edits that their files lack. */
   get unsaved(): number {
-    return this.#unsaved.size;
+    return this.#unsaved.names.length;
   }
 
   peek(key: RoomKey): Room | undefined {
@@ -108,7 +109,8 @@ export class Rooms {
   /** Saves and frees every room. Rejects, when all are done, if any could not be saved. */
   async close(): Promise<void> {
     this.#timers.forEach(clearInterval);
-    await Promise.all([this.#retry(), ...this.#adoptions]);
+    await Promise.all([this.#recovering, ...this.#adoptions]);
+    await this.#retry(this.#unsaved.names);
     this.#isClosed = true;
     const results = await Promise.allSettled(
       [...this.#slots.keys()].map((name) => this.#free(name)),
@@ -162,7 +164,7 @@ export class Rooms {
     loading.then(
       (room) => {
         slot.room = room;
-        this.#markSaved(name);
+        this.#unsaved.handOver(name);
         this.folder.settings.log('info', 'room-loaded', { room: name, path: room.path });
         const drop = (): void => {
           this.#free(name).catch((error: unknown) => this.#report('left-unsaved', name, error));
@@ -218,8 +220,9 @@ export class Rooms {
     const close = async (room: Room): Promise<void> => {
       try {
         await (room.claim.isLost ? room.abandon() : room.close());
+        this.#unsaved.delete(name);
       } catch (error) {
-        this.#markUnsaved(name, room.claim);
+        this.#unsaved.add(name, room.claim);
         throw error;
       } finally {
         this.#slots.delete(name);
@@ -230,25 +233,20 @@ export class Rooms {
     return (slot.closing ??= slot.loading.then(close, () => {}));
   }
 
-  #markUnsaved(name: string, claim: Claim): void {
-    if (claim.isLost || this.#unsaved.has(name)) return;
-    const share = claim.share();
-    share.onLost = (): void => this.#markSaved(name);
-    this.#unsaved.set(name, share);
-  }
-
-  #markSaved(name: string): void {
-    this.#unsaved.get(name)?.release();
-    this.#unsaved.delete(name);
-  }
-
   #poll(): void {
     for (const { saver } of this.loaded) void saver.look();
   }
 
-  #retry(): Promise<void> {
-    this.#recovering = this.#recovering.then(() => this.#recover([...this.#unsaved.keys()]));
+  #retry(names: string[]): Promise<void> {
+    this.#recovering = this.#recovering.then(() => this.#recover(names));
     return this.#recovering;
+  }
+
+  /** One round at a time, however long that takes. */
+  #retryDue(): void {
+    this.#retrying ??= this.#retry(this.#unsaved.takeDue()).finally(() => {
+      this.#retrying = undefined;
+    });
   }
 
   /** Brings to their files the edits that a crash or a failed save left in the store. */
@@ -256,13 +254,14 @@ export class Rooms {
     const { store, cluster } = this.folder;
     for (const name of names) {
       try {
-        if (this.#slots.get(name)?.room) continue;
         // First, so that it is tried again if the store cannot even say.
         const claim = await cluster.claim(fileIdIn(name));
-        this.#markUnsaved(name, claim);
+        const isLoaded = !!this.#slots.get(name)?.room;
+        if (!isLoaded) this.#unsaved.add(name, claim);
         claim.release();
+        if (isLoaded) continue;
         if (!(await store.getFact(name, 'open'))) {
-          this.#markSaved(name);
+          this.#unsaved.delete(name);
           continue;
         }
         const key = this.folder.keyNamed(name);
