@@ -64,6 +64,30 @@ describe.each(KINDS)('a store in %s', (kind) => {
     expect(await store.list()).toEqual([]);
   });
 
+  it('finds documents by a fact, and reads many facts at once', async () => {
+    const store = await storage(kind).open();
+    await store.setFacts('b', { mark: '', path: 'x' });
+    await store.setFacts('a', { mark: '', path: 'y', other: 'x' });
+    await store.setFacts('c', { mark: '' });
+    await store.setFacts('c', { mark: null });
+    expect([await store.withFact('mark', ''), await store.withFact('path', 'x')]).toEqual([
+      ['a', 'b'],
+      ['b'],
+    ]);
+    const asked = [
+      ['a', 'path', 'y'],
+      ['none', 'path', undefined],
+      ['b', 'path', 'x'],
+      ['c', 'mark', undefined],
+      ['a', 'mark', ''],
+    ] as const;
+    const many = Array.from({ length: 30 }, () => asked).flat();
+    const facts = await Promise.all(many.map(([name, key]) => store.getFact(name, key)));
+    expect(facts.map((fact) => fact && String(Buffer.from(fact)))).toEqual(
+      many.map((one) => one[2]),
+    );
+  });
+
   it('replaces and deletes facts without growing', async () => {
     const { open, size } = storage(kind);
     const store = await open();

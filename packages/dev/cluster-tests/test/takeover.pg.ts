@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { YAnnotations } from '@ydocs/annotations';
 import { postgres } from '@ydocs/postgres';
 import { expect, test, vi } from 'vitest';
@@ -199,6 +199,21 @@ test('a paused save in place of a sidecar cannot follow a newer one', async () =
   expect(site.read('link')).not.toMatch(/Older|Newer/);
   resume();
   await until(() => expect(site.read('link').match(/First|Older|Newer/g)).toHaveLength(3));
+});
+
+test("another link's room waits for the takeover of a half-written file", async () => {
+  const [old, fresh] = ['one\ntwo\nthree\n', 'zero\none\ntwo\nthree\n'];
+  const site = await cluster({ 'a.txt': old }, { cluster: { leaseTime: 1200 } }, 1);
+  site.sh('ln a.txt b.txt');
+  const other = await site.servers[0].open('b.txt');
+  const resume = await pausedInPlace(site, ({ model }) => type(model, 'zero\n', 0));
+  writeFileSync(site.file('a.txt'), old + fresh.slice(old.length), { flag: 'r+' });
+  type(other.model, '!', 7);
+  await until(() => expect(other.notices.at(-1)?.problem?.message).toMatch(/not finished a save/));
+  expect(other.model.source).toBe('one\ntwo!\nthree\n');
+  resume();
+  const both = 'zero\none\ntwo!\nthree\n';
+  await until(() => expect([site.read('a.txt'), other.model.source]).toEqual([both, both]));
 });
 
 test('a takeover loads a few rooms at a time', async () => {

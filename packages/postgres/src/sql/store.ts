@@ -18,6 +18,7 @@ CREATE TABLE ydocs.records (
   time float8 NOT NULL, meta text NOT NULL, checksum bigint NOT NULL, data bytea,
   PRIMARY KEY (document, kind, key, place));
 CREATE INDEX ON ydocs.records USING hash (data) WHERE kind = 'fact' AND key = 'path';
+CREATE INDEX ON ydocs.records (document) WHERE kind = 'fact' AND key = 'in-place' AND data IS NOT NULL;
 CREATE TABLE ydocs.damaged (
   id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, digest text NOT NULL, found float8 NOT NULL, record jsonb NOT NULL);
 

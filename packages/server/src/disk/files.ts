@@ -16,6 +16,8 @@ export interface Sighting {
   stamp: string;
   /** Differs once another file has taken its place. */
   identity: string;
+  /** Whether it has other hard links. */
+  isLinked: boolean;
   /** Milliseconds since the last change. */
   age: number;
 }
@@ -70,7 +72,8 @@ export async function readFile(file: string, maxBytes: number): Promise<Sighting
     const age = Date.now() - Number(stats.ctimeMs);
     const bytes = await handle.readFile();
     const hash = await hashInSlices(bytes);
-    return { bytes, hash, stamp: stampFrom(stats), identity: identityFrom(stats), age };
+    const isLinked = stats.nlink > 1;
+    return { bytes, hash, stamp: stampFrom(stats), identity: identityFrom(stats), isLinked, age };
   } finally {
     await handle.close();
   }

@@ -12,6 +12,7 @@ import { access, lstat, open, type FileHandle } from 'node:fs/promises';
 import { codeOf } from '@ydocs/base/internal';
 import { ifAbsent, replaceFile } from '@ydocs/base/node';
 import type { Claim } from '../cluster/leaseholder.js';
+import { Turns } from '../turns.js';
 import { canCopyAttributes, copyAcl, copyAttributes } from './attributes.js';
 import { checkFolder, stampFrom, stampOf } from './files.js';
 import { lockForWriting } from './write-lock.js';
@@ -21,6 +22,9 @@ const NO_REPLACING = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
 
 /** Milliseconds after which a look at a file is too old to write on. */
 const STALE = 1000;
+
+/** Two links of one file must not both pass the check of its stamp before either writes. */
+const inodes = new Turns();
 
 export interface SaveOptions {
   /** What the file must still have. Undefined stands for no file. */
@@ -120,12 +124,5 @@ export async function saveFile(
     }
   }
   await options.beforeInPlace();
-  return writeInPlace(file, bytes, options);
-}
-
-/** Whether a file is what a save in place can leave: each byte is the old one, the new one or not written yet. */
-export function isHalfWritten(found: Uint8Array, old: Uint8Array, fresh: Uint8Array): boolean {
-  const lengths = [old.length, fresh.length];
-  if (found.length < Math.min(...lengths) || found.length > Math.max(...lengths)) return false;
-  return found.every((byte, i) => byte === fresh[i] || byte === (old[i] ?? 0));
+  return inodes.take(`${old.dev} ${old.ino}`, () => writeInPlace(file, bytes, options));
 }

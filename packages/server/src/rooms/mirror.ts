@@ -10,7 +10,7 @@
 //
 // A pull in `saving` finds the old file, the new one, or after a save in place a mixture, which it
 // writes over. What has been appended to that is kept, and anything else is an outside change. The pull
-// fails while a former owner is still writing.
+// fails while a former owner is still writing, or another room's save of the same file has not ended.
 //
 // Invariants:
 //   - The base is stored in the same commit as the edit that makes the document hold it.
@@ -21,15 +21,16 @@ import { setTimeout } from 'node:timers/promises';
 import { describeError } from '@ydocs/base/internal';
 import { rebase, type Base, type Draft } from '../content/base.js';
 import type { Content } from '../content/content.js';
-import { applyDelta, makeDelta } from '../content/delta.js';
+import { makeDelta } from '../content/delta.js';
 import { costOf, Crowded } from '../content/memory.js';
 import { cleanHashOf, mergeContent, type Merged } from '../content/transcribe.js';
 import { identityFrom, readFile, stampOf, type Sighting } from '../disk/files.js';
-import { isHalfWritten, saveFile } from '../disk/save.js';
+import { saveFile } from '../disk/save.js';
 import { checkUnlocked } from '../disk/write-lock.js';
 import { textOf } from '../facts.js';
 import { nameOf } from '../folder.js';
 import { Busy, Obstacle, type Context } from './context.js';
+import { HALF_SAVED, isHalfSaved, traceOfSave } from './half-saved.js';
 import { unreadable, type Start } from './start.js';
 
 /** How long a file must stay as it is before we take it that its writer has finished. */
@@ -37,8 +38,10 @@ const REST = 100;
 /** The same for a file that seems cut short, and for an empty one. */
 const CUT_REST = 1500;
 const EMPTY_REST = 30_000;
+/** How long another room's save may take before clients are told that they wait for it. */
+const SAVE_TIME = 2000;
 const ON_DISK = 'The file on disk';
-const NOT_SAVING = { saving: null, writing: null };
+const NOT_SAVING = { saving: null, writing: null, 'in-place': null };
 
 type State =
   | { is: 'unknown' }
@@ -94,7 +97,7 @@ export class Mirror {
     if (base) {
       this.#base = base;
       const [hash, writing] = await Promise.all(
-        Object.keys(NOT_SAVING).map((fact) => folder.store.getFact(nameOf(key), fact)),
+        ['saving', 'writing'].map((fact) => folder.store.getFact(nameOf(key), fact)),
       );
       if (hash) this.#state = { is: 'saving', hash: textOf(hash)!, writing };
       return;
@@ -141,14 +144,7 @@ export class Mirror {
           this.pull(path),
         );
     }
-    if (found.hash !== this.#base.hash) {
-      const rest = seemsCut(found.bytes, this.#base.bytes) ? CUT_REST : REST;
-      if (found.age < rest) await setTimeout(rest - Math.max(0, found.age));
-      const isAtRest = (await stampOf(file)) === found.stamp;
-      // A log may never rest, and nothing is lost by taking what it has gained.
-      if (isAtRest || startsWith(found.bytes, this.#base.bytes)) await this.#merge(found);
-      if (!isAtRest) throw new Busy();
-    }
+    if (found.hash !== this.#base.hash) await this.#takeIn(path, found);
     this.#state = { is: 'same', stamp: found.stamp, isSure: found.age >= REST };
     this.#identity = found.identity;
   }
@@ -178,13 +174,8 @@ export class Mirror {
       this.#rebase(found);
       return undefined;
     }
-    if (writing) {
-      const old = this.#base.bytes;
-      const bytes = applyDelta(this.#base.whole, writing);
-      const ours = found.bytes.subarray(0, Math.max(old.length, bytes.length));
-      if (Buffer.compare(ours, old) && isHalfWritten(ours, old, bytes))
-        return { draft: { bytes, hash }, appended: found.bytes.subarray(ours.length) };
-    }
+    const trace = writing && traceOfSave(found.bytes, this.#base, writing);
+    if (trace) return { draft: { bytes: trace.bytes, hash }, appended: trace.appended };
     this.#giveUpSave();
     return undefined;
   }
@@ -222,13 +213,32 @@ export class Mirror {
   async #beginSave(hash: string, writing?: Uint8Array): Promise<void> {
     const { gate } = this.context.channel;
     this.#state = { is: 'saving', hash, writing };
-    gate.add({ facts: { saving: hash, writing: writing ?? null } });
+    gate.add({
+      facts: { ...NOT_SAVING, saving: hash, ...(writing && { writing, 'in-place': '' }) },
+    });
     await gate.settled();
   }
 
   #giveUpSave(): void {
     this.#state = UNKNOWN;
     this.context.channel.gate.add({ facts: NOT_SAVING });
+  }
+
+  /** Merges a change once its writer seems to have finished. */
+  async #takeIn(path: string, found: Sighting): Promise<void> {
+    const { folder, key } = this.context;
+    const rest = seemsCut(found.bytes, this.#base.bytes) ? CUT_REST : REST;
+    if (found.age < rest) await setTimeout(rest - Math.max(0, found.age));
+    // Before the stamp, which shows a save that has ended in between.
+    if (await isHalfSaved(folder, key, found))
+      throw found.age < SAVE_TIME ? new Busy() : new Error(HALF_SAVED);
+    if ((await stampOf(folder.file(path))) === found.stamp) return this.#merge(found);
+    // A log may never rest, and nothing is lost by taking what it has gained.
+    if (startsWith(found.bytes, this.#base.bytes)) {
+      const now = await this.#read(path);
+      if (now && startsWith(now.bytes, found.bytes)) await this.#merge(found);
+    }
+    throw new Busy();
   }
 
   async #merge(found: Sighting): Promise<void> {

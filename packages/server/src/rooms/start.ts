@@ -1,5 +1,5 @@
 // Gathers what a room begins with, from the store and the file.
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { codeOf, describeError } from '@ydocs/base/internal';
 import * as Y from 'yjs';
 import { readBase, rebase, type Base } from '../content/base.js';
@@ -10,6 +10,11 @@ import { readFile, type Sighting } from '../disk/files.js';
 import { notFound, ServerError } from '../error.js';
 import { nameOf, type Folder, type RoomKey } from '../folder.js';
 import type { Feed } from './feed.js';
+import { HALF_SAVED, isHalfSaved } from './half-saved.js';
+
+/** How often a new room looks whether another's save has ended, and the milliseconds in between. */
+const TRIES = 10;
+const PAUSE = 100;
 
 /** It has `base` or `file`. */
 export interface Start {
@@ -26,6 +31,19 @@ export function unreadable(path: string, cause: unknown): ServerError {
   if (codeOf(cause) === 'ERR_WORKER_OUT_OF_MEMORY')
     return new ServerError('limit', `${path}: It does not fit in memory`, { cause });
   return new ServerError('unreadable', `${path}: ${describeError(cause)}`, { cause });
+}
+
+async function readWhole(
+  folder: Folder,
+  key: RoomKey,
+  path: string,
+): Promise<Sighting | undefined> {
+  for (let tries = 0; tries < TRIES; tries++) {
+    const file = await readFile(folder.file(path), folder.settings.limits.fileBytes);
+    if (!file || !(await isHalfSaved(folder, key, file))) return file;
+    await setTimeout(PAUSE);
+  }
+  throw new ServerError('store-failed', `${path}: ${HALF_SAVED}`);
 }
 
 async function storeFirstLoad(
@@ -62,9 +80,7 @@ export async function startOf(
 ): Promise<Start> {
   const stored = await feed.open();
   const base = stored.length ? await readBase(folder.store, nameOf(key)) : undefined;
-  const file = base
-    ? undefined
-    : await readFile(folder.file(path), folder.settings.limits.fileBytes);
+  const file = base ? undefined : await readWhole(folder, key, path);
   const bytes = (base ?? file)?.bytes;
   if (!bytes) throw notFound(path);
   folder.memory.reserve(nameOf(key), costOf(key.type, bytes));

@@ -73,6 +73,13 @@ export class SqliteTables implements Backend {
     );
   }
 
+  withFact(key: string, value: Uint8Array): Promise<string[]> {
+    // In this order of the tables, no update is read.
+    const sql = `SELECT name FROM documents CROSS JOIN records
+      WHERE document = id AND kind = 'fact' AND key = ? AND data = ?`;
+    return this.#reading('', () => this.#sql(sql).pluck().all(key, value) as string[]);
+  }
+
   last(name: string): Promise<number> {
     return patiently(this.#place(name), () => this.#head(name)?.last ?? 0);
   }

@@ -19,6 +19,7 @@ const api = {
     return [await tables.read(name, query), found.splice(0)];
   },
   list: (): Promise<string[]> => tables.list(),
+  withFact: (key: string, value: Uint8Array): Promise<string[]> => tables.withFact(key, value),
   last: (name: string): Promise<number> => tables.last(name),
   commit: (changes: Change[]): Promise<(number | 'stale')[]> => tables.commit(changes),
   remove: (name: string): Promise<void> => tables.remove(name),

@@ -29,6 +29,7 @@ async function openIn(
   const backend: SqliteBackend = {
     maxHistoryBytes: await call('open', file, quota),
     list: () => call('list'),
+    withFact: (key, value) => call('withFact', key, value),
     last: (name) => call('last', name),
     async read(name, query) {
       const [reading, found] = await call('read', name, query);
