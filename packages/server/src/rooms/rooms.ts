@@ -38,7 +38,7 @@ export class Rooms {
   readonly #timers: NodeJS.Timeout[];
   readonly #pacer: Pacer;
   #recovering: Promise<void>;
-  #retrying?: Promise<void>;
+  #isRetrying = false;
   #isClosed = false;
 
   constructor(
@@ -244,8 +244,10 @@ export class Rooms {
 
   /** One round at a time, however long that takes. */
   #retryDue(): void {
-    this.#retrying ??= this.#retry(this.#unsaved.takeDue()).finally(() => {
-      this.#retrying = undefined;
+    if (this.#isRetrying) return;
+    this.#isRetrying = true;
+    void this.#retry(this.#unsaved.takeDue()).finally(() => {
+      this.#isRetrying = false;
     });
   }
 
