@@ -70,6 +70,12 @@ function heldElsewhere({ ledger, trails, host }: Context, family: Trail[]): IdSe
   return namesIn(ledger, others).addAll(shown).addAll(ledger.names.expand(seen));
 }
 
+/** What a partial link omits may be in its copy after all, under ids that have no name here yet. */
+function omittedInDoubt({ names }: Ledger, family: Trail[]): IdSet {
+  const links = family.flatMap((trail) => trail.recordsOf('link'));
+  return names.expand(links.filter(({ isPartial }) => isPartial).flatMap(({ omitted }) => omitted));
+}
+
 /**
  * Brings the `stranded` records of a family that has just been mended in line with what its deleted
  * items hold unseen, and returns that. Needs an open transaction.
@@ -99,7 +105,8 @@ export function recordLosses(
   const lost = new IdSet().addAll([...unseen.values()].flatMap((names) => [...names]));
 
   // Only this replica may know why these are no loss, and the others would list them again.
-  const settled = without(namesIn(ledger, standing), safe, lost, ledger.dismissed);
+  const inDoubt = omittedInDoubt(ledger, family);
+  const settled = without(namesIn(ledger, standing), safe, lost, inDoubt, ledger.dismissed);
   if (settled.length) {
     const [{ copy, origin }] = standing;
     ledger.write({ kind: 'dismissed', copy, origin: origin!, names: settled });

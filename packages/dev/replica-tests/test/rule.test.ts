@@ -85,6 +85,7 @@ it.each([
     'released',
     'lost',
   ],
+  ['stock moving a merged cell that one replica has yet to get', 50005, 'mesh', 'movers', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
