@@ -7,19 +7,25 @@ import { createStateFolder, ifAbsent, STATE_FOLDER } from '@ydocs/base/node';
 import { ServerError } from '../error.js';
 import type { Database } from './database.js';
 
-const PREFIX = 'ydocs database 1 ';
+const FORMAT = 1;
 
 const markerOf = (root: string): string => join(root, STATE_FOLDER, 'database');
 
-/** The id of the database that has a folder's state, if one has. */
+/** The id of the database that has a folder's state, if one has. It is empty while a server writes it. */
 export async function readMarker(root: string): Promise<string | undefined> {
-  return (await readFile(markerOf(root), 'utf8').catch(ifAbsent))?.slice(PREFIX.length).trim();
+  const file = markerOf(root);
+  const text = (await readFile(file, 'utf8').catch(ifAbsent))?.trim();
+  if (!text) return text;
+  const [, format, id] = /^ydocs database (\d+) (.+)/.exec(text) ?? [];
+  if (Number(format) === FORMAT) return id;
+  const cause = Number(format) > FORMAT ? 'is from a newer server' : 'does not name a database';
+  throw new ServerError('invalid', `${file} ${cause}`);
 }
 
 /** Servers that start together write the same bytes, so none truncates the file. */
 export async function writeMarker(root: string, id: string): Promise<void> {
   await createStateFolder(root);
-  await writeFile(markerOf(root), `${PREFIX}${id}\n`, {
+  await writeFile(markerOf(root), `ydocs database ${FORMAT} ${id}\n`, {
     flag: constants.O_WRONLY | constants.O_CREAT,
     flush: true,
   });
