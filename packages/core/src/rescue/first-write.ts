@@ -5,7 +5,7 @@ import { currentEntry, idOf, setEntry, writesOf } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Names } from './names.js';
 import { without } from './ranges.js';
-import { flatten } from './snapshot.js';
+import { flatten, type Snapshot } from './snapshot.js';
 import type { Copy, Item, Trail } from './trail.js';
 
 const MARK = 'ydocs';
@@ -42,11 +42,27 @@ export function firstWriteOf(map: Item, idKey: string): (id: Id) => boolean {
 }
 
 /** The names that whoever deleted a copy must have seen: those that it had from its start. */
-export function namesAtStart({ host, ledger }: Context, { trail, item }: Copy): IdSet {
+export function namesAtStart(context: Context, { trail, item }: Copy): IdSet {
+  const { host, ledger } = context;
   const { names } = ledger;
   const isFirst = firstWriteOf(item.type as Item, host.idKey);
   const first = flatten(item.runs).filter(({ at }) => names.isCopied(at) || isFirst(at!));
-  return new IdSet().addAll(without(first, unknownToLastMover(names, trail, first)));
+  const unknown = unknownToLastMover(names, trail, first);
+  return new IdSet().addAll(without(first, unknown, typedBeforeOwnMove(context, item)));
+}
+
+/**
+ * The first release drops a copy that has lost just as a person deletes one. The winner may get here only
+ * after a reload, and lack what the mover had typed.
+ */
+function typedBeforeOwnMove({ host, ledger }: Context, item: Snapshot): IdSet {
+  const { clientID } = ledger.doc;
+  const copy = idOf(item.type!);
+  if (copy.client !== clientID || ledger.names.recordOf(copy)?.kind !== 'move') return new IdSet();
+  const id = item.entry(host.idKey);
+  const start = id?.client === clientID ? id.clock : 0;
+  const isTyped = ({ client, clock }: Id): boolean => client === clientID && clock >= start;
+  return new IdSet().addAll(item.characters.filter(isTyped));
 }
 
 /** If another copy beats one, the person may have deleted that, and never have seen what only this had. */

@@ -122,11 +122,14 @@ export function recordLosses(
   const covered = namesIn(ledger, kept);
   for (const [absence, names] of unseen) {
     if (!without(names, covered).length) continue;
-    if (!list(ledger, absence, names, !without(names, namesIn(ledger, due)).length)) {
+    const isAgain = !without(names, namesIn(ledger, due)).length;
+    if (isAgain && !takeRelisting(absence, standing.length > 0)) {
       // Until the copy comes, this replica still shows the text, by the records that were deleted.
       kept.push(...due.filter((record) => sharesAny(namesIn(ledger, [record]), names)));
       continue;
     }
+    if (!isAgain) absence.relisted = 0;
+    list(ledger, absence, names);
     covered.addAll(names);
     const others = new IdSet().addAll(without(lost, names));
     kept = kept.filter((record) => sharesAny(namesIn(ledger, [record]), others));
@@ -141,13 +144,17 @@ export function recordLosses(
 
 /**
  * A peer deletes a record once it has put the text into a copy. That copy may be lost before it gets
- * here, so the text is listed again. It may also be on its way for long, so not for ever.
- * Returns whether it was listed.
+ * here, so the text is listed again. It may also be on its way for long, so not for ever. One more
+ * turn is kept for when a peer lists the item too, which shows that the copy has gone.
  */
-function list(ledger: Ledger, absence: Absence, names: IdSet, isAgain: boolean): boolean {
-  const { trail, id: copy, item, seen } = absence;
-  absence.relisted = isAgain ? (absence.relisted ?? 0) + 1 : 0;
-  if (absence.relisted > MAX_RELISTINGS) return false;
+function takeRelisting(absence: Absence, isListed: boolean): boolean {
+  const { relisted = 0 } = absence;
+  if (relisted >= MAX_RELISTINGS + Number(isListed)) return false;
+  absence.relisted = relisted + 1;
+  return true;
+}
+
+function list(ledger: Ledger, { trail, id: copy, item, seen }: Absence, names: IdSet): void {
   const { origin, generation: rank } = trail;
   // Text that a server has listed by itself is in no link, and yet may turn up in its family.
   const from = trail.relatives
@@ -164,7 +171,6 @@ function list(ledger: Ledger, absence: Absence, names: IdSet, isAgain: boolean):
     seen,
     item: pack(item),
   });
-  return true;
 }
 
 /** From the records and not from memory, so that they are the same on every replica. */

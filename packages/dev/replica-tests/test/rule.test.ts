@@ -86,6 +86,8 @@ it.each([
     'lost',
   ],
   ['stock moving a merged cell that one replica has yet to get', 50005, 'mesh', 'movers', 'lost'],
+  ["the first release dropping a mover's copy before a reload", 60656, 'mesh', 'released', 'lost'],
+  ['a replay that the first release keeps taking off the list', 60471, 'mesh', 'released', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
