@@ -59,6 +59,7 @@ function typedBeforeOwnMove({ host, ledger }: Context, item: Snapshot): IdSet {
   const { clientID } = ledger.doc;
   const copy = idOf(item.type!);
   if (copy.client !== clientID || ledger.names.recordOf(copy)?.kind !== 'move') return new IdSet();
+  // If this client also made the item, what it wrote before the id is the first text, not typing.
   const id = item.entry(host.idKey);
   const start = id?.client === clientID ? id.clock : 0;
   const isTyped = ({ client, clock }: Id): boolean => client === clientID && clock >= start;

@@ -123,12 +123,11 @@ export function recordLosses(
   for (const [absence, names] of unseen) {
     if (!without(names, covered).length) continue;
     const isAgain = !without(names, namesIn(ledger, due)).length;
-    if (isAgain && !takeRelisting(absence, standing.length > 0)) {
+    if (!countListing(absence, isAgain, standing.length > 0)) {
       // Until the copy comes, this replica still shows the text, by the records that were deleted.
       kept.push(...due.filter((record) => sharesAny(namesIn(ledger, [record]), names)));
       continue;
     }
-    if (!isAgain) absence.relisted = 0;
     list(ledger, absence, names);
     covered.addAll(names);
     const others = new IdSet().addAll(without(lost, names));
@@ -146,11 +145,13 @@ export function recordLosses(
  * A peer deletes a record once it has put the text into a copy. That copy may be lost before it gets
  * here, so the text is listed again. It may also be on its way for long, so not for ever. One more
  * turn is kept for when a peer lists the item too, which shows that the copy has gone.
+ * Returns whether the text may be listed.
  */
-function takeRelisting(absence: Absence, isListed: boolean): boolean {
-  const { relisted = 0 } = absence;
-  if (relisted >= MAX_RELISTINGS + Number(isListed)) return false;
-  absence.relisted = relisted + 1;
+function countListing(absence: Absence, isAgain: boolean, isListed: boolean): boolean {
+  const relisted = isAgain ? (absence.relisted ?? 0) + 1 : 0;
+  const limit = isListed ? MAX_RELISTINGS + 1 : MAX_RELISTINGS;
+  if (relisted > limit) return false;
+  absence.relisted = relisted;
   return true;
 }
 
