@@ -40,6 +40,8 @@ const ATTEMPTS = 4;
 /** Checks each answer against the disk. */
 export class DiskTracker implements Tracker {
   #scan?: Promise<void>;
+  /** How many searches have ended. */
+  #scans = 0;
 
   constructor(
     private readonly table: Rows,
@@ -63,16 +65,19 @@ export class DiskTracker implements Tracker {
       }
       // A file in a folder that moved may have been replaced too, so the folder goes first.
       if (path) await this.idOf(split(path)[0], creates);
+      const scans = this.#scans;
       const now = await table.byPath(path);
       if (now && !now.isMissing && isSame(now, entry)) return now.id;
       if (now && (await this.#mayBe(now, entry))) return this.#confirm(now, entry);
       if (attempt < ATTEMPTS && (now || (await this.#hasMovedHere(path, entry)))) {
-        await this.#rescan();
+        await this.#rescan(scans);
         continue;
       }
       // With a row, the file is being replaced faster than we can search.
-      if (now || !creates) return now?.id;
-      return table.insert(placed(randomUUID(), path, entry));
+      if (now) return now.id;
+      if (creates) return table.insert(placed(randomUUID(), path, entry));
+      // A search may have brought its row here between our reads.
+      return (await table.byPath(path))?.id;
     }
   }
 
@@ -81,6 +86,7 @@ export class DiskTracker implements Tracker {
       const path = (await this.table.byId(id))?.path;
       if (typeof path !== 'string') return undefined;
       const entry = await this.disk.look(path);
+      const scans = this.#scans;
       const row = await this.table.byId(id);
       if (row?.path !== path) continue;
       const isThere =
@@ -89,7 +95,7 @@ export class DiskTracker implements Tracker {
       // It has been searched for, and polling it must not cost a search each time.
       if (row.isMissing && !entry) return undefined;
       if (attempt >= ATTEMPTS) return entry && !row.isMissing ? path : undefined;
-      await this.#rescan();
+      await this.#rescan(scans);
     }
   }
 
@@ -145,8 +151,11 @@ export class DiskTracker implements Tracker {
     return false;
   }
 
-  #rescan(): Promise<void> {
+  /** Searches, unless a search has ended since the caller read its rows, when there had been `scans`. */
+  async #rescan(scans: number): Promise<void> {
+    if (scans !== this.#scans) return;
     this.#scan ??= rescan(this.table, this.disk, this.ignore).finally(() => {
+      this.#scans++;
       this.#scan = undefined;
     });
     return this.#scan;
