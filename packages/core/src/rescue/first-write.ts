@@ -5,7 +5,7 @@ import { currentEntry, idOf, setEntry, writesOf } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Names } from './names.js';
 import { without } from './ranges.js';
-import { flatten, type Snapshot } from './snapshot.js';
+import { flatten } from './snapshot.js';
 import type { Copy, Item, Trail } from './trail.js';
 
 const MARK = 'ydocs';
@@ -31,39 +31,39 @@ function isServerClient(doc: Y.Doc, client: number): boolean {
  * item's id after its text, except in a first load, which has a client of its own.
  */
 export function firstWriteOf(map: Item, idKey: string): (id: Id) => boolean {
-  const { client } = idOf(map);
-  const idEntry = writesOf(map, idKey).at(-1);
+  return firstWriteBy(map.doc!, idOf(map).client, writesOf(map, idKey).at(-1));
+}
+
+function firstWriteBy(doc: Y.Doc, client: number, idEntry: Id | undefined): (id: Id) => boolean {
   // Jupyter's server loads a file as client 0.
-  const isLoad = client === 0 || client === lineageOf(map.doc!);
+  const isLoad = client === 0 || client === lineageOf(doc);
   let end = idEntry?.client === client ? idEntry.clock : 0;
   // Python writes the keys in any order. Its server is the client that states the file's path.
-  if (!lineageOf(map.doc!) && isServerClient(map.doc!, client)) end = Infinity;
+  if (!lineageOf(doc) && isServerClient(doc, client)) end = Infinity;
   return (id) => id.client === client && (isLoad || id.clock < end);
 }
 
-/** The names that whoever deleted a copy must have seen: those that it had from its start. */
-export function namesAtStart(context: Context, { trail, item }: Copy): IdSet {
-  const { host, ledger } = context;
-  const { names } = ledger;
-  const isFirst = firstWriteOf(item.type as Item, host.idKey);
+/** The names that whoever deleted a copy must have seen: those that the item had from its start. */
+export function namesAtStart(context: Context, copy: Copy): IdSet {
+  const { trail, item } = copy;
+  const { names } = context.ledger;
+  const isFirst = firstWriteOf(item.type as Item, context.host.idKey);
   const first = flatten(item.runs).filter(({ at }) => names.isCopied(at) || isFirst(at!));
   const unknown = unknownToLastMover(names, trail, first);
-  return new IdSet().addAll(without(first, unknown, typedBeforeOwnMove(context, item)));
+  return new IdSet().addAll(without(first, unknown, typedBeforeMove(context, copy)));
 }
 
 /**
- * The first release drops a copy that has lost just as a person deletes one. The winner may get here only
- * after a reload, and lack what the mover had typed.
+ * The first release drops a moved copy that has lost just as a person deletes one. The winner may get
+ * here only after a reload, and lack any of the typing that the copy took along.
  */
-function typedBeforeOwnMove({ host, ledger }: Context, item: Snapshot): IdSet {
-  const { clientID } = ledger.doc;
-  const copy = idOf(item.type!);
-  if (copy.client !== clientID || ledger.names.recordOf(copy)?.kind !== 'move') return new IdSet();
-  // If this client also made the item, what it wrote before the id is the first text, not typing.
-  const id = item.entry(host.idKey);
-  const start = id?.client === clientID ? id.clock : 0;
-  const isTyped = ({ client, clock }: Id): boolean => client === clientID && clock >= start;
-  return new IdSet().addAll(item.characters.filter(isTyped));
+function typedBeforeMove({ host, ledger }: Context, { trail, item }: Copy): IdSet {
+  const { doc, names } = ledger;
+  if (names.recordOf(idOf(item.type!))?.kind !== 'move') return new IdSet();
+  const isFirst = firstWriteBy(doc, trail.origin.client, item.entry(host.idKey));
+  const later = item.characters.filter((run) => !isFirst(run));
+  const inherited = names.expand(trail.recordsOf('link').flatMap((link) => link.names));
+  return new IdSet().addAll(without(later, inherited));
 }
 
 /** If another copy beats one, the person may have deleted that, and never have seen what only this had. */

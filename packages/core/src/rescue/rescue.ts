@@ -47,7 +47,6 @@ import {
   deleteRange,
   deletesAnything,
   forEachNested,
-  hasPendingItems,
   homeOf,
   idOf,
   insertAfter,
@@ -323,10 +322,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     const deleter = own ?? (isGone(map) ? batch.deleterOf(id) : undefined);
     const copy = trail.read(this.ledger, map, isGone(map) ? batch.aftermathOf(id) : undefined);
     const isOwn = !!deleter?.local;
-    // The first release drops a rival copy with no record, and Yjs may be holding the winner back.
-    const mayHaveLost =
-      trail.mayHaveLost(id, this.ledger) ||
-      (id.client === this.#doc.clientID && trail.generation > 0 && hasPendingItems(this.#doc));
+    const mayHaveLost = trail.mayHaveLost(id, this.ledger);
     const isPlainDeletion = !!deleter && !isOwn && !this.ledger.dropped.has(id) && !mayHaveLost;
     const assumed = isPlainDeletion ? namesAtStart(this, copy) : new IdSet();
     trail.absence = { ...copy, id, assumed, isOwn };
