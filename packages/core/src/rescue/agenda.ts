@@ -35,6 +35,11 @@ export class Agenda {
     const { kind, rank } = record;
     const trail = known.about(record);
     const { lastMove = record } = trail;
+    if (kind === 'move') {
+      const { client, clock } = record.id;
+      trail.placings ??= new Map();
+      trail.placings.set(client, Math.max(clock, trail.placings.get(client) ?? 0));
+    }
     if (kind === 'move' && (rank - lastMove.rank || compareIds(record.id, lastMove.id)) >= 0) {
       trail.lastMove = record;
       this.#doubt(trail);

@@ -9,6 +9,7 @@ import type { Child, Parent } from './link.js';
 import { absorb } from './placement.js';
 import { cutter, isVisible, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
+import { wentByUndo } from './undone.js';
 
 export function childOf({ ledger, host }: Context, trail: Trail): Child {
   const copy = trail.read(ledger);
@@ -122,6 +123,8 @@ export class Explainer<T extends Trail> {
       !!absence &&
       !ledger.dropped.has(absence.id) &&
       !trail.deletions.length &&
+      // What the undo brought back may have gone again by the time it arrives.
+      (!!absence.isOwn || !wentByUndo(trail)) &&
       !trail.relatives.some((other) => mayReplace(other) && known.isSuccessor(other, trail))
     );
   }

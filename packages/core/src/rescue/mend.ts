@@ -13,7 +13,7 @@ import { cutter, isVisible, type Run } from './runs.js';
 import { flatten, innerOf, type Snapshot } from './snapshot.js';
 import { dueRecords, recordLosses, seenByDeleters, type Loss } from './stranded.js';
 import { byDescent, byRank, type Absence, type Copy, type Trail } from './trail.js';
-import { undoneIn } from './undone.js';
+import { returnedFor, undoneIn, wentByUndo } from './undone.js';
 
 /** An earlier copy of a trail, or late edits to one. */
 interface Source extends Pick<Copy, 'trail' | 'item'> {
@@ -49,11 +49,13 @@ export class Mender {
 
   /** Returns what is stranded. */
   mend(): Map<Trail, Loss> {
-    const undone = undoneIn(this.context, this.family);
+    const undone = undoneIn(this.family);
     const beaten = new Set([...undone.values()].flat());
     this.family.sort((a, b) => Number(beaten.has(a)) - Number(beaten.has(b)) || byRank(a, b));
     for (const trail of this.family) if (trail.map) this.#addLive(trail, undone);
-    for (const trail of this.family.sort(byDescent)) this.#addSources(trail);
+    const waiting: Trail[] = [];
+    for (const trail of this.family.sort(byDescent)) this.#addSources(trail, waiting);
+    for (const trail of waiting) this.#addSources(trail);
     this.#mendTexts();
     for (const copy of this.#live) this.#mendFields(copy);
     // A peer that is behind may yet copy one of these, with those edits in it.
@@ -83,6 +85,7 @@ export class Mender {
       this.#repairs.dropCopy(trail, map, winner.trail.map!);
       return;
     }
+    trail.outlivedUndo = returnedFor(trail).length > 0;
     this.#live.push(copy);
     this.#taken.set(
       copy,
@@ -90,7 +93,8 @@ export class Mender {
     );
   }
 
-  #addSources(trail: Trail): void {
+  /** A beaten or undone trail with no home yet goes to `waiting`: a later one may have its text. */
+  #addSources(trail: Trail, waiting?: Trail[]): void {
     const { ledger } = this.context;
     const { names } = ledger;
     const { absence, remains = [] } = trail;
@@ -101,12 +105,16 @@ export class Mender {
       ...copies.keys(),
       ...remains,
     ];
-    trail.remains = undefined;
     if (!items.length) return;
     for (const text of new Set([...items, absence?.item].flatMap((item) => item?.texts ?? [])))
       text.runs = names.rename(text.runs);
     if (absence) absence.seen = names.expand(absence.seen);
     let home = this.#homeOf(trail, items);
+    if (!home && waiting && (ledger.dropped.has(trail.lastCopy) || wentByUndo(trail))) {
+      waiting.push(trail);
+      return;
+    }
+    trail.remains = undefined;
     if (!home) {
       home = this.#asDeleted(trail, items[0], stranded[0]);
       this.#deleted.push(trail.absence!);
@@ -236,9 +244,10 @@ export class Mender {
     const { names, dropped } = this.context.ledger;
     const record = type && names.recordOf(idOf(type));
     if (record?.kind !== 'move' || !isSeenExact(record)) return [];
-    // The line break that a split left out is back with the item, if that split has been undone.
-    const isUndone = this.#live.some((copy) => trail.descendsFrom(copy.trail));
-    const links = isUndone ? this.family.flatMap((other) => other.recordsOf('link')) : [];
+    // The line break that a split left out is back, if that split has been undone or has lost.
+    const isVoid =
+      dropped.has(record.copy) || this.#live.some((copy) => trail.descendsFrom(copy.trail));
+    const links = isVoid ? this.family.flatMap((other) => other.recordsOf('link')) : [];
     const accounted = [...record.names, ...links.flatMap(({ seen }) => seen)];
     return without(names.expand(without(record.seen, dropped)), names.expand(accounted));
   }
@@ -260,9 +269,8 @@ export class Mender {
     const wanted = this.#sources.flatMap((source) =>
       source.trail === trail ? [] : source.item.characters,
     );
-    absence.assumed = new IdSet().addAll(
-      without(assumed, new IdSet().addAll(wanted.filter(isVisible))),
-    );
+    // By name, or the ids of its copies would still stand for the wanted text.
+    absence.assumed = ledger.names.expand(assumed, new IdSet().addAll(wanted.filter(isVisible)));
   }
 
   #textsOf(

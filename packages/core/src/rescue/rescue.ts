@@ -38,7 +38,8 @@
 //   - Repairs write only what is missing, so they end once all replicas have all updates.
 //
 // This file follows the list. `explain` adds the records that other programs do not write, `mend`
-// compares copies, and `stranded` lists what has no place.
+// compares copies, `orphans` brings back items whose copies have all lost, and `stranded` lists what
+// has no place.
 import * as Y from 'yjs';
 import { IdSet, type Id } from '../ids.js';
 import { settleDirty, transact } from '../transaction.js';
@@ -69,13 +70,13 @@ import { mark, namesAtStart } from './first-write.js';
 import { Ledger } from './ledger.js';
 import { Linker, pairUp } from './link.js';
 import { Mender } from './mend.js';
+import { restoreOrphans } from './orphans.js';
 import { rangeAt } from './ranges.js';
 import { Repairs } from './repairs.js';
 import type { Run } from './runs.js';
 import { Saves } from './saves.js';
 import { Skeletons } from './skeletons.js';
 import { addTombstones, flatten, writeRun, type Snapshot } from './snapshot.js';
-import { isAllDropped, type Loss } from './stranded.js';
 import type { Item, Trail } from './trail.js';
 import { Trails } from './trails.js';
 
@@ -278,12 +279,12 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
     this.#losers.clear();
     const leave = (trail: Trail): void => this.#leave(trail as T, batch);
     const done = new Set<Trail>();
-    const orphans: Loss[] = [];
+    let isRestored = false;
     for (const trail of this.agenda.stale) {
       if (done.has(trail)) continue;
       const family = trail.relatives;
+      if (restoreOrphans(this, family, (orphan) => this.restore(orphan as T))) isRestored = true;
       const losses = new Mender(this, family, leave).mend();
-      if (losses.size && isAllDropped(this, family)) orphans.push(...losses.values());
       for (const member of family) {
         done.add(member);
         if (losses.has(member)) this.agenda.losses.set(member, losses.get(member)!);
@@ -291,8 +292,7 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
       }
     }
     this.agenda.stale.clear();
-    for (const { home } of orphans) this.restore(home as T);
-    if (batch.left.size || orphans.length) this.sync(batch);
+    if (batch.left.size || isRestored) this.sync(batch);
     ledger.sweep((record) => this.agenda.isOutdated(record));
     transaction.meta.set(this, Object.assign(new Batch(this.#doc), { isOwnEdit: true }));
   }

@@ -28,21 +28,6 @@ export function seenByDeleters({ names }: Ledger, family: Trail[]): IdSet {
   return names.expand(family.flatMap((trail) => trail.latestDeletions).flatMap(({ seen }) => seen));
 }
 
-/** Whether replicas that knew of different links have each dropped the copy that the other kept. */
-export function isAllDropped({ ledger, known }: Context, family: Trail[]): boolean {
-  const winners = family.flatMap(({ beatenBy = [] }) => beatenBy);
-  if (winners.length < 2 || family.some(({ map }) => map)) return false;
-  // A winner may have been copied again, and then it is that copy which was dropped.
-  const hasLostHeir = (winner: Trail | undefined): boolean =>
-    !!winner &&
-    !family.some(({ deletions }) => deletions.length) &&
-    family.some(
-      (heir) =>
-        heir.descendsFrom(winner) && heir.beatenBy?.every((id) => known.find(id) !== winner),
-    );
-  return winners.every((id) => ledger.dropped.has(id) || hasLostHeir(known.find(id)));
-}
-
 function namesIn({ names }: Ledger, records: CopyRecord[]): IdSet {
   const ranges = records.flatMap((record) => record.names);
   return new IdSet().addAll(ranges.flatMap((range) => names.parts(range)));

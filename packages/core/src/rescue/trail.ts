@@ -47,6 +47,10 @@ export class Trail {
   pieces = 0;
   /** The record of the move that beats all others. */
   lastMove?: CopyRecord;
+  /** For each client that has moved it or brought it back, the clock at which it last did. */
+  placings?: Map<number, number>;
+  /** It has stayed although it was undone, because what the undo brought back had gone. */
+  outlivedUndo?: boolean;
   /** This replica has moved or deleted the item, so its undo may need all of it. */
   isUndoable = false;
   /** The copies in whose favour one of its own has been dropped. */
@@ -67,6 +71,11 @@ export class Trail {
 
   get key(): string {
     return keyOf(this.origin);
+  }
+
+  /** The id of the copy that beats all others. */
+  get lastCopy(): Id {
+    return this.lastMove?.copy ?? this.origin;
   }
 
   get relatives(): this[] {

@@ -2,37 +2,29 @@
 // If somebody has moved or reshaped one part, a copy of that part stays. It would beat the item, as
 // anything that was made from it does, and the text of the other parts would have no place. So an
 // item that has been brought back beats what its undo meant to remove.
-import type { Id } from '../ids.js';
-import type { Context } from './context.js';
 import type { Trail } from './trail.js';
 
-/** For each trail of a family, where each client last moved it or brought it back. */
-function placingsIn({ ledger, known }: Context, family: Trail[]): Map<Trail, Map<number, number>> {
-  const placings = new Map(family.map((trail) => [trail, new Map<number, number>()]));
-  for (const record of ledger.records.values()) {
-    const clocks = record.kind === 'move' ? placings.get(known.about(record)) : undefined;
-    const { client, clock } = record.id;
-    clocks?.set(client, Math.max(clock, clocks.get(client) ?? 0));
-  }
-  return placings;
+/** Whoever makes a part deletes the item, so only an undo lets that client place the item later. */
+export function isUndone(part: Trail, item: Trail): boolean {
+  const { client, clock } = part.origin;
+  const placed = ({ placings }: Trail): number => placings?.get(client) ?? -1;
+  return placed(item) > Math.max(clock, placed(part)) && part.descendsFrom(item);
 }
 
+/** The items that an undo has brought back in the place of a part. */
+export const returnedFor = (part: Trail): Trail[] =>
+  part.relatives.filter((item) => isUndone(part, item));
+
+/** Whether an undo is why a part has no copy. */
+export const wentByUndo = (part: Trail): boolean =>
+  !part.map && !part.outlivedUndo && returnedFor(part).length > 0;
+
 /** For each current trail that an undo has brought back, the current ones that it beats. */
-export function undoneIn(context: Context, family: Trail[]): Map<Trail, Trail[]> {
+export function undoneIn(family: Trail[]): Map<Trail, Trail[]> {
   const undone = new Map<Trail, Trail[]>();
   const current = family.filter(({ map }) => map);
-  const hasHeir = (trail: Trail): boolean => current.some((other) => other.descendsFrom(trail));
-  const returned = current.filter((trail) => trail.generation && hasHeir(trail));
-  if (!returned.length) return undone;
-  const placings = placingsIn(context, family);
-  const lastBy = (trail: Trail, { client }: Id): number => placings.get(trail)!.get(client) ?? -1;
-  for (const trail of returned) {
-    // Whoever makes a part deletes the item, so only an undo lets that client place the item later.
-    const parts = family.filter(
-      (part) =>
-        part.descendsFrom(trail) &&
-        lastBy(trail, part.origin) > Math.max(part.origin.clock, lastBy(part, part.origin)),
-    );
+  for (const trail of current.filter(({ generation }) => generation)) {
+    const parts = family.filter((part) => isUndone(part, trail));
     const beaten = current.filter((other) =>
       parts.some((part) => other === part || other.descendsFrom(part)),
     );

@@ -59,6 +59,17 @@ const linesOf = (sources: string[]) =>
     .filter(Boolean)
     .sort();
 
+/** Stock's deletions have no record, and must not be taken for copies that have lost. */
+function expectStockCanDelete(room: Room, what: string) {
+  const stock = room.join('stock', Y.encodeStateAsUpdate(room.people[0].doc));
+  for (let left = stock.notebook.cells.length - 1; left >= 0; left--) {
+    room.drain();
+    stock.notebook.deleteCell(0);
+    room.drain();
+    expect(sourcesOf(stock), what).toHaveLength(left);
+  }
+}
+
 describe.each(topologies)('two people who reshape one cell at once, with a %s', (topology) => {
   describe.each(['ydocs', 'stock'] as const)('ydocs and %s', (kind) => {
     const start = open(topology, 'ydocs', kind, 'ydocs');
@@ -114,36 +125,91 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
     };
     const cases = Object.keys(changes).flatMap((change) => [0, 1].map((i) => [change, i] as const));
 
-    it.each(['splits it', 'calls splitCell', 'calls mergeCells', 'calls changeCellType'])(
-      'a cell that it made when it %s: no line is lost',
-      (ours) => {
-        for (const [i, [theirs, index]] of cases.entries()) {
-          for (const [j, hitch] of ['first', 'online', 'offline', 'reloaded'].entries()) {
-            const { room, people } = start(i * 4 + j);
-            const [a, b, typist] = people;
-            steps[ours](a.notebook);
-            room.drain();
-            if (theirs === 'merges' && index + 1 === b.notebook.cells.length) continue;
-            if (j > 1) room.disconnect(b);
-            changes[theirs](b.notebook, index);
-            typist.notebook.cells[0].updateSource(8, 8, 're');
-            if (hitch === 'first') room.drain();
-            a.notebook.undo();
-            while (room.deliver());
-            if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
-            room.drain();
-            const what = `the other ${theirs} cell ${index}, ${hitch}`;
-            // What stock makes of a cell that has gone already can look like a paste, which must stay.
-            const mayDouble = kind === 'stock' && hitch !== 'first';
-            expect(linesOf(sourcesOf(a)), what).toEqual(
-              mayDouble ? expect.arrayContaining(expected) : expected,
-            );
-            expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
-            for (const node of room.nodes) node.notebook?.dispose();
-          }
+    const undoable = ['splits it', 'calls splitCell', 'calls mergeCells', 'calls changeCellType'];
+
+    it.each(undoable)('a cell that it made when it %s: redo loses no line', (ours) => {
+      for (const [i, [theirs, index]] of cases.entries()) {
+        const { room, people } = start(i);
+        const [a, b] = people;
+        steps[ours](a.notebook);
+        room.drain();
+        if (theirs === 'merges' && index + 1 === b.notebook.cells.length) continue;
+        changes[theirs](b.notebook, index);
+        for (const action of ['undo', 'redo', 'undo', 'redo']) {
+          room.drain();
+          a.notebook[action]();
+          room.drain();
+          const what = `the other ${theirs} cell ${index}, ${action}`;
+          expect(linesOf(sourcesOf(b)), what).toEqual(linesOf([HEAD, TAIL, NEXT, LAST]));
+          expect([sourcesOf(a), a.notebook.stranded], what).toEqual([sourcesOf(b), []]);
         }
-      },
+        for (const node of room.nodes) node.notebook?.dispose();
+      }
+    });
+
+    it.each(undoable)('a cell that it made when it %s: no line is lost', (ours) => {
+      for (const [i, [theirs, index]] of cases.entries()) {
+        for (const [j, hitch] of ['first', 'online', 'offline', 'reloaded'].entries()) {
+          const { room, people } = start(i * 4 + j);
+          const [a, b, typist] = people;
+          steps[ours](a.notebook);
+          room.drain();
+          if (theirs === 'merges' && index + 1 === b.notebook.cells.length) continue;
+          if (j > 1) room.disconnect(b);
+          changes[theirs](b.notebook, index);
+          typist.notebook.cells[0].updateSource(8, 8, 're');
+          if (hitch === 'first') room.drain();
+          a.notebook.undo();
+          while (room.deliver());
+          if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
+          room.drain();
+          const what = `the other ${theirs} cell ${index}, ${hitch}`;
+          // What stock makes of a cell that has gone already can look like a paste, which must stay.
+          const mayDouble = kind === 'stock' && hitch !== 'first';
+          expect(linesOf(sourcesOf(a)), what).toEqual(
+            mayDouble ? expect.arrayContaining(expected) : expected,
+          );
+          expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+          if (hitch === 'online') expectStockCanDelete(room, what);
+          for (const node of room.nodes) node.notebook?.dispose();
+        }
+      }
+    });
+  });
+
+  describe('and take that back before they hear of each other', () => {
+    const start = open(topology, 'ydocs', 'ydocs', 'ydocs');
+    const expected = linesOf([HEAD.replace('load', 'reload'), TAIL, NEXT, LAST]);
+    const pairs = Object.keys(steps).flatMap((ours) =>
+      Object.keys(steps).map((theirs) => [ours, theirs]),
     );
+    const endings = {
+      'one undoes': (a) => a.undo(),
+      'one undoes and redoes': (a) => [a.undo(), a.redo()],
+      'both undo': (a, b) => [a.undo(), b.undo()],
+    };
+
+    it.each(Object.keys(endings))('leave each line once if %s', (ending) => {
+      for (const [i, [ours, theirs]] of pairs.entries()) {
+        for (const [j, hitch] of ['online', i % 2 ? 'offline' : 'reloaded'].entries()) {
+          const { room, people } = start(i * 2 + j);
+          const [a, b, typist] = people;
+          if (hitch !== 'online') room.disconnect(b);
+          steps[ours](a.notebook);
+          steps[theirs](b.notebook);
+          typist.notebook.cells[0].updateSource(8, 8, 're');
+          endings[ending](a.notebook, b.notebook);
+          while (room.deliver());
+          if (hitch === 'reloaded') for (const node of room.nodes) room.reload(node);
+          room.drain();
+          const what = `one ${ours}, the other ${theirs}, ${hitch}`;
+          expect(linesOf(sourcesOf(a)), what).toEqual(expected);
+          expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
+          if (hitch === 'online') expectStockCanDelete(room, what);
+          for (const node of room.nodes) node.notebook?.dispose();
+        }
+      }
+    });
   });
 
   describe('is not what happened', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import type { Verdict } from './rule/oracle.js';
 import { topologies, type Topology } from './rule/room.js';
-import { moving, simulate, type Habits, type Stock } from './rule/simulate.js';
+import { moving, simulate, undoing, type Habits, type Stock } from './rule/simulate.js';
 
 // YDOCS_SEEDS runs more of each kind; YDOCS_FIRST_SEED starts at a failing one.
 const count = Number(process.env.YDOCS_SEEDS ?? 30);
@@ -88,12 +88,24 @@ it.each([
   ['stock moving a merged cell that one replica has yet to get', 50005, 'mesh', 'movers', 'lost'],
   ["the first release dropping a mover's copy before a reload", 60656, 'mesh', 'released', 'lost'],
   ['a replay that the first release keeps taking off the list', 60471, 'mesh', 'released', 'lost'],
+  ['undoing a split that has beaten another', 80410, 'server', 'released', 'lost'],
 ] as const)('%s keeps the text once, at its place', (_, seed, topology, stock, fault) => {
   expect(runSeed(seed, topology, stock).verdict[fault]).toEqual([]);
 });
 
 it('a cell stays when two replicas drop rival copies, one of them after stock has moved it again', () => {
   expect(runSeed(222, 'server', 'movers', moving).verdict.needless).toEqual([]);
+});
+
+it.each([
+  ['an undo that reaches a restarted server together with a change of type', 56, 'server'],
+  ['a merge of a part that has been undone', 170, 'server'],
+  ['a split that loses to an undone one, of which one part stays', 52, 'relay'],
+  ['redoing a step that erased text on its way between two cells', 237, 'server'],
+  ['a change of type that loses to an undo, which then loses too', 1399, 'server'],
+] as const)('%s leaves all text in the notebook, once', (_, seed, topology) => {
+  const { lost, doubled, stranded } = runSeed(seed, topology, 'none', undoing).verdict;
+  expect([lost, doubled, stranded]).toEqual([[], [], 0]);
 });
 
 describe.each(topologies)(
@@ -121,6 +133,12 @@ describe.each(topologies)(
     it('keep every edit once, at its place, through a long series of moves', ({ annotate }) => {
       const { having, summary } = runSeeds(topology, 'none', moving, Math.ceil(count / 6));
       expect([having('lost'), having('doubled'), having('needless')]).toEqual([[], [], []]);
+      return annotate(summary);
+    });
+
+    it('keep every edit once while they undo and redo their reshapes', ({ annotate }) => {
+      const { having, summary } = runSeeds(topology, 'none', undoing);
+      expect([having('lost'), having('doubled')]).toEqual([[], []]);
       return annotate(summary);
     });
 

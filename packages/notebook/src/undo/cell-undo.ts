@@ -2,6 +2,7 @@ import {
   flatten,
   IdSet,
   isOwnClient,
+  transactionOf,
   type HistoryDelegate,
   type IdMap,
   type Rescue,
@@ -82,6 +83,7 @@ export class CellUndo implements HistoryDelegate {
     // What is left in a split or merged cell then goes on into the cells that come back.
     if (reshaped.length) revertTexts();
     for (const trail of reshaped) this.#removeReshaped(trail, placements);
+    this.#noteReplaced(placements);
     for (const [trail, { was, deleted }] of placements) {
       // If a peer has since deleted the moved cell, or brought back the deleted one, that stands.
       if (was && deleted === !trail.map && rescue.place(trail, was)) changed = true;
@@ -99,6 +101,21 @@ export class CellUndo implements HistoryDelegate {
       const { was, deleted } = placements.get(other) ?? {};
       return was && deleted && other.absence && this.list.rescue.known.isSuccessor(other, trail);
     });
+  }
+
+  /**
+   * A cell that the step made may have been reshaped by a peer since. It counts as removed now, so that
+   * redo makes it again. Or redo would just delete the cells that come back, with all their text.
+   */
+  #noteReplaced(placements: Edits['placements']): void {
+    const { rescue, journal } = this.list;
+    for (const [trail, { was, deleted }] of placements) {
+      const { absence } = trail;
+      if (was || deleted || !absence?.isReplaced) continue;
+      if (!this.#forerunnersOf(trail, placements).length) continue;
+      const entry = journal.entryOf(transactionOf(rescue.ledger.doc)!);
+      entry.place(trail, { was: absence.id, deleted: true });
+    }
   }
 
   #removeReshaped(trail: CellTrail, placements: Edits['placements']): void {

@@ -47,6 +47,10 @@ export function revertText(
   for (const source of sources) source.runs = cut(source.runs);
   const toRestore = byName(cut(erased));
   const current = byName(sources.flatMap(({ runs }) => runs));
+  // One step can have erased the same text in two cells, when it was on its way between them.
+  const isBack = (run: Run): boolean => restored.parts(run).every(({ tag }) => tag);
+  const isMissing = (run: Run): boolean =>
+    !typed.has(run) && current.get(keyOf(run)) === run && !isBack(run);
   const rewritten: Run[] = [];
   let changed = false;
   for (const { relative, runs } of sources) {
@@ -57,7 +61,7 @@ export function revertText(
       if (run.visible && toDelete.has(run)) {
         deleteRange(ledger.doc, idsOf(run));
         changed = true;
-      } else if (!run.visible && value && !typed.has(run) && current.get(keyOf(run)) === run) {
+      } else if (!run.visible && value && isMissing(run)) {
         // Restored text gets a new name, so that it is rescued like any other typing.
         const copy = nextId(ledger.doc);
         after = insertAfter(relative.map!.get('source') as Y.Text, after, value);

@@ -33,7 +33,13 @@ export class Oracle {
   readonly #removed = new Set<string>();
   readonly #erased = new Set<string>();
   readonly #neighbours: [string, string][] = [];
+  readonly #loaded: Set<string>;
   #isAnyCellRemoved = false;
+
+  /** Nobody has typed the `loaded` text, so undo and redo remove it only to repeat a deletion. */
+  constructor(loaded = '') {
+    this.#loaded = new Set(marksIn(loaded));
+  }
 
   /** Notes what a replica holds. A server holds all that it is sent. */
   look(node: Node, sentToServer?: Uint8Array): void {
@@ -64,8 +70,10 @@ export class Oracle {
         before.filter((other) => other === mark).length
       )
         continue;
+      const removers = ['replace', 'typeAndMove', 'delete', 'dismiss'];
+      if (!this.#loaded.has(mark)) removers.push('undo', 'redo');
       if (
-        !['replace', 'typeAndMove', 'delete', 'undo', 'redo', 'dismiss'].includes(name) &&
+        !removers.includes(name) &&
         !after.includes(mark) &&
         // A peer's deletion may take effect here only now.
         !this.#removed.has(mark)

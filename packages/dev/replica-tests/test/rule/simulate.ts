@@ -21,10 +21,11 @@ export interface Habits {
 
 const upTo = (length: number) => Array.from({ length }, (_, i) => i);
 
+const weighted = (weights: [string, number][]) =>
+  weights.flatMap(([name, weight]) => Array<string>(weight).fill(name));
+
 export const varied: Habits = {
-  operations: Object.entries(operations).flatMap(([name, [weight]]) =>
-    Array<string>(weight).fill(name),
-  ),
+  operations: weighted(Object.entries(operations).map(([name, [weight]]) => [name, weight])),
   steps: upTo(30),
   calm: 3,
   cells: (marks, random) => upTo(1 + random.int(3)).map(() => marks.cell()),
@@ -36,6 +37,15 @@ export const moving: Habits = {
   steps: upTo(80),
   calm: 8,
   cells: (marks) => ['alpha', 'beta', 'gamma'].map((source) => ({ ...marks.cell('raw'), source })),
+};
+
+/** Most reshapes are taken back, often while others are changing the same cells. */
+export const undoing: Habits = {
+  ...varied,
+  operations: weighted(
+    Object.entries({ type: 4, move: 2, retype: 2, split: 3, merge: 2, undo: 6, redo: 2 }),
+  ),
+  calm: 6,
 };
 
 const sourcesOf = ({ notebook }: Pick<Node, 'notebook'>) =>
@@ -87,10 +97,10 @@ export function simulate(
 ): Verdict {
   const random = new Random(seed);
   const marks = new Marks();
-  const oracle = new Oracle();
   const loader = new YNotebook();
   const cells = habits.cells(marks, random);
   loader.initialize({ nbformat: 4, nbformat_minor: 5, metadata: {}, cells });
+  const oracle = new Oracle(sourcesOf({ notebook: loader }).join());
   const first = Y.encodeStateAsUpdate(loader.ydoc);
   const tell = (node: Node, what: string) =>
     node.notebook &&
