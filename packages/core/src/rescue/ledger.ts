@@ -15,8 +15,9 @@ import {
   spansOf,
   type Span,
 } from '../yjs.js';
+import type { Mapped } from './id-map.js';
 import { Names } from './names.js';
-import { keyOf, lengthOf, rangeAt, zip } from './ranges.js';
+import { keyOf, lengthOf, rangeAt, without, zip } from './ranges.js';
 import { decodeRecord, encodeRecord, type CopyRecord, type Draft } from './records.js';
 
 /** Records of deleted items, and all others that are out of date, kept for peers who are behind. */
@@ -66,6 +67,17 @@ export class Ledger {
 
   isChangedBy({ changed }: Y.Transaction): boolean {
     return changed.has(this.#moves as never) || changed.has(this.#others as never);
+  }
+
+  /** Whether a deleted id may be a dropped replay, whose record takes another way among peers. */
+  mayBeDropped({ tag }: Mapped<CopyRecord>): boolean {
+    return tag?.kind === 'replay' && !this.isServer;
+  }
+
+  /** What a record's writer had seen. The first release lists dropped replays there too, by id. */
+  seenBy({ seen }: CopyRecord): Mapped<CopyRecord>[] {
+    const parts = without(seen, this.dropped).flatMap((range) => this.names.parts(range));
+    return parts.filter((part) => !this.mayBeDropped(part));
   }
 
   /** Takes in the records that have come since a transaction began, also those swept meanwhile. */

@@ -241,7 +241,8 @@ export class Mender {
 
   /** What had been deleted when a copy was written by a move, and so has no tombstone in it. */
   #leftBehindBy({ trail, item: { type } }: Pick<Copy, 'trail' | 'item'>): IdRange[] {
-    const { names, dropped } = this.context.ledger;
+    const { ledger } = this.context;
+    const { names, dropped } = ledger;
     const record = type && names.recordOf(idOf(type));
     if (record?.kind !== 'move' || !isSeenExact(record)) return [];
     // The line break that a split left out is back, if that split has been undone or has lost.
@@ -249,7 +250,7 @@ export class Mender {
       dropped.has(record.copy) || this.#live.some((copy) => trail.descendsFrom(copy.trail));
     const links = isVoid ? this.family.flatMap((other) => other.recordsOf('link')) : [];
     const accounted = [...record.names, ...links.flatMap(({ seen }) => seen)];
-    return without(names.expand(without(record.seen, dropped)), names.expand(accounted));
+    return without(new IdSet().addAll(ledger.seenBy(record)), names.expand(accounted));
   }
 
   /** What a reshape wrote, such as a merge's line breaks, is left behind by its undo and is back after redo. */

@@ -56,13 +56,13 @@ export class Reader {
       ? splitBy(span, [ledger.dropped, ...(aftermath?.sets ?? [])])
       : [span]) {
       const fate = span.deleted ? this.#fateOf(piece) : 'spared';
-      for (const { client, clock, length, from, tag } of ledger.names.parts(piece)) {
+      for (const part of ledger.names.parts(piece)) {
+        const { client, clock, length, from, tag } = part;
         const content = span.content?.slice(from - span.clock, from - span.clock + length);
         const isText = typeof content === 'string';
         const isInText = kind === 'text';
         const visible = fate === 'spared' && !!content && isText === isInText;
-        // A peer that passes updates on may part a dropped replay's deletion from its record.
-        const isInDoubt = fate === 'deleted' && tag?.kind === 'replay' && !ledger.isServer;
+        const isInDoubt = fate === 'deleted' && ledger.mayBeDropped(part);
         const gone = fate === 'spared' || isInDoubt ? undefined : fate;
         const isHeld = visible || fate === 'deleted';
         const at = { client: span.client, clock: from };

@@ -123,13 +123,11 @@ export class Trail {
       const order = this.order?.text(entry.key);
       if (order) text.runs = interleave(text.runs, order.runs);
     }
-    const { names } = ledger;
-    const move = names.recordOf(idOf(map));
+    const move = ledger.names.recordOf(idOf(map));
     const seen = new IdSet();
     for (const record of [...this.recordsOf('link'), ...(move?.kind === 'move' ? [move] : [])]) {
       // Only names are handed on. With the ids of all earlier copies, each record would be longer.
-      const inherited = without(record.seen, ledger.dropped).flatMap((range) => names.parts(range));
-      seen.addAll(without(inherited, reader.dropped));
+      seen.addAll(without(ledger.seenBy(record), reader.dropped));
     }
     return { trail: this, item, seen: seen.addAll(reader.held) };
   }
