@@ -34,16 +34,7 @@ export class Agenda {
     const { known } = this.context;
     const { kind, rank } = record;
     const trail = known.about(record);
-    const { lastMove = record } = trail;
-    if (kind === 'move') {
-      const { client, clock } = record.id;
-      trail.placings ??= new Map();
-      trail.placings.set(client, Math.max(clock, trail.placings.get(client) ?? 0));
-    }
-    if (kind === 'move' && (rank - lastMove.rank || compareIds(record.id, lastMove.id)) >= 0) {
-      trail.lastMove = record;
-      this.#doubt(trail);
-    }
+    if (kind === 'move') this.#fileMove(trail, record);
     if (kind === 'move' || kind === 'stranded' || kind === 'deleted') {
       trail.generation = Math.max(trail.generation, rank);
     }
@@ -89,10 +80,21 @@ export class Agenda {
     return kind !== 'link' || !known.isPresentAt(copy);
   }
 
+  #fileMove(trail: Trail, record: CopyRecord): void {
+    const { id, rank } = record;
+    trail.placings ??= new Map();
+    trail.placings.set(id.client, Math.max(id.clock, trail.placings.get(id.client) ?? 0));
+    const { lastMove = record } = trail;
+    if ((rank - lastMove.rank || compareIds(id, lastMove.id)) >= 0) {
+      trail.lastMove = record;
+      this.#doubt(trail);
+    }
+  }
+
   /** The first release deletes a copy that has lost with no record, and the winner may come later. */
   #doubt(trail: Trail): void {
-    const { absence } = trail;
-    if (!absence || absence.isReplaced) return;
+    const absence = trail.unreplaced;
+    if (!absence) return;
     const unknown = unknownToLastMover(this.context.ledger.names, trail, absence.assumed);
     if (!unknown.clients.size) return;
     absence.assumed = new IdSet().addAll(without(absence.assumed, unknown));

@@ -143,4 +143,4 @@ function livesOn(trail: Trail): boolean {
 }
 
 /** Whether a trail's text is in its own copy, and has not gone on into others. */
-const isCurrent = ({ map, absence }: Trail): boolean => !!map || (!!absence && !absence.isReplaced);
+const isCurrent = ({ map, unreplaced }: Trail): boolean => !!map || !!unreplaced;

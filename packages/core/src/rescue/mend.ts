@@ -97,14 +97,10 @@ export class Mender {
   #addSources(trail: Trail, waiting?: Trail[]): void {
     const { ledger } = this.context;
     const { names } = ledger;
-    const { absence, remains = [] } = trail;
+    const { absence, unreplaced, remains = [] } = trail;
     const stranded = dueRecords(ledger, trail);
     const copies = new Map(stranded.map(({ item, copy }) => [unpack(item), copy]));
-    const items = [
-      ...(absence && !absence.isReplaced ? [absence.item] : []),
-      ...copies.keys(),
-      ...remains,
-    ];
+    const items = [...(unreplaced ? [unreplaced.item] : []), ...copies.keys(), ...remains];
     if (!items.length) return;
     for (const text of new Set([...items, absence?.item].flatMap((item) => item?.texts ?? [])))
       text.runs = names.rename(text.runs);

@@ -7,25 +7,22 @@
 import { IdSet } from '../ids.js';
 import { isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
-import { overlaps } from './ranges.js';
+import { sharesAny } from './ranges.js';
 import { isBlank } from './runs.js';
 import { byRank, type Trail } from './trail.js';
 import { isUndone, returnedFor, wentByUndo } from './undone.js';
-
-/** Whether a trail's text is still in its deleted copy, and has not gone on into others. */
-const isLeft = ({ absence }: Trail): boolean => !!absence && !absence.isReplaced;
 
 /** Whether all that was to take a trail's place has been dropped or undone in its turn. */
 function isAbandoned({ ledger, known }: Context, start: Trail): boolean {
   const takers = new Set([start]);
   for (const trail of takers) {
     if (trail.map) continue;
-    const { lastCopy, relatives, beatenBy = [] } = trail;
+    const { lastCopy, unreplaced, relatives, beatenBy = [] } = trail;
     if (trail.deletions.length || !isDeletedId(ledger.doc, lastCopy)) return false;
     const heirs = relatives.filter((other) => other.descendsFrom(trail) && !isUndone(other, trail));
-    const wasReshaped = heirs.length > 0 && !isLeft(trail);
+    const wasReshaped = heirs.length > 0 && !unreplaced;
     // The best copy may have been dropped long ago, and another have stayed until now.
-    const wasDropped = ledger.dropped.has(isLeft(trail) ? trail.absence!.id : lastCopy);
+    const wasDropped = ledger.dropped.has(unreplaced?.id ?? lastCopy);
     if (!wasDropped && !wentByUndo(trail) && !wasReshaped) return false;
     const winners = beatenBy.map((id) => known.find(id));
     for (const other of [...winners, ...heirs, ...returnedFor(trail)]) {
@@ -41,10 +38,9 @@ function isAbandoned({ ledger, known }: Context, start: Trail): boolean {
 function hasHome({ ledger, known }: Context, trail: Trail): boolean {
   const shown = trail.absence!.item.characters.filter((run) => run.visible && !isBlank([run]));
   const names = new IdSet().addAll(ledger.names.rename(shown));
-  const sharesText = (other: Trail): boolean =>
-    [...other.read(ledger).seen].some((range) => overlaps(names, range));
   return trail.relatives.some(
-    (other) => other.map && (known.isSuccessor(other, trail) || sharesText(other)),
+    (other) =>
+      other.map && (known.isSuccessor(other, trail) || sharesAny(other.read(ledger).seen, names)),
   );
 }
 
@@ -55,7 +51,7 @@ export function restoreOrphans(
   restore: (trail: Trail) => void,
 ): boolean {
   if (!family.some(({ beatenBy }) => beatenBy)) return false;
-  const left = family.filter(isLeft).sort(byRank);
+  const left = family.filter(({ unreplaced }) => unreplaced).sort(byRank);
   const undone = left.filter(wentByUndo);
   // An undone part is the last choice, for a replica that never saw the item that came back.
   const choices = new Set([

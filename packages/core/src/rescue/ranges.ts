@@ -23,6 +23,9 @@ export const lengthOf = (ranges: IdRange[]): number =>
 export const overlaps = (ids: IdSet, range: IdRange): boolean =>
   lengthOf(ids.gaps(range)) < range.length;
 
+export const sharesAny = (some: IdSet, others: IdSet): boolean =>
+  [...some].some((range) => overlaps(others, range));
+
 /** The parts of some ranges that are in none of the sets. */
 export function without(ranges: Iterable<IdRange>, ...sets: IdSet[]): IdRange[] {
   let rest = [...ranges];

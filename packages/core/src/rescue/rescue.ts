@@ -304,8 +304,8 @@ export class Rescue<T extends Trail = Trail> implements Context<T> {
   }
 
   #enter(trail: T, map: Item, batch: Batch<T>, from?: Id): void {
-    const { absence } = trail;
-    if (absence && !absence.isReplaced) this.compareLater(trail, absence.item);
+    const { absence, unreplaced } = trail;
+    if (unreplaced) this.compareLater(trail, unreplaced.item);
     else if ((trail.records ?? trail.family) && !batch.left.has(trail)) this.compareLater(trail);
     if (!batch.left.has(trail)) batch.entered.add(trail);
     if (!absence && !batch.left.has(trail)) batch.added.push(trail);

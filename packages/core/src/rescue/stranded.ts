@@ -2,7 +2,7 @@ import { IdSet } from '../ids.js';
 import { isDeletedId } from '../yjs.js';
 import type { Context } from './context.js';
 import type { Ledger } from './ledger.js';
-import { compareIds, isSameId, keyOf, overlaps, rangeAt, without } from './ranges.js';
+import { compareIds, isSameId, keyOf, rangeAt, sharesAny, without } from './ranges.js';
 import { pack, unpack, type CopyRecord } from './records.js';
 import { cutter, isVisible, textOf, type Run } from './runs.js';
 import type { Absence, Copy, Trail } from './trail.js';
@@ -34,9 +34,6 @@ function namesIn({ names }: Ledger, records: CopyRecord[]): IdSet {
 }
 
 const shownIn = ({ item }: Copy): Run[] => item.characters.filter(isVisible);
-
-const sharesAny = (some: IdSet, others: IdSet): boolean =>
-  [...some].some((range) => overlaps(others, range));
 
 /** A peer that has taken text off the list may know of a move whose record this replica never got. */
 function heldElsewhere({ ledger, trails, host }: Context, family: Trail[]): IdSet {

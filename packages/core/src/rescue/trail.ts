@@ -78,6 +78,11 @@ export class Trail {
     return this.lastMove?.copy ?? this.origin;
   }
 
+  /** Its absence, while its text is still in the deleted copy and has not gone on into others. */
+  get unreplaced(): Absence | undefined {
+    return this.absence?.isReplaced ? undefined : this.absence;
+  }
+
   get relatives(): this[] {
     return [...(this.family ?? [this])] as this[];
   }
