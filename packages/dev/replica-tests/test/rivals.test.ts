@@ -97,7 +97,7 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
             const what = `the other ${theirs}, ${hitch}`;
             expect(linesOf(sourcesOf(a)), what).toEqual(expected);
             expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
-            for (const node of room.nodes) node.notebook?.dispose();
+            room.dispose();
           }
         }
       },
@@ -143,7 +143,7 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
           expect(linesOf(sourcesOf(b)), what).toEqual(linesOf([HEAD, TAIL, NEXT, LAST]));
           expect([sourcesOf(a), a.notebook.stranded], what).toEqual([sourcesOf(b), []]);
         }
-        for (const node of room.nodes) node.notebook?.dispose();
+        room.dispose();
       }
     });
 
@@ -171,7 +171,7 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
           );
           expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
           if (hitch === 'online') expectStockCanDelete(room, what);
-          for (const node of room.nodes) node.notebook?.dispose();
+          room.dispose();
         }
       }
     });
@@ -206,7 +206,7 @@ describe.each(topologies)('two people who reshape one cell at once, with a %s', 
           expect(linesOf(sourcesOf(a)), what).toEqual(expected);
           expect([sourcesOf(b), a.notebook.stranded], what).toEqual([sourcesOf(a), []]);
           if (hitch === 'online') expectStockCanDelete(room, what);
-          for (const node of room.nodes) node.notebook?.dispose();
+          room.dispose();
         }
       }
     });

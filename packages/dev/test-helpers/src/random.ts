@@ -24,3 +24,7 @@ export class Random {
     return this.int(n) === 0;
   }
 }
+
+/** Each name as often as its weight, for `Random.pick`. */
+export const weighted = (weights: [string, number][]): string[] =>
+  weights.flatMap(([name, weight]) => Array<string>(weight).fill(name));

@@ -82,6 +82,10 @@ export class Room {
     node.notebook.dispose();
   }
 
+  dispose(): void {
+    for (const node of this.nodes) node.notebook?.dispose();
+  }
+
   disconnect(node: Node): void {
     this.#wires = this.#wires.filter(({ from, to }) => from !== node && to !== node);
   }

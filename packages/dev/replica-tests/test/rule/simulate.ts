@@ -1,6 +1,6 @@
 import { YNotebook } from '@ydocs/notebook';
 import { validateNotebook } from '@ydocs/schema';
-import { Random, send, updatesOf } from '@ydocs/test-helpers';
+import { Random, send, updatesOf, weighted } from '@ydocs/test-helpers';
 import { expect } from 'vitest';
 import * as Y from 'yjs';
 import { Marks } from '../simulation/operations.js';
@@ -20,9 +20,6 @@ export interface Habits {
 }
 
 const upTo = (length: number) => Array.from({ length }, (_, i) => i);
-
-const weighted = (weights: [string, number][]) =>
-  weights.flatMap(([name, weight]) => Array<string>(weight).fill(name));
 
 export const varied: Habits = {
   operations: weighted(Object.entries(operations).map(([name, [weight]]) => [name, weight])),
@@ -149,7 +146,6 @@ export function simulate(
   expect(writes, 'updates of a replica that joins').toHaveLength(1);
   expect(validateNotebook(judge.notebook.toJSON()).issues).toEqual([]);
   const verdict = oracle.judge(judge);
-  for (const { notebook } of [...room.nodes, { notebook: late }, { notebook: loader }])
-    notebook?.dispose();
+  for (const each of [room, late, loader]) each.dispose();
   return verdict;
 }

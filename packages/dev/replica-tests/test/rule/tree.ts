@@ -1,6 +1,6 @@
 // The rule for a defined type: a tree whose nodes are moved, removed and typed in.
 import { checkLayout } from '@ydocs/define';
-import { Random, send, updatesOf } from '@ydocs/test-helpers';
+import { Random, send, updatesOf, weighted } from '@ydocs/test-helpers';
 import { expect } from 'vitest';
 import * as Y from 'yjs';
 import { outline, sketch } from '../../../../define/test/outline.js';
@@ -99,8 +99,11 @@ export function simulateTree(
   story: string[] = [],
   steps = Array.from({ length: 30 }, (_, i) => i),
 ) {
-  const names = Object.entries(operations).flatMap(([name, [weight, , takes]]) =>
-    Array<string>(takes && isGentle ? 0 : weight).fill(name),
+  const names = weighted(
+    Object.entries(operations).map(([name, [weight, , takes]]) => [
+      name,
+      takes && isGentle ? 0 : weight,
+    ]),
   );
   const random = new Random(seed);
   const marks = new Marks();

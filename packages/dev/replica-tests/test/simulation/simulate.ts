@@ -1,15 +1,13 @@
 import { YNotebook as StockNotebook } from '@jupyter/ydoc';
 import { YNotebook } from '@ydocs/notebook';
 import { validateNotebook } from '@ydocs/schema';
-import { Random, send, updatesOf } from '@ydocs/test-helpers';
+import { Random, send, updatesOf, weighted } from '@ydocs/test-helpers';
 import { expect } from 'vitest';
 import { Network } from './network.js';
 import { Marks, operations } from './operations.js';
 import { Oracle } from './oracle.js';
 
-const weighted = Object.entries(operations).flatMap(([name, [weight]]) =>
-  Array<string>(weight).fill(name),
-);
+const choices = weighted(Object.entries(operations).map(([name, [weight]]) => [name, weight]));
 const plain = (notebook: any) => JSON.parse(JSON.stringify(notebook.toJSON()));
 
 /** Rebuilds the cells and their texts from signals alone, as a frontend does. */
@@ -69,7 +67,7 @@ export function simulate(
   for (let step = 0; step < 40; step++) {
     const notebook = random.pick(notebooks);
     const cell: any = random.pick(notebook.cells);
-    const name = cell ? random.pick(weighted) : random.pick(['undo', 'insert']);
+    const name = cell ? random.pick(choices) : random.pick(['undo', 'insert']);
     // Steps are joined or parted by the seed, not by the clock.
     for (const manager of [notebook.undoManager, cell?.undoManager]) {
       if (manager) manager.captureTimeout = random.oneIn(4) ? Infinity : 0;
